@@ -1,0 +1,23 @@
+package io.kdemode.api;
+
+import java.util.Objects;
+
+/** Float64 rows in arrays of {@code rowsPerArray} rows each. */
+record DoubleRows(double[][] arrays, int rowsPerArray, int dimension, int size) implements PointSet {
+    @Override
+    public void read(int from, int to, double[] target) {
+        Objects.checkFromToIndex(from, to, size);
+        int row = from;
+        while (row < to) {
+            int within = row % rowsPerArray;
+            int count = Math.min(to - row, rowsPerArray - within);
+            System.arraycopy(
+                    arrays[row / rowsPerArray],
+                    within * dimension,
+                    target,
+                    (row - from) * dimension,
+                    count * dimension);
+            row += count;
+        }
+    }
+}

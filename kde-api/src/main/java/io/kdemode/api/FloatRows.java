@@ -1,0 +1,41 @@
+package io.kdemode.api;
+
+import java.util.Objects;
+
+/** Float32 rows in arrays of {@code rowsPerArray} rows each. */
+record FloatRows(float[][] arrays, int rowsPerArray, int dimension, int size) implements PointSet {
+    @Override
+    public void read(int from, int to, double[] target) {
+        Objects.checkFromToIndex(from, to, size);
+        for (int row = from; row < to; row++) {
+            float[] source = arrays[row / rowsPerArray];
+            int start = row % rowsPerArray * dimension;
+            int offset = (row - from) * dimension;
+            for (int k = 0; k < dimension; k++) {
+                target[offset + k] = source[start + k];
+            }
+        }
+    }
+
+    @Override
+    public void read(int from, int to, float[] target) {
+        Objects.checkFromToIndex(from, to, size);
+        int row = from;
+        while (row < to) {
+            int within = row % rowsPerArray;
+            int count = Math.min(to - row, rowsPerArray - within);
+            System.arraycopy(
+                    arrays[row / rowsPerArray],
+                    within * dimension,
+                    target,
+                    (row - from) * dimension,
+                    count * dimension);
+            row += count;
+        }
+    }
+
+    @Override
+    public boolean isSinglePrecision() {
+        return true;
+    }
+}

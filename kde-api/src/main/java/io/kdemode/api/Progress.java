@@ -1,0 +1,16 @@
+package io.kdemode.api;
+
+/** Hears how long work is going. Calls may come from any thread, one at a time, and should return quickly. */
+@FunctionalInterface
+public interface Progress {
+    /** Ignores every report. */
+    Progress NONE = (stage, done, total) -> {};
+
+    /**
+     * Reports that {@code done} of {@code total} units of a stage are finished.
+     *
+     * @param stage a short word for people to read, such as "sketch"; the words may change between releases
+     * @param total zero when the length of the stage is unknown
+     */
+    void update(String stage, long done, long total);
+}

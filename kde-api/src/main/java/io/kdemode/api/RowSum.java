@@ -1,0 +1,47 @@
+package io.kdemode.api;
+
+import io.kdemode.api.spi.Kernel;
+import java.util.Arrays;
+
+/** Asks {@link Density#boundRowSums} for Σⱼ wⱼ κ(‖mᵢ − mⱼ‖² / σ²) at every row i, the term j = i included. */
+public final class RowSum {
+    private final Kernel kernel;
+    private final double bandwidth;
+    private final double[] weights;
+
+    private RowSum(Kernel kernel, double bandwidth, double[] weights) {
+        this.kernel = kernel;
+        this.bandwidth = bandwidth;
+        this.weights = weights;
+    }
+
+    /**
+     * Describes a sum.
+     *
+     * @param weights wⱼ for each row, finite and not negative; they stand in for the rows' own weights
+     */
+    public static RowSum of(Kernel kernel, double bandwidth, double[] weights) {
+        if (!(bandwidth > 0 && Double.isFinite(bandwidth))) {
+            throw new IllegalArgumentException("the bandwidth must be positive and finite, not " + bandwidth);
+        }
+        if (!Arrays.stream(weights).allMatch(w -> w >= 0 && Double.isFinite(w))) {
+            throw new IllegalArgumentException("weights must be finite and not negative");
+        }
+        return new RowSum(kernel, bandwidth, weights.clone());
+    }
+
+    /** Returns κ. */
+    public Kernel kernel() {
+        return kernel;
+    }
+
+    /** Returns σ. */
+    public double bandwidth() {
+        return bandwidth;
+    }
+
+    /** Returns a copy of the weights. */
+    public double[] weights() {
+        return weights.clone();
+    }
+}

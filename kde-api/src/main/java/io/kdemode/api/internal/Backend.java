@@ -1,0 +1,30 @@
+package io.kdemode.api.internal;
+
+import io.kdemode.api.InputException;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.spi.Kernel;
+
+/** The numeric core. It arrives as a service, so that no other module is compiled against the incubating Vector API. */
+public interface Backend {
+    /** Returns {@code vector-<bits>} or {@code scalar}. */
+    String name();
+
+    /** Starts compiling the hot loops in the background, if that has not happened yet, and returns at once. */
+    void warmUp();
+
+    /** Runs passes over rows of this machine on some threads. The rows are read in place, a tile at a time. */
+    Dataset dataset(PointSet points, int threads);
+
+    /**
+     * Checks the rows and gathers their statistics, in one pass.
+     *
+     * @param threads the threads for {@link Model#over}
+     * @throws InputException if a number is not finite, no weight is positive, or the bandwidth is not positive
+     */
+    Model model(Dataset rows, Kernel kernel, double bandwidth, int threads);
+
+    /** Returns the density of rows of this machine. */
+    default Model model(PointSet points, Kernel kernel, double bandwidth, int threads) {
+        return model(dataset(points, threads), kernel, bandwidth, threads);
+    }
+}

@@ -1,0 +1,27 @@
+package io.kdemode.api.internal;
+
+import io.kdemode.api.Density;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Sketch;
+
+/** A density, with the operations that only the engine needs. */
+public interface Model extends Density {
+    /** Returns the statistics of the rows. */
+    Columns columns();
+
+    /** Returns log K at each point, in float64 and without underflow. */
+    double[] logValues(double[][] points);
+
+    /** Returns log K at each point, with the weight of row {@code leftOut[i]} lowered by 1, or to 0, for point i. */
+    double[] logValues(double[][] points, long[] leftOut);
+
+    /** Projects the rows, moved so that their mean is the origin, to {@code dimension} dimensions. */
+    Sketched sketch(Sketch sketch, int dimension, long seed);
+
+    @Override
+    Model with(Kernel kernel, double bandwidth);
+
+    @Override
+    Model over(PointSet rows);
+}

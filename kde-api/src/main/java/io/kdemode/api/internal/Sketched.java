@@ -1,0 +1,18 @@
+package io.kdemode.api.internal;
+
+import io.kdemode.api.spi.Recovery;
+
+/** The sketch of a {@link Model}, kept until it is closed. */
+public interface Sketched extends AutoCloseable {
+    /** Returns the density of the projected rows. */
+    Model density();
+
+    /** Maps points of the original space as the rows were mapped. */
+    double[][] project(double[][] points);
+
+    /** Returns what a recovery strategy needs for some points of the sketch. Its figures go to {@code report}. */
+    Recovery.Context recovery(double[][] points, java.util.function.ObjDoubleConsumer<String> report);
+
+    @Override
+    void close();
+}

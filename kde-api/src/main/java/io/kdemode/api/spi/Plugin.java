@@ -1,0 +1,42 @@
+package io.kdemode.api.spi;
+
+import io.kdemode.api.InputException;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * What the four kinds of provider share. A provider is a public class with a public constructor that takes nothing,
+ * listed for {@link java.util.ServiceLoader}. It must be immutable, since all threads share it.
+ */
+public interface Plugin {
+    /**
+     * Returns the name that users choose this provider by: lower-case letters, digits and hyphens. The default comes
+     * from the class, so that {@code RaisedCosineKernel} is {@code raised-cosine}.
+     */
+    default String name() {
+        String simple = getClass().getSimpleName().replaceFirst("(?<=.)(Kernel|Sketch|Solver|Recovery)$", "");
+        return simple.isEmpty()
+                ? "anonymous"
+                : simple.replaceAll("(?<=[a-z0-9])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns one line for the list of plugins. */
+    default String description() {
+        return "";
+    }
+
+    /** Returns the keys of {@code name:key=value,…} with their values in this instance; none by default. */
+    default Map<String, Double> parameters() {
+        return Map.of();
+    }
+
+    /**
+     * Returns a provider of the same kind with other parameters. Override it whenever {@link #parameters} is not empty.
+     *
+     * @param parameters a finite value for every key of {@link #parameters}, and no other key
+     * @throws InputException if a value is out of range
+     */
+    default Plugin withParameters(Map<String, Double> parameters) {
+        return this;
+    }
+}

@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The value types of kdemode and its four service interfaces. A plugin compiles against this module alone. */
+@NullMarked
+@SuppressWarnings("module") // The friends of the internal package are built after this module.
+module io.kdemode.api {
+    requires static transitive org.jspecify;
+
+    exports io.kdemode.api;
+    exports io.kdemode.api.spi;
+    exports io.kdemode.api.internal to
+            io.kdemode.core,
+            io.kdemode.engine,
+            io.kdemode.spark;
+}

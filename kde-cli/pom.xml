@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.kdemode</groupId>
+    <artifactId>kdemode-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>kde-cli</artifactId>
+  <description>The kdemode command.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.kdemode</groupId>
+      <artifactId>kde-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.kdemode</groupId>
+      <artifactId>kde-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.kdemode</groupId>
+      <artifactId>kde-hardness</artifactId>
+    </dependency>
+  </dependencies>
+</project>
