@@ -3,5 +3,12 @@ import org.jspecify.annotations.NullMarked;
 /** ModeFinder: the one dependency that a Java program adds. */
 @NullMarked
 module io.kdemode.engine {
-    requires io.kdemode.api;
+    requires transitive io.kdemode.api;
+
+    exports io.kdemode.engine;
+
+    uses io.kdemode.api.spi.Kernel;
+    uses io.kdemode.api.spi.Recovery;
+    uses io.kdemode.api.spi.Sketch;
+    uses io.kdemode.api.spi.Solver;
 }
