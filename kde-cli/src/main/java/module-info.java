@@ -3,5 +3,14 @@ import org.jspecify.annotations.NullMarked;
 /** The kdemode command. */
 @NullMarked
 module io.kdemode.cli {
+    requires com.fasterxml.jackson.core;
+    requires de.siegmar.fastcsv;
+    requires info.picocli;
     requires io.kdemode.api;
+    requires java.desktop;
+
+    opens io.kdemode.cli to
+            info.picocli;
+    opens io.kdemode.cli.shell to
+            info.picocli;
 }

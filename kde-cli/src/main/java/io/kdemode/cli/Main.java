@@ -1,0 +1,93 @@
+package io.kdemode.cli;
+
+import io.kdemode.cli.shell.Dispatcher;
+import io.kdemode.cli.shell.Shell;
+import io.kdemode.cli.shell.Subcommand;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
+
+/** The {@code kdemode} command, which hands over to one of its subcommands. */
+@Command(
+        name = "kdemode",
+        description = "Finds the modes of a kernel density estimate, in any number of dimensions.",
+        synopsisSubcommandLabel = "COMMAND",
+        versionProvider = Main.Version.class,
+        footer = {
+            "  kdemode find examples/digits.csv --label digit",
+            "  kdemode find draws.csv --scale standard --top 3 --plot modes.png",
+            "  kdemode score table.csv --leave-one-out --format csv",
+            "  kdemode find --help",
+            "",
+            "Exit status: 0 on success, 2 for bad options or input, 1 for anything else."
+        })
+public final class Main {
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version and exit.")
+    boolean version;
+
+    private Main() {}
+
+    /** Returns the subcommands, in the order in which the help lists them. */
+    private static List<Class<? extends Subcommand>> subcommands() {
+        List<Class<? extends Subcommand>> all = new ArrayList<>();
+        return all;
+    }
+
+    /** Runs on the streams of this process, and exits. */
+    public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
+        // Picocli would otherwise load the classes behind these converters on every start.
+        System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
+        System.setProperty("picocli.disable.closures", "true");
+        System.exit(run(Shell.system(), args));
+    }
+
+    /** Runs on the given streams, and returns the exit status. */
+    public static int run(Shell shell, String... args) {
+        return Dispatcher.run(commandLineFor(args), shell, args);
+    }
+
+    /** Returns the model of every subcommand and option. */
+    static CommandLine commandLine() {
+        return commandLine(subcommands());
+    }
+
+    /** Reading a subcommand's annotations is slow in a cold JVM, so only the one that was named is read. */
+    private static CommandLine commandLineFor(String[] args) {
+        for (Class<? extends Subcommand> type : subcommands()) {
+            if (args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0])) {
+                return commandLine(List.of(type));
+            }
+        }
+        return commandLine();
+    }
+
+    private static CommandLine commandLine(List<Class<? extends Subcommand>> types) {
+        CommandLine root = new CommandLine(new Main());
+        for (Class<? extends Subcommand> type : types) {
+            root.addSubcommand(type);
+        }
+        return Dispatcher.configure(root);
+    }
+
+    /** Reads the version that the build wrote. */
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() throws IOException {
+            try (InputStream in = Objects.requireNonNull(Main.class.getResourceAsStream("version.txt"))) {
+                return new String[] {"kdemode " + new String(in.readAllBytes(), StandardCharsets.UTF_8).strip()};
+            }
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package io.kdemode.cli.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.core.io.SerializedString;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** Streams indented JSON. JSON has no NaN or infinity, so those are written as null. */
+public final class Json {
+    private final JsonGenerator generator;
+
+    private Json(JsonGenerator generator) {
+        this.generator = generator;
+    }
+
+    static void write(Report report, Writer out) throws IOException {
+        JsonGenerator generator = new JsonFactory().createGenerator(out).setCharacterEscapes(new Escapes());
+        generator.setPrettyPrinter(new DefaultPrettyPrinter(Separators.createDefaultInstance()
+                        .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                        .withArrayValueSpacing(Separators.Spacing.AFTER)
+                        .withObjectEmptySeparator("")
+                        .withArrayEmptySeparator(""))
+                .withObjectIndenter(new DefaultIndenter("  ", "\n"))
+                .withArrayIndenter(DefaultPrettyPrinter.NopIndenter.instance));
+        generator.writeStartObject();
+        report.json(new Json(generator));
+        generator.writeEndObject();
+        generator.writeRaw('\n');
+        generator.flush();
+    }
+
+    /**
+     * Writes a field of the open object.
+     *
+     * @param value null, a string, number or boolean, a {@code double[]} or {@code int[]}, or an optional, list or map
+     *     of such values
+     */
+    public Json field(String name, @Nullable Object value) throws IOException {
+        generator.writeFieldName(name);
+        value(value);
+        return this;
+    }
+
+    /** Opens an object as a field. Close it with {@link #end}. */
+    public Json object(String name) throws IOException {
+        generator.writeObjectFieldStart(name);
+        return this;
+    }
+
+    /** Opens an object as the next element of the open array. Close it with {@link #end}. */
+    public Json object() throws IOException {
+        generator.writeStartObject();
+        return this;
+    }
+
+    /** Opens an array as a field. Close it with {@link #end}. */
+    public Json array(String name) throws IOException {
+        generator.writeArrayFieldStart(name);
+        return this;
+    }
+
+    /** Closes the innermost object or array. */
+    public Json end() throws IOException {
+        if (generator.getOutputContext().inArray()) {
+            generator.writeEndArray();
+        } else {
+            generator.writeEndObject();
+        }
+        return this;
+    }
+
+    private void value(@Nullable Object boxed) throws IOException {
+        Object value = unwrap(boxed);
+        if (value == null) {
+            generator.writeNull();
+        } else if (value instanceof String text) {
+            generator.writeString(text);
+        } else if (value instanceof Boolean flag) {
+            generator.writeBoolean(flag);
+        } else if (value instanceof Double number) {
+            number(number);
+        } else if (value instanceof Number number) {
+            generator.writeNumber(number.toString());
+        } else if (value instanceof int[] numbers) {
+            generator.writeArray(numbers, 0, numbers.length);
+        } else if (value instanceof double[] numbers) {
+            generator.writeStartArray();
+            for (double number : numbers) {
+                number(number);
+            }
+            generator.writeEndArray();
+        } else if (value instanceof List<?> list) {
+            generator.writeStartArray();
+            for (Object element : list) {
+                value(element);
+            }
+            generator.writeEndArray();
+        } else if (value instanceof Map<?, ?> map) {
+            generator.writeStartObject();
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                field(String.valueOf(entry.getKey()), entry.getValue());
+            }
+            generator.writeEndObject();
+        } else {
+            throw new IllegalArgumentException("no JSON form for " + value.getClass());
+        }
+    }
+
+    private void number(double number) throws IOException {
+        if (Double.isFinite(number)) {
+            generator.writeNumber(Numbers.exact(number));
+        } else {
+            generator.writeNull();
+        }
+    }
+
+    /** Returns what an optional of any kind holds, and any other value as it is. */
+    static @Nullable Object unwrap(@Nullable Object value) {
+        if (value instanceof Optional<?> optional) {
+            return optional.orElse(null);
+        }
+        if (value instanceof OptionalDouble optional) {
+            return optional.isPresent() ? optional.getAsDouble() : null;
+        }
+        if (value instanceof OptionalInt optional) {
+            return optional.isPresent() ? optional.getAsInt() : null;
+        }
+        if (value instanceof OptionalLong optional) {
+            return optional.isPresent() ? optional.getAsLong() : null;
+        }
+        return value;
+    }
+
+    /** JSON allows raw characters that a terminal would act on. Escaping them loses nothing. */
+    private static final class Escapes extends CharacterEscapes {
+        private static final long serialVersionUID = 1L;
+        private static final int DELETE = 0x7F;
+
+        @Override
+        public int[] getEscapeCodesForAscii() {
+            int[] codes = standardAsciiEscapesForJSON();
+            codes[DELETE] = ESCAPE_STANDARD;
+            return codes;
+        }
+
+        @Override
+        public @Nullable SerializableString getEscapeSequence(int character) {
+            return Text.isControl(character) ? new SerializedString(Text.escape(character)) : null;
+        }
+    }
+}

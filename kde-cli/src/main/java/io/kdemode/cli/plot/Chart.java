@@ -1,0 +1,117 @@
+package io.kdemode.cli.plot;
+
+import io.kdemode.cli.plot.Figure.Anchor;
+import java.util.Arrays;
+
+/** A figure with a heading and two axes, and the mapping from data to its pixels. */
+final class Chart {
+    static final int WIDTH = 680;
+    static final int HEIGHT = 440;
+    static final double TOP = 72;
+
+    /** Okabe and Ito's colours, which readers with colour blindness can tell apart, and two more. */
+    private static final int[] PALETTE = {
+        Figure.BLUE,
+        Figure.ORANGE,
+        0xFF009E73,
+        0xFFCC79A7,
+        0xFFE69F00,
+        0xFF56B4E9,
+        0xFF6A3D9A,
+        0xFF8C564B,
+        0xFFA6A61C,
+        0xFF444444
+    };
+
+    static final int COLOURS = PALETTE.length;
+
+    private static final double TICK_SIZE = 11;
+    private static final double KEY_SIZE = 12;
+
+    private final Figure figure;
+    private final Axis x;
+    private final Axis y;
+    private final double left;
+    private int keys;
+
+    /** Draws the heading and the grid, and leaves {@code legendWidth} pixels free on the right. */
+    Chart(String title, String subtitle, Axis x, Axis y, double legendWidth) {
+        this.x = x;
+        this.y = y;
+        double[] yTicks = y.ticks(8);
+        left = 44 + widest(y, yTicks);
+        figure = new Figure((int) (left + WIDTH + Math.max(32, legendWidth)), (int) (TOP + HEIGHT + 58));
+        figure.heading(left, title, subtitle);
+        for (double tick : yTicks) {
+            figure.line(left, y(tick), right(), y(tick), Figure.FAINT, 1);
+            figure.text(left - 8, y(tick) + 4, y.label(tick), TICK_SIZE, Figure.MUTED, Anchor.END);
+        }
+        int room = (int) (WIDTH / (widest(x, x.ticks(10)) + 24));
+        for (double tick : x.ticks(Math.min(10, room))) {
+            figure.line(x(tick), TOP, x(tick), bottom(), Figure.FAINT, 1);
+            figure.text(x(tick), bottom() + 18, x.label(tick), TICK_SIZE, Figure.MUTED, Anchor.MIDDLE);
+        }
+        figure.text(left + WIDTH / 2.0, bottom() + 42, Figure.fit(x.name(), WIDTH, 13), 13, Figure.INK, Anchor.MIDDLE);
+        figure.uprightText(24, TOP + HEIGHT / 2.0, Figure.fit(y.name(), HEIGHT, 13), 13, Figure.INK);
+        figure.box(left, TOP, WIDTH, HEIGHT, Figure.NONE, Figure.MUTED, 0.75);
+    }
+
+    private static double widest(Axis axis, double[] ticks) {
+        return Arrays.stream(ticks)
+                .map(tick -> Figure.textWidth(axis.label(tick), TICK_SIZE))
+                .max()
+                .orElse(0);
+    }
+
+    /** Returns the room that a legend of these names needs. */
+    static double legendWidth(Iterable<String> names) {
+        double width = 0;
+        for (String name : names) {
+            width = Math.max(width, 60 + Figure.textWidth(name, KEY_SIZE));
+        }
+        return width;
+    }
+
+    static int colour(int series) {
+        return PALETTE[series % COLOURS];
+    }
+
+    Figure figure() {
+        return figure;
+    }
+
+    double x(double value) {
+        return left + WIDTH * x.share(value);
+    }
+
+    double y(double value) {
+        return bottom() - HEIGHT * y.share(value);
+    }
+
+    boolean shows(double xValue, double yValue) {
+        return x.contains(xValue) && y.contains(yValue);
+    }
+
+    double left() {
+        return left;
+    }
+
+    double right() {
+        return left + WIDTH;
+    }
+
+    double bottom() {
+        return TOP + HEIGHT;
+    }
+
+    /** Adds a line to the legend, and returns the y of its middle. The caller draws a sample at {@link #keyX}. */
+    double key(String name) {
+        double middle = TOP + 10 + 21 * keys++;
+        figure.text(keyX() + 18, middle + 4, name, KEY_SIZE, Figure.INK, Anchor.START);
+        return middle;
+    }
+
+    double keyX() {
+        return right() + 26;
+    }
+}

@@ -1,0 +1,120 @@
+package io.kdemode.cli.shell;
+
+import io.kdemode.api.InputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Parses the arguments, runs the {@link Subcommand} that they name, and turns its outcome into an exit status. */
+public final class Dispatcher {
+    private static final int HELP_WIDTH = 80;
+    private static final char UNDECODABLE = 0xFFFD;
+
+    private Dispatcher() {}
+
+    /** Gives a command and its subcommands the common syntax, {@code --help} and help layout. Footers are examples. */
+    public static CommandLine configure(CommandLine root) {
+        addHelp(root.getCommandSpec());
+        for (CommandLine subcommand : root.getSubcommands().values()) {
+            addHelp(subcommand.getCommandSpec());
+        }
+        return root.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(HELP_WIDTH)
+                .setUsageHelpLongOptionsMaxWidth(22)
+                .registerConverter(double.class, Values::number)
+                .registerConverter(Double.class, Values::number)
+                .registerConverter(int.class, Values::integer)
+                .registerConverter(Integer.class, Values::integer)
+                .registerConverter(long.class, Values::whole)
+                .registerConverter(Long.class, Values::whole)
+                .registerConverter(Path.class, Values::path);
+    }
+
+    private static void addHelp(CommandSpec spec) {
+        spec.addOption(OptionSpec.builder("-h", "--help")
+                .usageHelp(true)
+                .description("Show this help and exit.")
+                .build());
+        spec.usageMessage()
+                .sortOptions(false)
+                .abbreviateSynopsis(true)
+                .descriptionHeading("%n")
+                .parameterListHeading("%n")
+                .optionListHeading("%nOptions:%n")
+                .commandListHeading("%nCommands:%n")
+                .footerHeading(spec.usageMessage().footer().length == 0 ? "" : "%nExamples:%n");
+    }
+
+    /** Returns 0 on success, 2 for bad options or input, and 1 for anything else. Nothing is thrown. */
+    public static int run(CommandLine root, Shell shell, String... args) {
+        try {
+            return dispatch(root, shell, args);
+        } catch (ParameterException e) {
+            shell.say("error: " + explain(e) + "\nSee '"
+                    + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+            return Errors.BAD_INPUT;
+        } catch (Throwable e) {
+            return Errors.report(e, shell);
+        } finally {
+            shell.hideBar();
+        }
+    }
+
+    private static int dispatch(CommandLine root, Shell shell, String[] args) throws IOException {
+        for (String arg : args) {
+            if (arg.indexOf(UNDECODABLE) >= 0) {
+                throw new InputException("the argument '" + arg + "' has characters that this locale cannot carry\n"
+                        + "Use a UTF-8 locale, such as LC_ALL=C.UTF-8.");
+            }
+        }
+        if (args.length > 0 && args[0].equals("help")) {
+            CommandLine topic = args.length > 1 ? root.getSubcommands().getOrDefault(args[1], root) : root;
+            shell.print(out -> out.write(usage(topic)));
+            return 0;
+        }
+        ParseResult parsed = root.parseArgs(args);
+        List<CommandLine> path = parsed.asCommandLineList();
+        CommandLine command = path.get(path.size() - 1);
+        if (root.isUsageHelpRequested() || command.isUsageHelpRequested()) {
+            shell.print(out -> out.write(usage(command)));
+        } else if (root.isVersionHelpRequested()) {
+            shell.print(out -> out.write(String.join("\n", root.getCommandSpec().version()) + "\n"));
+        } else if (command.getCommand() instanceof Subcommand subcommand) {
+            subcommand.run(shell);
+        } else {
+            shell.say(usage(command));
+            return Errors.BAD_INPUT;
+        }
+        return 0;
+    }
+
+    private static String usage(CommandLine command) {
+        return command.setSeparator(" ").getUsageMessage(Help.Ansi.OFF);
+    }
+
+    private static String explain(ParameterException error) {
+        if (!(error instanceof UnmatchedArgumentException unmatched)
+                || unmatched.getUnmatched().isEmpty()) {
+            String message = String.valueOf(error.getMessage()).replaceFirst("^Error: ", "");
+            return Character.toLowerCase(message.charAt(0)) + message.substring(1);
+        }
+        String word = unmatched.getUnmatched().get(0);
+        if (unmatched.isUnknownOption()) {
+            List<String> similar = unmatched.getSuggestions();
+            return "unknown option '" + word + "'"
+                    + (similar.isEmpty() ? "" : "; did you mean " + String.join(" or ", similar) + "?");
+        }
+        var commands = error.getCommandLine().getSubcommands().keySet();
+        return commands.isEmpty()
+                ? "unexpected argument '" + word + "'"
+                : "unknown command '" + word + "'; the commands are " + String.join(", ", commands);
+    }
+}

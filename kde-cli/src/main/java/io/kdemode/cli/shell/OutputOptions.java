@@ -1,0 +1,81 @@
+package io.kdemode.cli.shell;
+
+import io.kdemode.cli.output.Format;
+import io.kdemode.cli.output.Report;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a command's report goes, and in which form. */
+public final class OutputOptions {
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "text, json or csv. Default: text, or as the name of --output ends.")
+    private @Nullable Format format;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write the result to FILE, whole or not at all, in place of standard output.")
+    private @Nullable Path output;
+
+    @Option(
+            names = {"-q", "--quiet"},
+            description = "Show no notes and no progress. Warnings and errors still appear.")
+    private boolean quiet;
+
+    /**
+     * Applies {@code --quiet} and checks {@code --output}. Call it before any long work.
+     *
+     * @param inputs the files that the run reads, which must not be written over
+     */
+    public Destination open(Shell shell, Collection<Path> inputs) {
+        if (quiet) {
+            shell.beQuiet();
+        }
+        boolean toFile = output != null && !output.toString().equals("-");
+        return new Destination(
+                shell,
+                format != null ? format : Format.forFileName(String.valueOf(output)),
+                toFile && output != null ? OutputFile.check(output, inputs) : null,
+                List.copyOf(inputs));
+    }
+
+    /** The checked outputs of one run. */
+    public static final class Destination {
+        private final Shell shell;
+        private final Format format;
+        private final List<Path> inputs;
+        private final @Nullable OutputFile file;
+
+        private Destination(Shell shell, Format format, @Nullable OutputFile file, List<Path> inputs) {
+            this.shell = shell;
+            this.format = format;
+            this.file = file;
+            this.inputs = inputs;
+        }
+
+        /** Checks a further file that the run will write, such as a plot. */
+        public OutputFile alsoWrite(Path path) {
+            OutputFile other = OutputFile.check(path, inputs);
+            if (file != null) {
+                other.requireDistinctFrom(file);
+            }
+            return other;
+        }
+
+        /** Writes the report in the chosen format. */
+        public void write(Report report) {
+            Content<Writer> content = out -> format.write(report, out);
+            if (file == null) {
+                shell.print(content);
+            } else {
+                file.writeText(content);
+            }
+        }
+    }
+}
