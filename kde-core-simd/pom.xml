@@ -27,5 +27,10 @@
       <groupId>io.kdemode</groupId>
       <artifactId>kde-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+      <version>1.2</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,5 +1,6 @@
 package io.kdemode.api.spi;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -76,5 +77,13 @@ public interface Kernel extends Plugin {
      */
     default OptionalDouble logIntegral(int dimension) {
         return OptionalDouble.empty();
+    }
+
+    /**
+     * Returns the constants that make κ relative-distance smooth, if it is. A plan then proves its bound on the slope
+     * from them; without them it samples the slope.
+     */
+    default Optional<Smoothness> smoothness() {
+        return Optional.empty();
     }
 }

@@ -1,0 +1,59 @@
+package io.kdemode.core.kernel;
+
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Smoothness;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** κ(t) = exp(−t). Its bandwidth is √2 standard deviations. */
+public final class GaussianKernel implements Kernel {
+    @Override
+    public String name() {
+        return "gaussian";
+    }
+
+    @Override
+    public String description() {
+        return "exp(-t)";
+    }
+
+    @Override
+    public double value(double t) {
+        return Math.exp(-t);
+    }
+
+    @Override
+    public double derivative(double t) {
+        return -Math.exp(-t);
+    }
+
+    @Override
+    public double logValue(double t) {
+        return -t;
+    }
+
+    @Override
+    public double logSlope(double t) {
+        return -t;
+    }
+
+    @Override
+    public boolean isConvex() {
+        return true;
+    }
+
+    @Override
+    public double criticalRadius(double level) {
+        return Profiles.unboundedRadius(this, level, -Math.log(level));
+    }
+
+    @Override
+    public OptionalDouble logIntegral(int dimension) {
+        return OptionalDouble.of(0.5 * dimension * Math.log(Math.PI));
+    }
+
+    @Override
+    public Optional<Smoothness> smoothness() {
+        return Optional.of(Smoothness.of(1, 1, 0, 1, 1));
+    }
+}

@@ -1,0 +1,5 @@
+/** The built-in kernels, in float64. Each is a function of the squared distance in bandwidths, t. */
+@NullMarked
+package io.kdemode.core.kernel;
+
+import org.jspecify.annotations.NullMarked;
