@@ -4,4 +4,8 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.kdemode.recovery {
     requires io.kdemode.api;
+
+    provides io.kdemode.api.spi.Recovery with
+            io.kdemode.recovery.MeanShiftRecovery,
+            io.kdemode.recovery.KirszbraunRecovery;
 }
