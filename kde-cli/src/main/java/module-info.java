@@ -8,6 +8,7 @@ module io.kdemode.cli {
     requires info.picocli;
     requires io.kdemode.api;
     requires java.desktop;
+    requires java.management;
 
     opens io.kdemode.cli to
             info.picocli;

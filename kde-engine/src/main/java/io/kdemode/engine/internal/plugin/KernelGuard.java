@@ -1,6 +1,8 @@
 package io.kdemode.engine.internal.plugin;
 
 import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Smoothness;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Guards a kernel. The methods that run once for each row spell out their try blocks, so that they allocate nothing. */
@@ -128,5 +130,10 @@ final class KernelGuard extends Guard<Kernel> implements Kernel {
             throw source.fault("returned NaN from logIntegral(" + dimension + ")");
         }
         return log;
+    }
+
+    @Override
+    public Optional<Smoothness> smoothness() {
+        return call("smoothness", delegate::smoothness);
     }
 }
