@@ -7,6 +7,7 @@ module io.kdemode.engine {
 
     exports io.kdemode.engine;
 
+    uses io.kdemode.api.internal.Backend;
     uses io.kdemode.api.spi.Kernel;
     uses io.kdemode.api.spi.Recovery;
     uses io.kdemode.api.spi.Sketch;

@@ -1,0 +1,31 @@
+package io.kdemode.engine;
+
+/** Which density an answer is about. Immutable. Implemented by kdemode alone; it may gain methods. */
+public interface Fit {
+    /** Returns the number of rows, n, those of weight zero included. */
+    long size();
+
+    /** Returns the number of columns, d. */
+    int dimension();
+
+    /** Returns the sum of the rows' weights, which no value exceeds. */
+    double totalWeight();
+
+    /** Returns the kernel as {@code name[:key=value,…]}, the form that {@link ModeFinder.Builder#kernel(String)} takes. */
+    String kernel();
+
+    /** Returns σ, in scaled units. Giving it to {@link ModeFinder.Builder#bandwidth} yields the same density. */
+    double bandwidth();
+
+    /** Tells whether the bandwidth was chosen from the rows. */
+    boolean isBandwidthAutomatic();
+
+    /** Returns how the columns were scaled. */
+    Scale scale();
+
+    /** Returns the seed of every random choice. */
+    long seed();
+
+    /** Returns the numeric core that ran: {@code vector-<bits>} or {@code scalar}. */
+    String backend();
+}

@@ -1,0 +1,338 @@
+package io.kdemode.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kdemode.api.InputException;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.Progress;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Recovery;
+import io.kdemode.api.spi.Sketch;
+import io.kdemode.api.spi.Solver;
+import io.kdemode.engine.internal.Core;
+import io.kdemode.engine.internal.Options;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the highest points of a kernel density estimate, K(x) = Σ uⱼ κ(‖x − mⱼ‖² / σ²), in any dimension.
+ *
+ * <pre>{@code
+ * ModeResult result = ModeFinder.builder().bandwidth(600).top(5).build().find(PointSet.of(rows));
+ * double[] mostTypical = result.best().location();
+ * }</pre>
+ *
+ * <p>A finder is immutable and thread-safe. Unless a time limit cuts it short, one seed gives one answer on any number
+ * of threads. Faults in the rows or the options throw {@link InputException}. An interrupt ends any call with a {@link
+ * CancellationException} and leaves the thread's flag set.
+ *
+ * <p>The method is that of Luo, Musco and Widdershoven, "Dimensionality Reduction for General KDE Mode Finding", ICML
+ * 2023.
+ */
+@SuppressWarnings("DoNotCallSuggester")
+public final class ModeFinder {
+    private final Options options;
+
+    private ModeFinder(Options options) {
+        this.options = options;
+    }
+
+    /** Starts from the defaults: the Gaussian kernel, an automatic bandwidth, no scaling and one mode. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Starts compiling the numeric core in the background, and returns at once. Calling it before loading a large file
+     * shortens the first search. It never changes an answer.
+     */
+    public static void warmUp() {
+        Core.backend().warmUp();
+    }
+
+    /** Returns the highest modes of the rows' density. */
+    public ModeResult find(PointSet points) {
+        throw new UnsupportedOperationException();
+    }
+
+    /**
+     * Scales the rows and chooses the bandwidth as {@link #find} would, without searching. Use the result to score
+     * points, and close it afterwards.
+     */
+    public DensityEstimate fit(PointSet points) {
+        throw new UnsupportedOperationException();
+    }
+
+    /**
+     * Groups the rows by the mode that each one climbs to. Every mode that a row reaches is a cluster, so {@link
+     * Builder#top} and the options of the search and the proof do not apply. Large inputs are {@linkplain
+     * Clustering#approximation approximated}.
+     */
+    public Clustering cluster(PointSet points) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Returns a builder that starts from this finder's options. */
+    public Builder toBuilder() {
+        return new Builder(options);
+    }
+
+    /**
+     * The options of a finder. A setter throws {@link InputException} for a value out of range. Names have the form {@code
+     * name[:key=value,…]} and are looked up by {@link #build}. Not thread-safe.
+     */
+    public static final class Builder {
+        private @Nullable Plugins plugins;
+        private Function<Plugins, Kernel> kernel = installed -> installed.kernel("gaussian");
+        private double bandwidth = Options.AUTOMATIC;
+        private Scale scale = Scale.NONE;
+        private List<String> columnNames = List.of();
+        private int top = 1;
+        private int nearest = 3;
+        private @Nullable Function<Plugins, Sketch> sketch;
+        private boolean noSketch;
+        private int sketchDimension;
+        private @Nullable Function<Plugins, Solver> solver;
+        private @Nullable Function<Plugins, Recovery> recovery;
+        private boolean refine = true;
+        private boolean prove;
+        private double epsilon = 0.01;
+        private @Nullable Duration timeLimit;
+        private long seed;
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private Progress progress = Progress.NONE;
+
+        private Builder() {}
+
+        private Builder(Options options) {
+            plugins = options.plugins();
+            kernel = fixed(options.kernel());
+            bandwidth = options.bandwidth();
+            scale = options.scale();
+            columnNames = options.columnNames();
+            top = options.top();
+            nearest = options.nearest();
+            sketch = options.sketch() == null ? null : fixed(options.sketch());
+            noSketch = options.noSketch();
+            sketchDimension = options.sketchDimension();
+            solver = options.solver() == null ? null : fixed(options.solver());
+            recovery = options.recovery() == null ? null : fixed(options.recovery());
+            refine = options.refine();
+            prove = options.prove();
+            epsilon = options.epsilon();
+            timeLimit = options.timeLimit();
+            seed = options.seed();
+            threads = options.threads();
+            progress = options.progress();
+        }
+
+        /** Sets where names are looked up; {@link Plugins#installed} by default. */
+        public Builder plugins(Plugins plugins) {
+            this.plugins = requireNonNull(plugins);
+            return this;
+        }
+
+        /** Chooses the kernel by name, such as {@code generalized-gaussian:alpha=0.5}; {@code gaussian} by default. */
+        public Builder kernel(String name) {
+            requireNonNull(name);
+            kernel = installed -> installed.kernel(name);
+            return this;
+        }
+
+        /** Uses a kernel that need not be installed. */
+        public Builder kernel(Kernel kernel) {
+            this.kernel = fixed(kernel);
+            return this;
+        }
+
+        /**
+         * Sets σ, in scaled units. The Gaussian is exp(−r²/σ²), so σ is √2 times scikit-learn's bandwidth. By default it
+         * is chosen from the rows.
+         */
+        public Builder bandwidth(double bandwidth) {
+            require(bandwidth > 0 && Double.isFinite(bandwidth), "the bandwidth", "positive and finite", bandwidth);
+            this.bandwidth = bandwidth;
+            return this;
+        }
+
+        /** Has σ chosen from the rows, which is the default. {@link Fit#bandwidth} reports the choice. */
+        public Builder automaticBandwidth() {
+            bandwidth = Options.AUTOMATIC;
+            return this;
+        }
+
+        /** Sets how the columns are scaled; not at all by default. */
+        public Builder scale(Scale scale) {
+            this.scale = requireNonNull(scale);
+            return this;
+        }
+
+        /**
+         * Names the columns: one name each, or none. Named columns may differ in unit, so a warning then says when one of
+         * them holds nearly all the variance.
+         */
+        public Builder columnNames(List<String> names) {
+            columnNames = List.copyOf(names);
+            return this;
+        }
+
+        /** Sets how many distinct modes to report at most; 1 by default. */
+        public Builder top(int modes) {
+            require(modes >= 1, "the number of modes", "at least 1", modes);
+            top = modes;
+            return this;
+        }
+
+        /** Sets how many of its nearest rows each mode lists; 3 by default. */
+        public Builder nearest(int rows) {
+            require(rows >= 0, "the number of nearest rows", "at least 0", rows);
+            nearest = rows;
+            return this;
+        }
+
+        /** Chooses the sketch by name, or {@code none}. By default there is one unless the dimension is already small. */
+        public Builder sketch(String name) {
+            noSketch = name.equals("none");
+            sketch = noSketch ? null : installed -> installed.sketch(name);
+            return this;
+        }
+
+        /** Uses a sketch that need not be installed. */
+        public Builder sketch(Sketch sketch) {
+            this.sketch = fixed(sketch);
+            noSketch = false;
+            return this;
+        }
+
+        /** Sets w, the dimension to sketch to. By default a practical one is chosen, which carries no guarantee. */
+        public Builder sketchDimension(int dimension) {
+            require(dimension >= 1, "the dimension of the sketch", "at least 1", dimension);
+            sketchDimension = dimension;
+            return this;
+        }
+
+        /** Chooses the solver by name. By default it is one that suits the kernel. */
+        public Builder solver(String name) {
+            requireNonNull(name);
+            solver = installed -> installed.solver(name);
+            return this;
+        }
+
+        /** Uses a solver that need not be installed. */
+        public Builder solver(Solver solver) {
+            this.solver = fixed(solver);
+            return this;
+        }
+
+        /** Chooses the recovery strategy by name. By default it is one that suits the kernel. */
+        public Builder recovery(String name) {
+            requireNonNull(name);
+            recovery = installed -> installed.recovery(name);
+            return this;
+        }
+
+        /** Uses a recovery strategy that need not be installed. */
+        public Builder recovery(Recovery recovery) {
+            this.recovery = fixed(recovery);
+            return this;
+        }
+
+        /** Sets whether recovered points climb on in full dimension, as they do by default. */
+        public Builder refine(boolean refine) {
+            this.refine = refine;
+            return this;
+        }
+
+        /**
+         * Sets whether to work on an {@linkplain ModeResult#upperBound upper bound} until 1 − ε is proved, progress stalls
+         * or time runs out. Without it only small inputs are proved, within a fixed amount of work.
+         */
+        public Builder prove(boolean prove) {
+            this.prove = prove;
+            return this;
+        }
+
+        /** Sets ε: a proof stops once the best mode reaches the share 1 − ε of the bound; 0.01 by default. */
+        public Builder epsilon(double epsilon) {
+            require(epsilon > 0 && epsilon < 1, "epsilon", "above 0 and below 1", epsilon);
+            this.epsilon = epsilon;
+            return this;
+        }
+
+        /**
+         * Limits each call, counted from its start; there is no limit by default. Open-ended work then stops with what it
+         * has. The passes that any answer needs still finish, so a call may take longer.
+         */
+        public Builder timeLimit(Duration limit) {
+            require(
+                    !limit.isNegative() && !limit.isZero(),
+                    "the time limit in seconds",
+                    "positive",
+                    limit.getSeconds() + limit.getNano() / 1e9);
+            timeLimit = limit;
+            return this;
+        }
+
+        /** Seeds every random choice; 0 by default. */
+        public Builder seed(long seed) {
+            this.seed = seed;
+            return this;
+        }
+
+        /** Sets how many threads a pass over the rows uses; one for each processor by default. */
+        public Builder threads(int threads) {
+            require(threads >= 1, "the number of threads", "at least 1", threads);
+            this.threads = threads;
+            return this;
+        }
+
+        /** Sets the listener for reports on long work. */
+        public Builder progress(Progress progress) {
+            this.progress = requireNonNull(progress);
+            return this;
+        }
+
+        /**
+         * Looks up the names and makes the finder.
+         *
+         * @throws InputException if a name is unknown, or the options contradict each other
+         */
+        public ModeFinder build() {
+            Plugins from = plugins == null ? Plugins.installed() : plugins;
+            return new ModeFinder(new Options(
+                    from,
+                    kernel.apply(from),
+                    bandwidth,
+                    scale,
+                    columnNames,
+                    top,
+                    nearest,
+                    sketch == null ? null : sketch.apply(from),
+                    noSketch,
+                    sketchDimension,
+                    solver == null ? null : solver.apply(from),
+                    recovery == null ? null : recovery.apply(from),
+                    refine,
+                    prove,
+                    epsilon,
+                    timeLimit,
+                    seed,
+                    threads,
+                    progress));
+        }
+
+        private static <T> Function<Plugins, T> fixed(T provider) {
+            requireNonNull(provider);
+            return installed -> provider;
+        }
+
+        private static void require(boolean holds, String what, String range, Number value) {
+            if (!holds) {
+                throw new InputException(what + " must be " + range + ", not " + value);
+            }
+        }
+    }
+}

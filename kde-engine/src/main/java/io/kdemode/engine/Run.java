@@ -1,0 +1,25 @@
+package io.kdemode.engine;
+
+import java.util.Map;
+import java.util.Optional;
+
+/** How a search went about its work. Immutable. Implemented by kdemode alone; it may gain methods. */
+public interface Run {
+    /** Returns the sketch that was used, or {@code none}. */
+    String sketch();
+
+    /** Returns the dimension that the solver worked in: w, or d without a sketch. */
+    int dimension();
+
+    /** Returns the solver that was used. */
+    String solver();
+
+    /** Returns the recovery strategy that was used; empty without a sketch. */
+    Optional<String> recovery();
+
+    /** Returns the wall time of each stage, in the order run, and last {@code total}. The other keys may change. */
+    Map<String, Double> seconds();
+
+    /** Returns what the stages measured besides time, such as the distortion that a recovery strategy reached. */
+    Map<String, Double> figures();
+}
