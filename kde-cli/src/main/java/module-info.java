@@ -7,10 +7,15 @@ module io.kdemode.cli {
     requires de.siegmar.fastcsv;
     requires info.picocli;
     requires io.kdemode.api;
+    requires io.kdemode.engine;
     requires java.desktop;
     requires java.management;
 
     opens io.kdemode.cli to
+            info.picocli;
+    opens io.kdemode.cli.model to
+            info.picocli;
+    opens io.kdemode.cli.plot to
             info.picocli;
     opens io.kdemode.cli.shell to
             info.picocli;

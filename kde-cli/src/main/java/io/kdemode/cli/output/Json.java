@@ -45,7 +45,7 @@ public final class Json {
     /**
      * Writes a field of the open object.
      *
-     * @param value null, a string, number or boolean, a {@code double[]} or {@code int[]}, or an optional, list or map
+     * @param value null, a string, number or boolean, an array of ints, longs or doubles, or an optional, list or map
      *     of such values
      */
     public Json field(String name, @Nullable Object value) throws IOException {
@@ -95,6 +95,8 @@ public final class Json {
         } else if (value instanceof Number number) {
             generator.writeNumber(number.toString());
         } else if (value instanceof int[] numbers) {
+            generator.writeArray(numbers, 0, numbers.length);
+        } else if (value instanceof long[] numbers) {
             generator.writeArray(numbers, 0, numbers.length);
         } else if (value instanceof double[] numbers) {
             generator.writeStartArray();

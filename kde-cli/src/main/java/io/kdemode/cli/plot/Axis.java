@@ -16,6 +16,19 @@ record Axis(String name, double low, double high, boolean logarithmic) {
         return linear(name, low - spare, high + spare);
     }
 
+    /** Spans some values and all the landmarks. Outliers are left out if they would squeeze the rest into a corner. */
+    static Axis bulk(String name, DoubleStream values, DoubleStream landmarks) {
+        double[] sorted = values.sorted().toArray();
+        int last = sorted.length - 1;
+        int trim = sorted.length / 100;
+        if (sorted[last] - sorted[0] < 4 * (sorted[last - trim] - sorted[trim])) {
+            trim = 0;
+        }
+        var range = DoubleStream.concat(DoubleStream.of(sorted[trim], sorted[last - trim]), landmarks)
+                .summaryStatistics();
+        return linear(name, range.getMin(), range.getMax());
+    }
+
     /** Spans a range, widened if doubles are too coarse there to divide it. */
     static Axis linear(String name, double low, double high) {
         double least = 64 * Math.ulp(Math.max(Math.abs(low), Math.abs(high)));

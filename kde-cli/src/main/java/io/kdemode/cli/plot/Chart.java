@@ -40,7 +40,7 @@ final class Chart {
         this.y = y;
         double[] yTicks = y.ticks(8);
         left = 44 + widest(y, yTicks);
-        figure = new Figure((int) (left + WIDTH + Math.max(32, legendWidth)), (int) (TOP + HEIGHT + 58));
+        figure = new Figure((int) (left + WIDTH + Math.max(32, legendWidth)), (int) (TOP + HEIGHT + 70));
         figure.heading(left, title, subtitle);
         for (double tick : yTicks) {
             figure.line(left, y(tick), right(), y(tick), Figure.FAINT, 1);
@@ -104,9 +104,14 @@ final class Chart {
         return TOP + HEIGHT;
     }
 
+    /** Adds a remark under the right end of the x axis. */
+    void caption(String text) {
+        figure.text(right(), bottom() + 60, text, TICK_SIZE, Figure.MUTED, Anchor.END);
+    }
+
     /** Adds a line to the legend, and returns the y of its middle. The caller draws a sample at {@link #keyX}. */
     double key(String name) {
-        double middle = TOP + 10 + 21 * keys++;
+        double middle = TOP + 10 + 20.5 * keys++;
         figure.text(keyX() + 18, middle + 4, name, KEY_SIZE, Figure.INK, Anchor.START);
         return middle;
     }

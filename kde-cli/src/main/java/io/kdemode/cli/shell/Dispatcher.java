@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine;
-import picocli.CommandLine.Help;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -14,12 +13,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses the arguments, runs the {@link Subcommand} that they name, and turns its outcome into an exit status. */
 public final class Dispatcher {
-    private static final int HELP_WIDTH = 80;
     private static final char UNDECODABLE = 0xFFFD;
 
     private Dispatcher() {}
 
-    /** Gives a command and its subcommands the common syntax, {@code --help} and help layout. Footers are examples. */
+    /** Gives a command and its subcommands the common syntax and {@code --help}. */
     public static CommandLine configure(CommandLine root) {
         addHelp(root.getCommandSpec());
         for (CommandLine subcommand : root.getSubcommands().values()) {
@@ -27,8 +25,6 @@ public final class Dispatcher {
         }
         return root.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setUsageHelpWidth(HELP_WIDTH)
-                .setUsageHelpLongOptionsMaxWidth(22)
                 .registerConverter(double.class, Values::number)
                 .registerConverter(Double.class, Values::number)
                 .registerConverter(int.class, Values::integer)
@@ -43,14 +39,6 @@ public final class Dispatcher {
                 .usageHelp(true)
                 .description("Show this help and exit.")
                 .build());
-        spec.usageMessage()
-                .sortOptions(false)
-                .abbreviateSynopsis(true)
-                .descriptionHeading("%n")
-                .parameterListHeading("%n")
-                .optionListHeading("%nOptions:%n")
-                .commandListHeading("%nCommands:%n")
-                .footerHeading(spec.usageMessage().footer().length == 0 ? "" : "%nExamples:%n");
     }
 
     /** Returns 0 on success, 2 for bad options or input, and 1 for anything else. Nothing is thrown. */
@@ -77,27 +65,23 @@ public final class Dispatcher {
         }
         if (args.length > 0 && args[0].equals("help")) {
             CommandLine topic = args.length > 1 ? root.getSubcommands().getOrDefault(args[1], root) : root;
-            shell.print(out -> out.write(usage(topic)));
+            shell.print(out -> out.write(HelpLayout.render(topic)));
             return 0;
         }
         ParseResult parsed = root.parseArgs(args);
         List<CommandLine> path = parsed.asCommandLineList();
         CommandLine command = path.get(path.size() - 1);
         if (root.isUsageHelpRequested() || command.isUsageHelpRequested()) {
-            shell.print(out -> out.write(usage(command)));
+            shell.print(out -> out.write(HelpLayout.render(command)));
         } else if (root.isVersionHelpRequested()) {
             shell.print(out -> out.write(String.join("\n", root.getCommandSpec().version()) + "\n"));
         } else if (command.getCommand() instanceof Subcommand subcommand) {
             subcommand.run(shell);
         } else {
-            shell.say(usage(command));
+            shell.say(HelpLayout.render(command));
             return Errors.BAD_INPUT;
         }
         return 0;
-    }
-
-    private static String usage(CommandLine command) {
-        return command.setSeparator(" ").getUsageMessage(Help.Ansi.OFF);
     }
 
     private static String explain(ParameterException error) {

@@ -1,6 +1,7 @@
 package io.kdemode.cli.shell;
 
 import io.kdemode.api.InputException;
+import io.kdemode.engine.PluginException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -32,6 +33,10 @@ final class Errors {
         for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
             if (cause instanceof OutOfMemoryError) {
                 shell.say("error: " + heapAdvice(Runtime.getRuntime().maxMemory()));
+                return FAILED;
+            }
+            if (cause instanceof PluginException && !(error instanceof InputException)) {
+                shell.say("error: " + cause.getMessage());
                 return FAILED;
             }
         }

@@ -1,0 +1,99 @@
+package io.kdemode.cli.model;
+
+import io.kdemode.api.Neighbour;
+import io.kdemode.cli.output.Json;
+import io.kdemode.cli.output.Numbers;
+import io.kdemode.cli.output.Table;
+import io.kdemode.cli.output.Text;
+import io.kdemode.engine.Fit;
+import io.kdemode.engine.Mode;
+import io.kdemode.engine.Scale;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Writes the modes of one density, for {@code find} and {@code cluster} alike. */
+final class Modes {
+    /** Text shows a location in full up to this many columns, and only its start beyond. */
+    static final int MOST_COLUMNS_SHOWN = 40;
+
+    private static final int PREVIEW_COLUMNS = 6;
+    private static final int GUTTER = 12;
+
+    private final Fit fit;
+    private final Names names;
+
+    Modes(Fit fit, Names names) {
+        this.fit = fit;
+        this.names = names;
+    }
+
+    /** Writes a paragraph that begins with the given words. */
+    void text(String opening, Mode mode, Writer out) throws IOException {
+        OptionalDouble logDensity = mode.logDensity();
+        out.write(opening + "value " + Numbers.brief(mode.value())
+                + (logDensity.isPresent() ? ", log-density " + Numbers.brief(logDensity.getAsDouble()) : "")
+                + (mode.isConverged() ? "" : " (not converged)") + "\n");
+        String heading = "  location";
+        for (String line : location(mode.location())) {
+            out.write(Text.padRight(heading, GUTTER) + line + "\n");
+            heading = "";
+        }
+        Table nearest = new Table().left("", "", "", "").indent(2);
+        heading = "nearest ";
+        for (Neighbour row : mode.nearest()) {
+            nearest.row(
+                    heading,
+                    "row " + names.row(row.row()),
+                    "distance " + Numbers.brief(row.distance(), 4),
+                    row.label().map(label -> "label " + Names.brief(label)).orElse(""));
+            heading = "";
+        }
+        nearest.write(out);
+    }
+
+    private List<String> location(double[] location) {
+        ImageShape image = names.image();
+        return image != null && location.length > MOST_COLUMNS_SHOWN
+                ? TextPicture.lines(location, image)
+                : Text.fill(coordinates(location), "  ", Text.LINE_WIDTH - GUTTER);
+    }
+
+    private List<String> coordinates(double[] location) {
+        boolean whole = location.length <= MOST_COLUMNS_SHOWN;
+        List<String> items = new ArrayList<>();
+        for (int k = 0; k < (whole ? location.length : PREVIEW_COLUMNS); k++) {
+            String name = names.hasColumns() ? Names.brief(names.column(k)) + "=" : "";
+            items.add(name + Numbers.brief(location[k], digits(location[k], whole ? 6 : 3)));
+        }
+        if (!whole) {
+            items.add("...");
+        }
+        return items;
+    }
+
+    /** On a large offset, the digits that tell one mode from another come late. */
+    private int digits(double coordinate, int least) {
+        double unit = fit.scale() == Scale.NONE ? fit.bandwidth() : 1;
+        return (int) Math.min(17, Math.max(least, Math.ceil(Math.log10(Math.abs(coordinate) / unit)) + 3));
+    }
+
+    /** Writes the fields of a mode into the open object. */
+    void json(Mode mode, Json json) throws IOException {
+        json.field("value", mode.value())
+                .field("logDensity", mode.logDensity())
+                .field("converged", mode.isConverged())
+                .field("location", mode.location())
+                .array("nearest");
+        for (Neighbour row : mode.nearest()) {
+            json.object()
+                    .field("row", names.row(row.row()))
+                    .field("distance", row.distance())
+                    .field("label", row.label())
+                    .end();
+        }
+        json.end();
+    }
+}
