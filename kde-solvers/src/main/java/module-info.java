@@ -2,6 +2,12 @@ import org.jspecify.annotations.NullMarked;
 
 /** Mean-shift, the covering grid, branch and bound, and upper bounds. */
 @NullMarked
+@SuppressWarnings("module") // The engine is built after this module.
 module io.kdemode.solvers {
     requires io.kdemode.api;
+
+    exports io.kdemode.solvers.grid to
+            io.kdemode.engine;
+    exports io.kdemode.solvers.proof to
+            io.kdemode.engine;
 }
