@@ -1,0 +1,23 @@
+package io.kdemode.hardness.box;
+
+import io.kdemode.api.spi.Kernel;
+import java.io.Serializable;
+
+/** A box with a soft edge: it falls from 1 to 0 along a cubic, between t = 1 − width and t = 1 + width. */
+record SoftBox(double width) implements Kernel, Serializable {
+    @Override
+    public double value(double t) {
+        double s = depth(t);
+        return s * s * (3 - 2 * s);
+    }
+
+    @Override
+    public double derivative(double t) {
+        double s = depth(t);
+        return -3 * s * (1 - s) / width;
+    }
+
+    private double depth(double t) {
+        return Math.max(0, Math.min(1, (1 + width - t) / (2 * width)));
+    }
+}

@@ -1,0 +1,34 @@
+package io.kdemode.hardness.clique;
+
+import io.kdemode.api.Progress;
+import io.kdemode.hardness.box.BallSearch;
+import io.kdemode.hardness.box.Watch;
+import java.util.Optional;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+
+/** Decides k-clique by asking the search behind {@code box-exact} whether any ball of radius 1 holds k points. */
+public final class CliqueSearch {
+    private CliqueSearch() {}
+
+    /**
+     * Returns the vertices of a k-clique in ascending order, or nothing if it is proved that there is none.
+     *
+     * @throws TimeoutException if time ran out before either was known
+     */
+    public static Optional<int[]> find(Reduction points, BooleanSupplier outOfTime, Progress progress)
+            throws TimeoutException {
+        int k = points.k();
+        if (k > points.size()) {
+            return Optional.empty();
+        }
+        var watch = new Watch(progress, outOfTime, Double.POSITIVE_INFINITY);
+        var goal = new BallSearch.Goal(k - 1, k);
+        BallSearch.Result result = BallSearch.run(points, 1, point -> points.within(point).length, goal, watch);
+        Optional<int[]> clique = result.centre().flatMap(points::decode);
+        if (clique.isEmpty() && result.bound() >= k) {
+            throw new TimeoutException("no " + k + "-clique was found, and none was ruled out");
+        }
+        return clique;
+    }
+}
