@@ -6,6 +6,7 @@ import io.kdemode.api.spi.Plugin;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.api.spi.Solver;
+import io.kdemode.engine.internal.contract.Contract;
 import io.kdemode.engine.internal.plugin.Discovery;
 import io.kdemode.engine.internal.plugin.Kind;
 import io.kdemode.engine.internal.plugin.Source;
@@ -151,6 +152,22 @@ public final class Plugins {
             }
         }
         return List.copyOf(warnings);
+    }
+
+    /**
+     * Tests a provider against the contract of its interface, and returns one line for each rule that it breaks. The
+     * provider need not be installed, so a plugin's own test can be
+     *
+     * <pre>{@code assertEquals(List.of(), Plugins.installed().check(new MyKernel()));}</pre>
+     *
+     * <p>A solver or recovery strategy is given small problems under those of these kernels that it supports. The
+     * probes are fixed, so the verdict is repeatable. They are samples: an empty list is evidence and no proof, and
+     * later releases may add checks.
+     *
+     * @throws InputException if the provider implements none of the four service interfaces
+     */
+    public List<String> check(Plugin plugin) {
+        return Contract.violations(plugin, providers);
     }
 
     private Map<String, List<Provider>> byName(Kind kind) {

@@ -66,14 +66,30 @@ public final class Discovery {
                     + e.getClass().getSimpleName());
         }
         Collections.sort(jars);
+        int earlierFailures = failures.size();
+        boolean anyPlugin = false;
         for (Path jar : jars) {
             try {
                 List<String> services = PluginJar.serviceFiles(jar);
+                anyPlugin |= !services.isEmpty();
+                for (String file : PluginJar.serviceFilesOfModule(jar)) {
+                    if (!services.contains(file)) {
+                        failures.add(jar + " declares a provider in module-info.java alone; outside the module path it"
+                                + " also needs " + file);
+                    }
+                }
                 if (!services.isEmpty() && isNew(jar)) {
                     search(new PluginJar(jar, services, jars, parent));
                 }
             } catch (IOException | SecurityException e) {
                 failures.add("cannot read the plugin jar " + jar + ": " + Source.describe(e));
+            }
+        }
+        // A jar without a service file may be a plugin's library, but not where there is no plugin.
+        if (!anyPlugin && failures.size() == earlierFailures) {
+            for (Path jar : jars) {
+                failures.add(
+                        jar + " declares no provider: it has no file such as " + PluginJar.serviceFile(Kind.KERNEL));
             }
         }
     }
@@ -114,7 +130,8 @@ public final class Discovery {
         Class<?> type = provider.type();
         try {
             // A module's provider method may declare the interface itself as its type, which tells no two apart.
-            if (!type.isInterface() && !seen.add(List.of(kind, type))) {
+            // Two loaders may define one class from one jar: a source jar repeats its neighbour's service files.
+            if (!type.isInterface() && !seen.add(List.of(kind, type.getName(), Origins.of(type)))) {
                 return;
             }
             Plugin plugin = provider.get();

@@ -1,6 +1,9 @@
 package io.kdemode.engine.internal.plugin;
 
+import io.kdemode.api.spi.Plugin;
 import java.io.IOException;
+import java.lang.module.InvalidModuleDescriptorException;
+import java.lang.module.ModuleDescriptor;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -10,6 +13,7 @@ import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.jar.JarFile;
+import java.util.zip.ZipEntry;
 
 /**
  * The class loader of one plugin jar. It sees kdemode, then its own jar, then the jars beside it, where its libraries
@@ -61,6 +65,23 @@ final class PluginJar extends URLClassLoader {
             }
         }
         return found;
+    }
+
+    /** Returns the names of the kdemode service files that would match what a jar's module descriptor provides. */
+    static List<String> serviceFilesOfModule(Path jar) throws IOException {
+        try (JarFile file = new JarFile(jar.toFile())) {
+            ZipEntry descriptor = file.getEntry("module-info.class");
+            if (descriptor == null) {
+                return List.of();
+            }
+            return ModuleDescriptor.read(file.getInputStream(descriptor)).provides().stream()
+                    .map(provides -> SERVICES + provides.service())
+                    .filter(name -> name.startsWith(SERVICES + Plugin.class.getPackageName()))
+                    .sorted()
+                    .toList();
+        } catch (InvalidModuleDescriptorException ofANewerJava) {
+            return List.of();
+        }
     }
 
     /** Shows a service loader the providers of this jar alone. */

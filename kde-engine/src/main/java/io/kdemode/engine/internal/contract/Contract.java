@@ -1,0 +1,95 @@
+package io.kdemode.engine.internal.contract;
+
+import io.kdemode.api.InputException;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Plugin;
+import io.kdemode.api.spi.Recovery;
+import io.kdemode.api.spi.Sketch;
+import io.kdemode.api.spi.Solver;
+import io.kdemode.engine.Plugins;
+import io.kdemode.engine.internal.plugin.Guard;
+import io.kdemode.engine.internal.plugin.Kind;
+import io.kdemode.engine.internal.plugin.Naming;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the checks that all providers share, then those of each service that a provider implements. */
+public final class Contract {
+    private Contract() {}
+
+    /** Returns one line for each rule that a provider breaks. The installed ones supply the test problems' parts. */
+    public static List<String> violations(Plugin provider, List<Plugins.Provider> installed) {
+        // A guard would stop at the first fault, and mends the smallest ones.
+        Plugin plugin = Guard.unwrap(provider);
+        List<Kind> kinds = Arrays.stream(Kind.values())
+                .filter(kind -> kind.service().isInstance(plugin))
+                .toList();
+        if (kinds.isEmpty()) {
+            throw new InputException(plugin.getClass().getName() + " is no kernel, sketch, solver or recovery");
+        }
+        Findings findings = new Findings();
+        for (Kind kind : kinds) {
+            findings.attempt("name, description and parameters", () -> checkIdentity(kind, plugin, findings));
+            switch (kind) {
+                case KERNEL -> new KernelContract((Kernel) plugin, findings).check();
+                case SKETCH -> new SketchContract((Sketch) plugin, findings).check();
+                case SOLVER -> new SolverContract((Solver) plugin, findings).check(kernels(installed));
+                case RECOVERY ->
+                    new RecoveryContract((Recovery) plugin, findings)
+                            .check(kernels(installed), builtInSketch(installed));
+            }
+        }
+        return findings.lines();
+    }
+
+    private static List<Kernel> kernels(List<Plugins.Provider> installed) {
+        return installed.stream()
+                .map(Plugins.Provider::plugin)
+                .filter(Kernel.class::isInstance)
+                .map(Kernel.class::cast)
+                .toList();
+    }
+
+    private static Sketch builtInSketch(List<Plugins.Provider> installed) {
+        return installed.stream()
+                .filter(provider -> provider.isBuiltIn() && provider.plugin() instanceof Sketch)
+                .map(provider -> (Sketch) provider.plugin())
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("kde-core-simd is missing, and with it the sketches"));
+    }
+
+    private static void checkIdentity(Kind kind, Plugin plugin, Findings findings) {
+        List<String> faults = Naming.faults(kind, plugin);
+        findings.require(
+                faults.isEmpty(), "it must be possible to list and choose it", () -> String.join("; ", faults));
+        Map<String, Double> parameters = plugin.parameters();
+        if (!faults.isEmpty() || parameters.isEmpty()) {
+            return;
+        }
+        // A cluster's workers rebuild a provider from its name and parameters.
+        Plugin copy = plugin.withParameters(parameters);
+        findings.require(
+                kind.service().isInstance(copy)
+                        && copy.name().equals(plugin.name())
+                        && copy.parameters().equals(parameters),
+                "withParameters(parameters()) must give the same " + kind + " again",
+                () -> "it gave " + copy.name() + " with " + copy.parameters());
+        Map<String, Double> before = Map.copyOf(parameters);
+        before.forEach((key, value) -> {
+            Map<String, Double> changed = new HashMap<>(before);
+            changed.put(key, value == 0 ? 1 : 2 * value);
+            Plugin other;
+            try {
+                other = plugin.withParameters(changed);
+            } catch (InputException outOfRange) {
+                return;
+            }
+            findings.require(
+                    other.parameters().equals(changed) && plugin.parameters().equals(before),
+                    "withParameters must return a new provider with the given values",
+                    () -> "asking for " + changed + " gave " + other.parameters() + " and left " + plugin.parameters());
+        });
+    }
+}

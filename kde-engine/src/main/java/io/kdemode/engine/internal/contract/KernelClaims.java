@@ -1,0 +1,124 @@
+package io.kdemode.engine.internal.contract;
+
+import static io.kdemode.engine.internal.contract.KernelContract.ROUNDING;
+
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Smoothness;
+
+/** Probes what a kernel declares about itself. Plans and proofs trust these declarations. */
+final class KernelClaims {
+    /** ∫ κ(‖x‖²) dx = c ∫ κ(eˢ) e^(sd/2) ds, where c = π^(d/2) / Γ(d/2). These are c for d = 1, 2 and 3. */
+    private static final double[] HALF_SPHERE = {1, Math.PI, 2 * Math.PI};
+
+    /** Below this a value or slope may have lost digits to underflow. */
+    private static final double TINY = 1e-290;
+
+    private static final double STEP = 1.0 / 512;
+    private static final int FIRST_STEP = -60 * 512;
+    private static final int LAST_STEP = 100 * 512;
+
+    private final Kernel kernel;
+    private final double[] probes;
+    private final Findings findings;
+
+    KernelClaims(Kernel kernel, double[] probes, Findings findings) {
+        this.kernel = kernel;
+        this.probes = probes;
+        this.findings = findings;
+    }
+
+    void check() {
+        findings.attempt("isConvex", this::checkConvexity);
+        findings.attempt("isBox", this::checkBox);
+        findings.attempt("criticalRadius", this::checkCriticalRadius);
+        findings.attempt("logIntegral", this::checkIntegrals);
+        findings.attempt("smoothness", () -> kernel.smoothness().ifPresent(this::checkSmoothness));
+    }
+
+    /** A convex function lies above each of its tangents. Unlike rising slopes, that also rules out a jump. */
+    private void checkConvexity() {
+        if (!kernel.isConvex()) {
+            return;
+        }
+        for (int i = 1; i < probes.length; i++) {
+            checkTangent(probes[i - 1], probes[i]);
+            checkTangent(probes[i], probes[i - 1]);
+        }
+    }
+
+    private void checkTangent(double at, double t) {
+        double tangent = kernel.value(at) + kernel.derivative(at) * (t - at);
+        findings.require(
+                !(kernel.value(t) < tangent - ROUNDING),
+                "a kernel that says it is convex must lie above its tangents",
+                () -> "value(" + t + ") is below the tangent at " + at);
+    }
+
+    private void checkBox() {
+        if (!kernel.isBox()) {
+            return;
+        }
+        for (double t : new double[] {1, Math.nextUp(1.0)}) {
+            findings.require(
+                    kernel.value(t) == (t <= 1 ? 1 : 0),
+                    "a kernel that says it is a box must be 1 up to t = 1 and 0 beyond",
+                    () -> "value(" + t + ") is " + kernel.value(t));
+        }
+    }
+
+    private void checkCriticalRadius() {
+        for (double level : new double[] {0.9, 0.5, 0.1, 1e-2, 1e-4, 1e-8}) {
+            double radius = kernel.criticalRadius(level);
+            double slack = 1e-9 * level + 1e-15;
+            findings.require(
+                    radius >= 0
+                            && (Double.isInfinite(radius) || kernel.value(radius) <= level + slack)
+                            && kernel.value(Math.min(radius * (1 - 1e-6), 1e300)) > level - slack,
+                    "criticalRadius must be the least t at which value is at most the level",
+                    () -> "criticalRadius(" + level + ") is " + radius + ", where value is " + kernel.value(radius));
+        }
+    }
+
+    private void checkIntegrals() {
+        for (int d = 1; d <= HALF_SPHERE.length; d++) {
+            int dimension = d;
+            kernel.logIntegral(d).ifPresent(claim -> checkIntegral(dimension, claim));
+        }
+    }
+
+    /** The midpoint rule errs by at most 0.15% at a jump. A tail that has not died out leaves only a lower bound. */
+    private void checkIntegral(int d, double claim) {
+        double sum = 0;
+        double last = 0;
+        for (int i = FIRST_STEP; i < LAST_STEP; i++) {
+            double s = (i + 0.5) * STEP;
+            last = Math.max(0, kernel.value(Math.exp(s))) * Math.exp(s * d / 2);
+            sum += last * STEP;
+        }
+        double log = Math.log(HALF_SPHERE[d - 1] * sum);
+        boolean complete = last < 1e-6 * sum;
+        findings.require(
+                claim >= log - 0.005 && (!complete || claim <= log + 0.005),
+                "logIntegral must be the logarithm of the kernel's integral",
+                () -> "logIntegral(" + d + ") is " + claim + " where quadrature gives " + (complete ? "" : "at least ")
+                        + (float) log);
+    }
+
+    private void checkSmoothness(Smoothness claim) {
+        for (double t : probes) {
+            double value = kernel.value(t);
+            double slope = -kernel.derivative(t);
+            if (t == 0 || value < TINY || (slope > 0 && slope < TINY)) {
+                continue;
+            }
+            double ratio = slope * t / value;
+            double low = claim.c1() * Math.pow(t, claim.d1()) - claim.q1();
+            double high = claim.c2() * Math.pow(t, claim.d2());
+            double slack = 1e-6 * ratio + ROUNDING;
+            findings.require(
+                    ratio >= low - slack && ratio <= high + slack,
+                    "the smoothness constants must bound -derivative(t) t / value(t)",
+                    () -> "at t = " + t + " it is " + ratio + ", outside " + low + " to " + high);
+        }
+    }
+}

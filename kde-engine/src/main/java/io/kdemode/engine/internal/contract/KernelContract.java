@@ -1,0 +1,136 @@
+package io.kdemode.engine.internal.contract;
+
+import io.kdemode.api.spi.Kernel;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Probes a kernel's shape, and whether its methods agree with each other. */
+final class KernelContract {
+    /** How far rounding may move a value, which is at most 1. */
+    static final double ROUNDING = 1e-12;
+
+    private final Kernel kernel;
+    private final Findings findings;
+    private final double[] probes = probes();
+
+    KernelContract(Kernel kernel, Findings findings) {
+        this.kernel = kernel;
+        this.findings = findings;
+    }
+
+    /** Returns squared distances in rising order: evenly spaced up to 16, and about 2% apart from 1e-12 to 1e12. */
+    private static double[] probes() {
+        DoubleStream even = IntStream.rangeClosed(0, 4096).mapToDouble(i -> i / 256.0);
+        DoubleStream geometric = IntStream.rangeClosed(-1280, 1280).mapToDouble(i -> Math.pow(2, i / 32.0));
+        // Rounded, so that the bulk form can be asked at the very same places.
+        return DoubleStream.concat(even, geometric)
+                .map(t -> (float) t)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    void check() {
+        int before = findings.count();
+        findings.attempt("value", this::checkValues);
+        if (findings.count() > before) {
+            return; // All else is measured against the values.
+        }
+        findings.attempt("derivative", this::checkDerivative);
+        findings.attempt("logValue and logSlope", this::checkLogarithms);
+        findings.attempt("evaluate", this::checkBulkForm);
+        new KernelClaims(kernel, probes, findings).check();
+    }
+
+    private void checkValues() {
+        double peak = kernel.value(0);
+        findings.require(Math.abs(peak - 1) <= ROUNDING, "value(0) must be 1", () -> "it is " + peak);
+        for (int i = 1; i < probes.length; i++) {
+            double t = probes[i];
+            double before = probes[i - 1];
+            double value = kernel.value(t);
+            findings.require(value >= -ROUNDING, "value must be a number that is not negative", () -> at(t));
+            findings.require(
+                    !(value > kernel.value(before) + ROUNDING),
+                    "value must never increase",
+                    () -> at(before) + " and " + at(t));
+        }
+    }
+
+    private void checkDerivative() {
+        for (double t : probes) {
+            double slope = kernel.derivative(t);
+            findings.require(
+                    slope <= ROUNDING,
+                    "derivative must be a number that is not positive",
+                    () -> "derivative(" + t + ") is " + slope);
+            if (t == 0 || Double.isNaN(slope)) {
+                continue;
+            }
+            // Between the two one-sided differences, which also admits either side of a corner.
+            double step = 1e-6 * t;
+            double left = (kernel.value(t) - kernel.value(t - step)) / step;
+            double right = (kernel.value(t + step) - kernel.value(t)) / step;
+            double low = Math.min(left, right);
+            double high = Math.max(left, right);
+            double noise = 1e-14 / step;
+            findings.require(
+                    slope >= low - 1e-4 * Math.abs(low) - noise && slope <= high + 1e-4 * Math.abs(high) + noise,
+                    "derivative must be the slope of value in t, the squared distance",
+                    () -> "derivative(" + t + ") is " + slope + " where value has the slope " + (float) right);
+        }
+    }
+
+    private void checkLogarithms() {
+        for (double t : probes) {
+            checkLogarithm("logValue", t, kernel.logValue(t), kernel.value(t));
+            checkLogarithm("logSlope", t, kernel.logSlope(t), -kernel.derivative(t));
+        }
+    }
+
+    private void checkLogarithm(String method, double t, double log, double plain) {
+        if (!(plain >= 0)) {
+            return; // Either reported already, or just rounding.
+        }
+        findings.require(
+                isNear(Math.exp(log), plain, 1e-6, ROUNDING),
+                method + " must agree with value and derivative",
+                () -> method + "(" + t + ") is " + log + " in place of " + Math.log(plain));
+    }
+
+    private void checkBulkForm() {
+        // Callers hand over buffers that are longer than the count, and that hold earlier results.
+        float[] t = new float[probes.length + 3];
+        float[] values = new float[t.length];
+        float[] slopes = new float[t.length];
+        for (int i = 0; i < probes.length; i++) {
+            t[i] = (float) probes[i];
+        }
+        Arrays.fill(values, Float.NaN);
+        Arrays.fill(slopes, Float.NaN);
+        kernel.evaluate(t, probes.length, values, slopes);
+        for (int k = 0; k < probes.length; k++) {
+            int i = k;
+            double value = kernel.value(probes[i]);
+            double slope = -kernel.derivative(probes[i]);
+            findings.require(t[i] == probes[i], "evaluate must leave t as it is", () -> probes[i] + " became " + t[i]);
+            findings.require(
+                    isNear(values[i], value, 1e-4, 1e-6)
+                            && (Double.isNaN(slope) || isNear(slopes[i], slope, 1e-4, 1e-6)),
+                    "evaluate must give value and minus derivative",
+                    () -> "at t = " + probes[i] + " it gave " + values[i] + " and " + slopes[i] + " in place of "
+                            + (float) value + " and " + (float) slope);
+        }
+    }
+
+    private static boolean isNear(double found, double expected, double relative, double absolute) {
+        return Double.isInfinite(expected)
+                ? found == expected
+                : Math.abs(found - expected) <= relative * Math.abs(expected) + absolute;
+    }
+
+    private String at(double t) {
+        return "value(" + t + ") is " + kernel.value(t);
+    }
+}

@@ -1,0 +1,80 @@
+package io.kdemode.engine.internal.contract;
+
+import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.Sketched;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Recovery;
+import io.kdemode.api.spi.Sketch;
+import io.kdemode.engine.internal.Core;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Sketches a few distant clumps, and sees whether a strategy brings each centre back to its own clump. */
+final class RecoveryContract {
+    private static final int CLUMPS = 3;
+    private static final int ROWS = 30;
+    private static final int DIMENSION = 24;
+    private static final int SKETCH_DIMENSION = 12;
+    private static final double BANDWIDTH = 2.5;
+
+    /** How far the centre of clump c lies along axis c. */
+    private static final double OFFSET = 20 * BANDWIDTH;
+
+    private final Recovery recovery;
+    private final Findings findings;
+
+    RecoveryContract(Recovery recovery, Findings findings) {
+        this.recovery = recovery;
+        this.findings = findings;
+    }
+
+    void check(List<Kernel> kernels, Sketch sketch) {
+        SplittableRandom random = new SplittableRandom(0);
+        double[][] rows = new double[ROWS][];
+        for (int i = 0; i < ROWS; i++) {
+            rows[i] = random.doubles(DIMENSION, -0.3, 0.3).toArray();
+            rows[i][i % CLUMPS] += OFFSET;
+        }
+        Trials trials = new Trials("recover", findings);
+        for (Kernel kernel : trials.choose(kernels, recovery::supports)) {
+            trials.run(() -> {
+                Model model = Core.backend().model(PointSet.of(rows), kernel, BANDWIDTH, 1);
+                try (Sketched sketched = model.sketch(sketch, SKETCH_DIMENSION, 1)) {
+                    check(sketched, "with the " + kernel.name() + " kernel ");
+                }
+            });
+        }
+        trials.requireAny();
+    }
+
+    private void check(Sketched sketched, String problem) {
+        double[][] points = recoverCentres(sketched);
+        findings.require(
+                points.length == CLUMPS,
+                "recover must return one point for each that it is given",
+                () -> "it returned " + points.length + " for " + CLUMPS);
+        if (points.length != CLUMPS
+                || !Arrays.stream(points).allMatch(point -> findings.requirePoint("recover", point, DIMENSION))) {
+            return;
+        }
+        findings.require(
+                IntStream.range(0, CLUMPS).allMatch(c -> Math.abs(points[c][c] - OFFSET) < OFFSET / 2),
+                "recover must return each point to the rows that it lay among, in the order given",
+                () -> problem + "the centre of a clump came back far from that clump");
+        findings.require(
+                Arrays.deepEquals(points, recoverCentres(sketched)),
+                "recover must give the same points every time",
+                () -> problem + "two runs differed");
+    }
+
+    private double[][] recoverCentres(Sketched sketched) {
+        double[][] centres = new double[CLUMPS][DIMENSION];
+        for (int c = 0; c < CLUMPS; c++) {
+            centres[c][c] = OFFSET;
+        }
+        return recovery.recover(sketched.recovery(sketched.project(centres), (name, figure) -> {}));
+    }
+}

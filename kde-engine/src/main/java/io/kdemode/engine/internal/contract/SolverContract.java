@@ -1,0 +1,133 @@
+package io.kdemode.engine.internal.contract;
+
+import io.kdemode.api.Density;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.Progress;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Solution;
+import io.kdemode.api.spi.Solver;
+import io.kdemode.engine.internal.Core;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Hands a solver small problems whose maxima a fine grid finds, and compares its claims with those. */
+final class SolverContract {
+    /** Not 1, so that a solver which confuses bandwidths with the rows' units goes wrong. */
+    private static final double BANDWIDTH = 2.5;
+
+    private final Solver solver;
+    private final Findings findings;
+
+    SolverContract(Solver solver, Findings findings) {
+        this.solver = solver;
+        this.findings = findings;
+    }
+
+    /** Returns rows within 3 bandwidths of the origin. */
+    private static List<PointSet> problems() {
+        // The mode of the ring is in its empty middle, while the best row is the heavy one outside.
+        double[][] ring = new double[7][];
+        Arrays.setAll(ring, i -> new double[] {1.75 * Math.cos(i * Math.PI / 3) - 3, 1.75 * Math.sin(i * Math.PI / 3)});
+        ring[6] = new double[] {6, 5};
+        SplittableRandom random = new SplittableRandom(0);
+        return List.of(
+                PointSet.of(ring).withWeights(1, 1, 1, 1, 1, 1, 3),
+                PointSet.of(random.doubles(12, -7, 7).toArray(), 1)
+                        .withWeights(random.doubles(12, 0.5, 4).toArray()));
+    }
+
+    void check(List<Kernel> kernels) {
+        Trials trials = new Trials("solve", findings);
+        for (Kernel kernel : trials.choose(kernels, solver::supports)) {
+            for (PointSet rows : problems()) {
+                trials.run(() -> check(Core.backend().model(rows, kernel, BANDWIDTH, 1)));
+            }
+        }
+        trials.requireAny();
+    }
+
+    private void check(Density density) {
+        String problem = "with the " + density.kernel().name() + " kernel in dimension " + density.dimension() + " ";
+        Solution solution = solver.solve(new Problem(density, false));
+        if (!isSound(solution, density, problem)) {
+            return;
+        }
+        Solution again = solver.solve(new Problem(density, false));
+        findings.require(
+                Arrays.deepEquals(
+                        solution.candidates().toArray(), again.candidates().toArray()),
+                "one seed must always give the same candidates",
+                () -> problem + "two runs differed");
+        findings.require(
+                highest(density, solution.candidates()) > 0,
+                "some candidate must have a positive value",
+                () -> problem + "none has");
+        // A search that is cut short is where a bound most easily goes wrong.
+        isSound(solver.solve(new Problem(density, true)), density, problem + "and no time left ");
+    }
+
+    private boolean isSound(Solution solution, Density density, String problem) {
+        List<double[]> candidates = solution.candidates();
+        if (!candidates.stream().allMatch(point -> findings.requirePoint("solve", point, density.dimension()))) {
+            return false;
+        }
+        solution.upperBound().ifPresent(bound -> {
+            double reached = Math.max(highest(density, candidates), highest(density, grid(density.dimension())));
+            findings.require(
+                    reached <= bound * (1 + 1e-9),
+                    "an upper bound must hold everywhere",
+                    () -> problem + "it claimed " + bound + " where the density reaches " + reached);
+        });
+        return true;
+    }
+
+    private static List<double[]> grid(int dimension) {
+        List<double[]> points = new ArrayList<>();
+        if (dimension == 1) {
+            IntStream.rangeClosed(-1500, 1500).forEach(i -> points.add(new double[] {i / 200.0}));
+        } else {
+            for (int i = -30; i <= 30; i++) {
+                for (int j = -30; j <= 30; j++) {
+                    points.add(new double[] {i / 4.0, j / 4.0});
+                }
+            }
+        }
+        return points;
+    }
+
+    private static double highest(Density density, List<double[]> points) {
+        return Arrays.stream(density.values(points.toArray(double[][]::new)))
+                .max()
+                .orElseThrow();
+    }
+
+    private record Problem(Density density, boolean isOutOfTime) implements Solver.Context {
+        @Override
+        public int modes() {
+            return 1;
+        }
+
+        @Override
+        public List<double[]> starts() {
+            return List.of();
+        }
+
+        @Override
+        public long seed() {
+            return 1;
+        }
+
+        @Override
+        public double epsilon() {
+            return 0.1;
+        }
+
+        @Override
+        public Progress progress() {
+            return Progress.NONE;
+        }
+    }
+}
