@@ -12,6 +12,12 @@
   <artifactId>kde-cli</artifactId>
   <description>The kdemode command.</description>
 
+  <properties>
+    <library.skip>true</library.skip>
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.kdemode</groupId>
@@ -159,6 +165,59 @@
                   <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Builds copies of the examples as projects of their own, against a repository under target. -->
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <version>3.10.1</version>
+            <configuration>
+              <skipInstallation>${skipITs}</skipInstallation>
+              <skipInvocation>${skipITs}</skipInvocation>
+              <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
+              <extraArtifacts>
+                <artifact>org.apache.maven.plugins:maven-dependency-plugin:3.11.0:maven-plugin</artifact>
+              </extraArtifacts>
+              <projectsDirectory>${project.basedir}/../examples</projectsDirectory>
+              <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+              <settingsFile>src/it/settings.xml</settingsFile>
+              <mergeUserSettings>true</mergeUserSettings>
+              <streamLogsOnFailures>true</streamLogsOnFailures>
+              <goals>
+                <goal>package</goal>
+              </goals>
+              <properties>
+                <aether.offline.protocols>file</aether.offline.protocols>
+              </properties>
+            </configuration>
+            <executions>
+              <execution>
+                <id>examples</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>install</goal>
+                  <goal>run</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <useModulePath>false</useModulePath>
+              <skipITs>${skipITs}</skipITs>
+              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+              <systemPropertyVariables>
+                <project.version>${project.version}</project.version>
+              </systemPropertyVariables>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>
