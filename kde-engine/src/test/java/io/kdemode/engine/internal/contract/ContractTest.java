@@ -232,11 +232,21 @@ class ContractTest {
     }
 
     private static Recovery recovery(UnaryOperator<double[][]> afterwards) {
-        return context -> afterwards.apply(context.weightedMeans(context.points()));
+        return new Recovery() {
+            @Override
+            public double[][] recover(Context context) {
+                return afterwards.apply(context.weightedMeans(context.points()));
+            }
+        };
     }
 
     private interface Mapping extends Sketch {
         void apply(Context context, double[] input, double[] output);
+
+        @Override
+        default String name() {
+            return "mapping";
+        }
 
         @Override
         default LinearMap draw(Context context) {
