@@ -32,6 +32,7 @@
     <library.skip>false</library.skip>
     <maven.source.skip>${library.skip}</maven.source.skip>
     <maven.javadoc.skip>${library.skip}</maven.javadoc.skip>
+    <skipTests>false</skipTests>
     <test.jvm>-Xmx2g -XX:+UseParallelGC</test.jvm>
   </properties>
 
@@ -305,6 +306,20 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- The scalar run and the examples' builds have switches of their own, which hide maven.test.skip from them. -->
+    <profile>
+      <id>no-tests</id>
+      <activation>
+        <property>
+          <name>maven.test.skip</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
     </profile>
 
     <!-- Source and Javadoc jars. -Dquick leaves them out. -->

@@ -14,7 +14,6 @@
 
   <properties>
     <library.skip>true</library.skip>
-    <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
   </properties>
 
