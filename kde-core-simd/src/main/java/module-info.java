@@ -4,8 +4,12 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.kdemode.core {
     requires io.kdemode.api;
+    requires jdk.incubator.vector;
+    requires jdk.management;
     requires org.apache.commons.numbers.gamma;
 
+    provides io.kdemode.api.internal.Backend with
+            io.kdemode.core.SimdBackend;
     provides io.kdemode.api.spi.Kernel with
             io.kdemode.core.kernel.GaussianKernel,
             io.kdemode.core.kernel.LogisticKernel,

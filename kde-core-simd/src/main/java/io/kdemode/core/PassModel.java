@@ -1,0 +1,223 @@
+package io.kdemode.core;
+
+import io.kdemode.api.InputException;
+import io.kdemode.api.Neighbour;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.RowSum;
+import io.kdemode.api.Step;
+import io.kdemode.api.internal.Columns;
+import io.kdemode.api.internal.Dataset;
+import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.Sketched;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Sketch;
+import io.kdemode.core.data.LocalDataset;
+import io.kdemode.core.pass.ColumnsPass;
+import io.kdemode.core.pass.Crowding;
+import io.kdemode.core.pass.Evaluator;
+import io.kdemode.core.pass.Extent;
+import io.kdemode.core.pass.Fetch;
+import io.kdemode.core.pass.Nearest;
+import io.kdemode.core.pass.PairSums;
+import io.kdemode.core.pass.Projection;
+import io.kdemode.core.pass.Sample;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+
+/** A density whose every question is answered by passes over a {@link Dataset}. */
+final class PassModel implements Model {
+    private final Dataset rows;
+    private final Columns columns;
+    private final Extent extent;
+    private final Kernel kernel;
+    private final double bandwidth;
+    private final int threads;
+    private final Evaluator evaluator;
+
+    PassModel(Dataset rows, Columns columns, Kernel kernel, double bandwidth, int threads) {
+        checkBandwidth(bandwidth);
+        this.rows = rows;
+        this.columns = columns;
+        this.extent = Extent.of(columns);
+        this.kernel = kernel;
+        this.bandwidth = bandwidth;
+        this.threads = threads;
+        this.evaluator = new Evaluator(rows, extent, kernel, bandwidth);
+    }
+
+    static void checkBandwidth(double bandwidth) {
+        if (!(bandwidth > 0 && Double.isFinite(bandwidth))) {
+            throw new InputException("the bandwidth must be positive and finite, not " + bandwidth);
+        }
+        // The room beyond the limit on coordinates is for searches, which widen and narrow the user's bandwidth.
+        if (bandwidth > 1e10 * ColumnsPass.LIMIT || bandwidth < 1e-10 / ColumnsPass.LIMIT) {
+            throw new InputException("the bandwidth " + bandwidth + " is outside 1e-150 to 1e150; rescale the data");
+        }
+    }
+
+    Dataset dataset() {
+        return rows;
+    }
+
+    Extent extent() {
+        return extent;
+    }
+
+    Evaluator evaluator() {
+        return evaluator;
+    }
+
+    /** Returns the points, once it is sure that each has the rows' length and is finite. */
+    double[][] checked(double[][] points) {
+        for (int i = 0; i < points.length; i++) {
+            if (points[i].length != dimension()) {
+                throw new InputException(
+                        "point " + (i + 1) + " has " + points[i].length + " columns, but the rows have " + dimension());
+            }
+            for (int k = 0; k < points[i].length; k++) {
+                if (!Double.isFinite(points[i][k])) {
+                    throw new InputException(
+                            "point " + (i + 1) + ", column " + (k + 1) + ColumnsPass.fault(points[i][k]));
+                }
+            }
+        }
+        return points;
+    }
+
+    static int checked(int count) {
+        if (count < 0) {
+            throw new IllegalArgumentException("a count cannot be negative: " + count);
+        }
+        return count;
+    }
+
+    @Override
+    public Kernel kernel() {
+        return kernel;
+    }
+
+    @Override
+    public double bandwidth() {
+        return bandwidth;
+    }
+
+    @Override
+    public long size() {
+        return rows.size();
+    }
+
+    @Override
+    public int dimension() {
+        return rows.dimension();
+    }
+
+    @Override
+    public double totalWeight() {
+        return columns.totalWeight();
+    }
+
+    @Override
+    public double[] mean() {
+        return columns.mean().clone();
+    }
+
+    @Override
+    public Columns columns() {
+        return columns;
+    }
+
+    @Override
+    public double[] values(double[][] points) {
+        return evaluator.values(checked(points), null).stream()
+                .mapToDouble(Step::value)
+                .toArray();
+    }
+
+    @Override
+    public double[] logValues(double[][] points) {
+        return evaluator.values(checked(points), null).stream()
+                .mapToDouble(Step::logValue)
+                .toArray();
+    }
+
+    @Override
+    public double[] logValues(double[][] points, long[] leftOut) {
+        return evaluator.values(checked(points), leftOut).stream()
+                .mapToDouble(Step::logValue)
+                .toArray();
+    }
+
+    @Override
+    public double[] estimates(double[][] points) {
+        return evaluator.estimates(checked(points));
+    }
+
+    @Override
+    public List<Step> steps(double[][] points) {
+        return evaluator.steps(checked(points), false);
+    }
+
+    @Override
+    public List<Step> exactSteps(double[][] points) {
+        return evaluator.steps(checked(points), true);
+    }
+
+    @Override
+    public List<List<Neighbour>> nearest(double[][] points, int count) {
+        return Nearest.find(rows, checked(points), checked(count));
+    }
+
+    @Override
+    public PointSet rows(long... indices) {
+        return Fetch.rows(rows, indices);
+    }
+
+    @Override
+    public long[] sample(int count, long seed) {
+        return Sample.draw(rows, extent, checked(count), seed);
+    }
+
+    @Override
+    public long[] crowdedRows(int count, long seed) {
+        return Crowding.find(rows, extent, kernel, bandwidth, checked(count), seed);
+    }
+
+    @Override
+    public Optional<PointSet> points() {
+        return rows.points();
+    }
+
+    @Override
+    public Optional<double[][]> boundRowSums(List<RowSum> sums, DoublePredicate keepGoing) {
+        PointSet all = points().orElseThrow(
+                        () -> new InputException("sums over all pairs of rows need the rows on one machine"));
+        return PairSums.bound(all, columns.mean(), sums, threads, keepGoing);
+    }
+
+    @Override
+    public Model with(Kernel otherKernel, double otherBandwidth) {
+        return new PassModel(rows, columns, otherKernel, otherBandwidth, threads);
+    }
+
+    @Override
+    public Model over(PointSet others) {
+        return over(new LocalDataset(others, threads));
+    }
+
+    private PassModel over(Dataset others) {
+        return new PassModel(others, ColumnsPass.over(others), kernel, bandwidth, threads);
+    }
+
+    @Override
+    public Sketched sketch(Sketch sketch, int dimension, long seed) {
+        Projection projection = new Projection(sketch, dimension, seed, extent, bandwidth);
+        Dataset images = rows.derive(projection);
+        try {
+            return new SketchedModel(this, over(images), projection);
+        } catch (RuntimeException | Error e) {
+            images.close();
+            throw e;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Densities, put together from passes over a dataset. */
+@NullMarked
+package io.kdemode.core;
+
+import org.jspecify.annotations.NullMarked;

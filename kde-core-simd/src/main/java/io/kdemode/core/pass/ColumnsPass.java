@@ -1,0 +1,185 @@
+package io.kdemode.core.pass;
+
+import io.kdemode.api.InputException;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.Block;
+import io.kdemode.api.internal.Columns;
+import io.kdemode.api.internal.Dataset;
+import io.kdemode.api.internal.Pass;
+import java.util.Arrays;
+
+/** Checks every number and weight, and gathers the statistics of the columns in float64. */
+public record ColumnsPass() implements Pass<Columns> {
+    /** Squared distances between numbers up to this size stay finite. */
+    public static final double LIMIT = 1e140;
+
+    /** Runs the pass, and refuses rows that carry no weight. */
+    public static Columns over(Dataset rows) {
+        Columns columns = rows.run(new ColumnsPass());
+        if (columns.rows() == 0) {
+            throw new InputException("every weight is zero; at least one row needs a positive weight");
+        }
+        if (!Double.isFinite(columns.totalWeight())) {
+            throw new InputException("the weights add up to more than float64 holds; divide them by a common factor");
+        }
+        return columns;
+    }
+
+    @Override
+    public Columns apply(Block block) {
+        PointSet rows = block.rows();
+        int d = rows.dimension();
+        double[] weights = weights(block);
+        double heaviest = 0;
+        for (double weight : weights) {
+            heaviest = Math.max(heaviest, weight);
+        }
+        Moments moments = new Moments(d, heaviest);
+        int capacity = WideScan.capacity(d);
+        double[] tile = new double[capacity * d];
+        double[] row = new double[d];
+        boolean suspect = false;
+        for (int from = 0; from < rows.size(); from += capacity) {
+            int to = Math.min(rows.size(), from + capacity);
+            rows.read(from, to, tile);
+            for (int i = from; i < to; i++) {
+                // C2 vectorises a loop only if all its arrays are indexed alike.
+                System.arraycopy(tile, (i - from) * d, row, 0, d);
+                if (weights[i] > 0) {
+                    moments.add(row, weights[i]);
+                } else {
+                    suspect |= firstBad(row) >= 0;
+                }
+            }
+        }
+        if (suspect || (moments.count > 0 && (firstBad(moments.min) >= 0 || firstBad(moments.max) >= 0))) {
+            refuse(block);
+        }
+        return moments.finish();
+    }
+
+    private static double[] weights(Block block) {
+        double[] weights = new double[block.rows().size()];
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = block.rows().weight(i);
+            if (!(weights[i] >= 0 && Double.isFinite(weights[i]))) {
+                throw new InputException("row " + (block.index(i) + 1) + " has the weight " + weights[i]
+                        + "; weights must be finite and not negative");
+            }
+        }
+        return weights;
+    }
+
+    /** Returns the place of the first number that is not finite or is beyond the limit, or −1. */
+    public static int firstBad(double[] row) {
+        for (int k = 0; k < row.length; k++) {
+            if (!(Math.abs(row[k]) <= LIMIT)) {
+                return k;
+            }
+        }
+        return -1;
+    }
+
+    /** Says what is wrong with a number that {@link #firstBad} found. */
+    public static String fault(double number) {
+        return " is " + number
+                + (Double.isFinite(number)
+                        ? ", beyond the limit of 1e140; rescale the data, or remove the row if this marks a missing value"
+                        : "; every number must be finite");
+    }
+
+    private static void refuse(Block block) {
+        for (int i = 0; i < block.rows().size(); i++) {
+            double[] row = block.rows().row(i);
+            int column = firstBad(row);
+            if (column >= 0) {
+                throw new InputException(
+                        "row " + (block.index(i) + 1) + ", column " + (column + 1) + fault(row[column]));
+            }
+        }
+        throw new InputException("the rows changed while they were being read");
+    }
+
+    /** Joins means and variances as Chan, Golub and LeVeque (1979) do. */
+    @Override
+    public Columns merge(Columns a, Columns b) {
+        if (a.rows() == 0 || b.rows() == 0) {
+            return a.rows() == 0 ? b : a;
+        }
+        double total = a.totalWeight() + b.totalWeight();
+        double first = a.totalWeight() / total;
+        double second = b.totalWeight() / total;
+        for (int k = 0; k < a.mean().length; k++) {
+            double gap = b.mean()[k] - a.mean()[k];
+            double variance =
+                    first * a.deviation()[k] * a.deviation()[k] + second * b.deviation()[k] * b.deviation()[k];
+            a.deviation()[k] = Math.sqrt(variance + first * second * gap * gap);
+            a.mean()[k] = first >= second ? a.mean()[k] + second * gap : b.mean()[k] - first * gap;
+            a.min()[k] = Math.min(a.min()[k], b.min()[k]);
+            a.max()[k] = Math.max(a.max()[k], b.max()[k]);
+        }
+        return new Columns(
+                a.rows() + b.rows(),
+                total,
+                Math.min(a.minWeight(), b.minWeight()),
+                Math.max(a.maxWeight(), b.maxWeight()),
+                a.mean(),
+                a.deviation(),
+                a.min(),
+                a.max());
+    }
+
+    /** Running means and sums of squares about them (West, 1979), which neither an offset nor an outlier upsets. */
+    private static final class Moments {
+        private final double heaviest;
+        private final double[] mean;
+        private final double[] squares;
+        private final double[] min;
+        private final double[] max;
+        private long count;
+        private double total;
+        private double lightest = Double.POSITIVE_INFINITY;
+
+        Moments(int d, double heaviest) {
+            this.heaviest = heaviest;
+            mean = new double[d];
+            squares = new double[d];
+            min = new double[d];
+            max = new double[d];
+            Arrays.fill(min, Double.POSITIVE_INFINITY);
+            Arrays.fill(max, Double.NEGATIVE_INFINITY);
+        }
+
+        void add(double[] row, double weight) {
+            double before = total;
+            count++;
+            total += weight;
+            lightest = Math.min(lightest, weight);
+            double share = weight / total;
+            shift(row, share, before / heaviest * share);
+            widen(row);
+        }
+
+        private void shift(double[] row, double share, double factor) {
+            for (int k = 0; k < row.length; k++) {
+                double gap = row[k] - mean[k];
+                mean[k] += share * gap;
+                squares[k] += factor * gap * gap;
+            }
+        }
+
+        private void widen(double[] row) {
+            for (int k = 0; k < row.length; k++) {
+                min[k] = Math.min(min[k], row[k]);
+                max[k] = Math.max(max[k], row[k]);
+            }
+        }
+
+        Columns finish() {
+            for (int k = 0; count > 0 && k < squares.length; k++) {
+                squares[k] = Math.sqrt(squares[k] * (heaviest / total));
+            }
+            return new Columns(count, total, lightest, heaviest, mean, squares, min, max);
+        }
+    }
+}

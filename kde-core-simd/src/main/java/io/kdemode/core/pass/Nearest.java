@@ -1,0 +1,58 @@
+package io.kdemode.core.pass;
+
+import io.kdemode.api.Neighbour;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.Block;
+import io.kdemode.api.internal.Dataset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds the rows nearest to some points, by float64 distances. */
+public final class Nearest {
+    private Nearest() {}
+
+    private record Found(long row, double distance, Optional<String> label) implements Neighbour {}
+
+    /** Returns up to {@code count} rows of positive weight for each point: nearest first, then by index. */
+    public static List<List<Neighbour>> find(Dataset rows, double[][] points, int count) {
+        List<List<Neighbour>> all = new ArrayList<>();
+        int size = Evaluator.batchSize(rows.dimension());
+        for (int from = 0; from < points.length; from += size) {
+            WideBatch batch = new WideBatch(Arrays.copyOfRange(points, from, Math.min(points.length, from + size)));
+            for (Shortlist list : rows.run(new Scan(batch, count))) {
+                all.add(list.entries().stream()
+                        .<Neighbour>map(e -> new Found(e.row(), Math.sqrt(e.key()), Optional.ofNullable(e.label())))
+                        .toList());
+            }
+        }
+        return all;
+    }
+
+    private record Scan(WideBatch batch, int count) implements ListPass {
+        @Override
+        public Shortlist[] apply(Block block) {
+            PointSet rows = block.rows();
+            Shortlist[] lists = Shortlist.several(batch.size(), count);
+            WideScan scan = batch.scan(batch.ops(rows), rows, 1, WideScan.capacity(rows.dimension()));
+            while (scan.next()) {
+                for (int b = 0; b < lists.length; b++) {
+                    scan.to(b);
+                    offer(block, scan, lists[b]);
+                }
+            }
+            return lists;
+        }
+
+        private static void offer(Block block, WideScan scan, Shortlist list) {
+            for (int i = 0; i < scan.count; i++) {
+                int row = scan.from + i;
+                if (list.admits(scan.t[i]) && block.rows().weight(row) > 0) {
+                    list.offer(
+                            scan.t[i], block.index(row), block.rows().label(row).orElse(null));
+                }
+            }
+        }
+    }
+}
