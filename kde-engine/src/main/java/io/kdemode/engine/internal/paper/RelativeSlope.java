@@ -1,0 +1,68 @@
+package io.kdemode.engine.internal.paper;
+
+import io.kdemode.api.spi.Kernel;
+import java.util.OptionalDouble;
+
+/** Samples −κ′(t) · t / κ(t), the share of its value that a kernel loses for each share that t grows. */
+public final class RelativeSlope {
+    private static final int CELLS = 4096;
+    private static final int ZOOM_CELLS = 64;
+    private static final int ZOOMS = 3;
+
+    /** A secant this much steeper than every tangent spans a jump. */
+    private static final double JUMP = 10;
+
+    private final Kernel kernel;
+    private double steepestTangent;
+    private double steepestSecant;
+    private double from;
+    private double to;
+
+    private RelativeSlope(Kernel kernel, double end) {
+        this.kernel = kernel;
+        this.from = Math.max(Double.MIN_NORMAL, 0x1p-40 * Math.min(1, end));
+        this.to = end;
+    }
+
+    /**
+     * Returns the greatest relative slope found between 0 and {@code end}, or nothing if κ jumps there. It is exact for a
+     * slope that grows with t, as that of every built-in kernel does.
+     *
+     * @param end a finite t at which κ is still positive
+     */
+    public static OptionalDouble greatest(Kernel kernel, double end) {
+        RelativeSlope search = new RelativeSlope(kernel, end);
+        search.narrow(CELLS);
+        for (int zoom = 0; zoom < ZOOMS; zoom++) {
+            search.narrow(ZOOM_CELLS);
+        }
+        double slope = search.steepestTangent;
+        return Double.isFinite(slope) && search.steepestSecant <= JUMP * slope
+                ? OptionalDouble.of(slope)
+                : OptionalDouble.empty();
+    }
+
+    /**
+     * Cuts the range into cells of equal ratio and keeps the one across which log κ falls most. Secants notice a narrow
+     * cliff that lies between two samples of the derivative.
+     */
+    private void narrow(int cells) {
+        double start = Math.log(from);
+        double step = (Math.log(to) - start) / cells;
+        double end = to;
+        double left = from;
+        steepestSecant = Double.NEGATIVE_INFINITY;
+        for (int i = 1; i <= cells; i++) {
+            double right = i == cells ? end : Math.exp(start + i * step);
+            double logValue = kernel.logValue(right);
+            steepestTangent = Math.max(steepestTangent, Math.exp(kernel.logSlope(right) - logValue + Math.log(right)));
+            double secant = (kernel.logValue(left) - logValue) / step;
+            if (secant > steepestSecant) {
+                steepestSecant = secant;
+                from = left;
+                to = right;
+            }
+            left = right;
+        }
+    }
+}
