@@ -9,10 +9,10 @@ import io.kdemode.api.spi.Solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /**
  * A local search for the box kernel, which has no slope, at any size. It climbs boxes with ever sharper soft edges, and
@@ -30,6 +30,9 @@ public final class BoxClimbSolver implements Solver {
 
     /** The shares of the way to a new centre that are tried. */
     private static final double[] STRIDES = {1, 0.5, 0.25};
+
+    /** Points that are no more bandwidths apart than this are followed only once. */
+    private static final double SAME_PLACE = 0.02;
 
     private record Candidate(double[] point, double value) {}
 
@@ -51,11 +54,9 @@ public final class BoxClimbSolver implements Solver {
         double[][] starts = given ? context.starts().toArray(double[][]::new) : ownStarts(context);
         Candidate[] best = evaluate(density, starts);
         sharpen(context, best, given ? 1 : 0);
-        Comparator<Candidate> fullestFirst = Comparator.comparingDouble(c -> -c.value());
-        Arrays.sort(best, fullestFirst);
         pack(context, best);
-        Arrays.sort(best, fullestFirst);
-        return Solution.of(Arrays.stream(best).map(Candidate::point).toList());
+        return Solution.of(
+                Arrays.stream(ranking(best)).mapToObj(i -> best[i].point()).toList());
     }
 
     static void requireBox(Solver solver, Density density) {
@@ -87,23 +88,26 @@ public final class BoxClimbSolver implements Solver {
         return starts.toArray(double[][]::new);
     }
 
-    /** Follows each point through the edges, and keeps the best place on its way. */
+    /** Follows points through the edges, half as many each time, and keeps the best place on the way of each. */
     private static void sharpen(Context context, Candidate[] best, int firstEdge) {
         Density density = context.density();
         double[][] points = Arrays.stream(best).map(Candidate::point).toArray(double[][]::new);
+        int[] open = IntStream.range(0, best.length).toArray();
         for (int edge = firstEdge; edge < EDGES.length && !context.isOutOfTime(); edge++) {
             context.progress().update("climb", edge, EDGES.length);
-            points = SoftAscent.climb(density, EDGES[edge], points, PASSES_PER_EDGE);
-            Candidate[] reached = evaluate(density, points);
-            for (int i = 0; i < best.length; i++) {
-                improve(best, i, reached[i]);
+            double[][] starts = Arrays.stream(open).mapToObj(i -> points[i]).toArray(double[][]::new);
+            Candidate[] reached = evaluate(density, SoftAscent.climb(density, EDGES[edge], starts, PASSES_PER_EDGE));
+            for (int i = 0; i < open.length; i++) {
+                points[open[i]] = reached[i].point();
+                improve(best, open[i], reached[i]);
             }
+            open = leaders(context, best, Math.max(FINALISTS, open.length / 2));
         }
     }
 
     private static void pack(Context context, Candidate[] best) {
         Density density = context.density();
-        int[] open = finalists(context, best);
+        int[] open = leaders(context, best, FINALISTS);
         for (int round = 0; round < MAX_ROUNDS && open.length > 0 && !context.isOutOfTime(); round++) {
             context.progress().update("pack", round, MAX_ROUNDS);
             double[][] points =
@@ -126,18 +130,24 @@ public final class BoxClimbSolver implements Solver {
         }
     }
 
-    /** Returns the best few, and after them the best of other peaks, for as many modes as are wanted. */
-    private static int[] finalists(Context context, Candidate[] sorted) {
+    /** Returns the best few places, and after them the best of other peaks, for as many modes as are wanted. */
+    private static int[] leaders(Context context, Candidate[] candidates, int count) {
         double bandwidth = context.density().bandwidth();
-        List<Integer> chosen = new ArrayList<>();
-        for (int i = 0; i < sorted.length && chosen.size() - FINALISTS <= context.modes(); i++) {
-            double[] point = sorted[i].point();
-            double apart = chosen.size() < FINALISTS ? 0 : 1;
-            if (chosen.stream().allMatch(j -> distance(sorted[j].point(), point, bandwidth) > apart)) {
+        IntArrayList chosen = new IntArrayList();
+        for (int i : ranking(candidates)) {
+            double[] point = candidates[i].point();
+            double apart = chosen.size() < count ? SAME_PLACE : 1;
+            if (chosen.size() - count < context.modes() - 1
+                    && chosen.allSatisfy(j -> distance(candidates[j].point(), point, bandwidth) > apart)) {
                 chosen.add(i);
             }
         }
-        return chosen.stream().mapToInt(Integer::intValue).toArray();
+        return chosen.toArray();
+    }
+
+    private static int[] ranking(Candidate[] candidates) {
+        return Order.ascending(
+                Arrays.stream(candidates).mapToDouble(c -> -c.value()).toArray());
     }
 
     private static boolean improve(Candidate[] best, int index, Candidate other) {

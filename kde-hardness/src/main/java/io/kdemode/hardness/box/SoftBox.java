@@ -17,6 +17,17 @@ record SoftBox(double width) implements Kernel, Serializable {
         return -3 * s * (1 - s) / width;
     }
 
+    @Override
+    public void evaluate(float[] t, int count, float[] values, float[] slopes) {
+        float end = (float) (1 + width);
+        float steepness = (float) (0.5 / width);
+        for (int i = 0; i < count; i++) {
+            float s = t[i] < end ? Math.min(1, (end - t[i]) * steepness) : 0;
+            values[i] = s * s * (3 - 2 * s);
+            slopes[i] = 6 * s * (1 - s) * steepness;
+        }
+    }
+
     private double depth(double t) {
         return Math.max(0, Math.min(1, (1 + width - t) / (2 * width)));
     }
