@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 
 /**
  * For one point z of the sketch, minimises the stretch maxᵢ ‖y − mᵢ‖² / sᵢ over a growing set of rows, where sᵢ = ‖z −
@@ -37,12 +38,13 @@ final class Extension {
     private double[] point;
     private double lowerBound;
 
-    Extension(double[] z, Row nearest, double epsilon) {
+    /** Starts from some rows, of which the first is the nearest to z in the sketch. */
+    Extension(double[] z, List<Row> known, double epsilon) {
         this.z = z;
         this.epsilon = epsilon;
-        origin = nearest.original();
+        origin = known.get(0).original();
         point = origin.clone();
-        add(List.of(nearest));
+        add(known);
     }
 
     /** Returns z. */
@@ -53,6 +55,11 @@ final class Extension {
     /** Returns the best y so far. */
     double[] point() {
         return point;
+    }
+
+    /** Replaces the point by one that was chosen on other grounds. */
+    void moveTo(double[] y) {
+        point = y;
     }
 
     /** Returns λ. It bounds the stretch of every point from below, over all rows and not only those seen here. */
@@ -111,11 +118,14 @@ final class Extension {
 
     /** Tells whether the point is within 1 + ε of the best possible, on the rows seen here. */
     boolean isSolved() {
-        return isPinned() || stretch(point) <= (1 + epsilon) * lowerBound;
+        return stretch(point) <= (1 + epsilon) * lowerBound;
     }
 
     /** Moves the point until it is within half the tolerance, which leaves room for rows not yet seen. */
     void solve() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted");
+        }
         double[] best = shares.clone();
         double least = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MAX_STEPS; step++) {

@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
-import java.util.stream.IntStream;
 
 /**
  * Extends the map Πmᵢ ↦ mᵢ to one more point z, for any kernel: appendix B of Luo, Musco and Widdershoven,
@@ -17,9 +15,10 @@ import java.util.stream.IntStream;
  * <p>L is unknown, so the largest of those ratios, the stretch, is minimised. A few dozen rows decide it. Each pass
  * finds the rows that the present points stretch most, and an {@link Extension} then solves for the rows seen so far.
  *
- * <p>In a small sketch the deciding rows are those that it distorts most, whether or not the kernel counts them. So the
- * point is then relaxed towards the kernel's own weighted mean, as far as the bound above allows, if that raises its
- * value.
+ * <p>In a small sketch the deciding rows are those that it distorts most, whether or not the kernel counts them, and the
+ * kernel's own weighted mean is the better point. Pairs of fetched rows bound L from below, so the first pass usually
+ * shows that the mean keeps the bound above, and it is the answer. Otherwise the minimiser is relaxed towards the mean
+ * as far as the bound allows, if that raises its value.
  */
 public final class KirszbraunRecovery implements Recovery {
     private static final int ROWS_PER_PASS = 48;
@@ -68,35 +67,38 @@ public final class KirszbraunRecovery implements Recovery {
         }
         RowCache cache = new RowCache(context);
         double[][] means = context.weightedMeans(sources);
-        List<Row> nearest = cache.nearest(sources);
-        List<List<Row>> stretchedByMeans = cache.mostStretched(sources, means, ROWS_PER_PASS);
-        List<Extension> extensions = new ArrayList<>();
+        List<List<Row>> known = cache.nearestThenMostStretched(sources, means, ROWS_PER_PASS);
+        List<Extension> all = new ArrayList<>();
+        List<Extension> open = new ArrayList<>();
         for (int c = 0; c < sources.length; c++) {
-            Extension extension = new Extension(sources[c], nearest.get(c), epsilon);
-            extension.add(stretchedByMeans.get(c));
-            extensions.add(extension);
+            Extension extension = new Extension(sources[c], known.get(c), epsilon);
+            all.add(extension);
+            if (!extension.isPinned()) {
+                extension.solve();
+                if (relax && extension.stretch(means[c]) <= (1 + epsilon) * extension.lipschitzFloor()) {
+                    extension.moveTo(means[c]);
+                } else {
+                    open.add(extension);
+                }
+            }
         }
-        minimise(extensions, cache);
-        double[][] points = relax ? relax(extensions, means, context) : points(extensions);
-        report(extensions, points, cache, context);
-        return points;
+        minimise(open, cache);
+        if (relax && !open.isEmpty()) {
+            relax(open, open.stream().map(e -> means[all.indexOf(e)]).toArray(double[][]::new), cache, context);
+        }
+        report(all, context);
+        return points(all);
     }
 
-    /** Ends with every extension knowing the row that its point stretches most. */
+    /** Takes solved extensions, and ends with each knowing the row that its point stretches most. */
     private static void minimise(List<Extension> extensions, RowCache cache) {
-        List<Extension> open = extensions.stream().filter(e -> !e.isPinned()).toList();
+        List<Extension> open = extensions;
         while (!open.isEmpty()) {
-            for (Extension extension : open) {
-                if (Thread.currentThread().isInterrupted()) {
-                    throw new CancellationException("interrupted");
-                }
-                extension.solve();
-            }
-            double[][] sources = open.stream().map(Extension::source).toArray(double[][]::new);
-            List<List<Row>> stretched = cache.mostStretched(sources, points(open), ROWS_PER_PASS);
+            List<List<Row>> stretched = cache.mostStretched(sources(open), points(open), ROWS_PER_PASS);
             List<Extension> unsolved = new ArrayList<>();
             for (int c = 0; c < open.size(); c++) {
                 if (open.get(c).add(stretched.get(c)) && !open.get(c).isSolved()) {
+                    open.get(c).solve();
                     unsolved.add(open.get(c));
                 }
             }
@@ -104,24 +106,27 @@ public final class KirszbraunRecovery implements Recovery {
         }
     }
 
-    private double[][] relax(List<Extension> extensions, double[][] means, Context context) {
+    private void relax(List<Extension> extensions, double[][] means, RowCache cache, Context context) {
         int count = extensions.size();
         double[][] both = Arrays.copyOf(points(extensions), 2 * count);
         for (int c = 0; c < count; c++) {
             both[count + c] = towards(extensions.get(c), means[c]);
         }
-        double[] values = context.original().values(both);
-        return IntStream.range(0, count)
-                .mapToObj(c -> values[count + c] > values[c] ? both[count + c] : both[c])
-                .toArray(double[][]::new);
+        double[] values = context.original().estimates(both);
+        for (int c = 0; c < count; c++) {
+            if (values[count + c] > values[c]) {
+                extensions.get(c).moveTo(both[count + c]);
+            }
+        }
+        List<List<Row>> stretched = cache.mostStretched(sources(extensions), points(extensions), 1);
+        for (int c = 0; c < count; c++) {
+            extensions.get(c).add(stretched.get(c));
+        }
     }
 
     /** The root of the stretch is convex in y, so its values at the two ends bound it along the way. */
     private double[] towards(Extension extension, double[] mean) {
         double[] start = extension.point();
-        if (extension.isPinned()) {
-            return start;
-        }
         double here = Math.sqrt(extension.stretch(start));
         double there = Math.sqrt(extension.stretch(mean));
         double allowed = Math.sqrt((1 + epsilon) * extension.lipschitzFloor());
@@ -134,20 +139,19 @@ public final class KirszbraunRecovery implements Recovery {
         return point;
     }
 
-    private static void report(List<Extension> extensions, double[][] points, RowCache cache, Context context) {
-        // Several rows, since the pass may rank them in float32.
-        List<List<Row>> stretched = cache.mostStretched(context.points(), points, 4);
+    private static void report(List<Extension> extensions, Context context) {
         double reached = 0;
         double least = 0;
-        for (int c = 0; c < points.length; c++) {
-            Extension extension = extensions.get(c);
-            extension.add(stretched.get(c));
-            double stretch = extension.stretch(points[c]);
-            reached = Math.max(reached, stretch);
-            least = Math.max(least, extension.isPinned() ? stretch : extension.lowerBound());
+        for (Extension extension : extensions) {
+            reached = Math.max(reached, extension.stretch(extension.point()));
+            least = Math.max(least, extension.lowerBound());
         }
         context.report("stretch", reached);
         context.report("leastStretch", least);
+    }
+
+    private static double[][] sources(List<Extension> extensions) {
+        return extensions.stream().map(Extension::source).toArray(double[][]::new);
     }
 
     private static double[][] points(List<Extension> extensions) {

@@ -1,11 +1,13 @@
 package io.kdemode.recovery;
 
+import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.spi.Recovery;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 
 /** Fetches rows for a whole batch at once, and each row only once: candidates near one peak want the same ones. */
 final class RowCache {
@@ -16,12 +18,16 @@ final class RowCache {
         this.context = context;
     }
 
-    /** Returns, for each point of the sketch, the row whose image is nearest. */
-    List<Row> nearest(double[][] sketchPoints) {
-        long[][] indices = context.sketch().nearest(sketchPoints, 1).stream()
-                .map(found -> new long[] {found.get(0).row()})
-                .toArray(long[][]::new);
-        return fetch(indices).stream().map(rows -> rows.get(0)).toList();
+    /** Returns, for each point of the sketch, the row whose image is nearest, and after it the most stretched rows. */
+    List<List<Row>> nearestThenMostStretched(double[][] sketchPoints, double[][] originalPoints, int count) {
+        List<List<Neighbour>> nearest = context.sketch().nearest(sketchPoints, 1);
+        long[][] stretched = context.mostStretched(sketchPoints, originalPoints, count);
+        long[][] indices = new long[stretched.length][];
+        Arrays.setAll(
+                indices,
+                c -> LongStream.concat(LongStream.of(nearest.get(c).get(0).row()), Arrays.stream(stretched[c]))
+                        .toArray());
+        return fetch(indices);
     }
 
     /** Returns the rows that {@link Recovery.Context#mostStretched} names. */
