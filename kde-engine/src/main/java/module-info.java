@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.kdemode.engine {
     requires transitive io.kdemode.api;
+    requires com.google.common;
     requires io.kdemode.solvers;
 
     exports io.kdemode.engine;

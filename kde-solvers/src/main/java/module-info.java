@@ -6,8 +6,13 @@ import org.jspecify.annotations.NullMarked;
 module io.kdemode.solvers {
     requires io.kdemode.api;
 
+    exports io.kdemode.solvers.climb to
+            io.kdemode.engine;
     exports io.kdemode.solvers.grid to
             io.kdemode.engine;
     exports io.kdemode.solvers.proof to
             io.kdemode.engine;
+
+    provides io.kdemode.api.spi.Solver with
+            io.kdemode.solvers.climb.MeanShiftSolver;
 }

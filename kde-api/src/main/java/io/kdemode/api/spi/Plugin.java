@@ -15,7 +15,7 @@ public interface Plugin {
      */
     default String name() {
         String simple = getClass().getSimpleName().replaceFirst("(?<=.)(Kernel|Sketch|Solver|Recovery)$", "");
-        return simple.isEmpty()
+        return simple.isEmpty() || getClass().isSynthetic()
                 ? "anonymous"
                 : simple.replaceAll("(?<=[a-z0-9])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
     }

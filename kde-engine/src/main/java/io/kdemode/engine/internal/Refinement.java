@@ -1,0 +1,100 @@
+package io.kdemode.engine.internal;
+
+import io.kdemode.api.Neighbour;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.Model;
+import io.kdemode.solvers.climb.Ascent;
+import io.kdemode.solvers.climb.Climb;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Takes candidates to the tops of their hills, over the rows themselves. */
+final class Refinement {
+    private static final int MAX_STEPS = 200;
+
+    /** A cusp is approached ever more slowly, so the rows nearby are tried after this many steps. */
+    private static final int CUSP_STEPS = 8;
+
+    private static final int NEIGHBOURS = 4;
+    private static final int POLISH_STEPS = 50;
+
+    /** Up to this many numbers, float64 passes take no noticeable time. */
+    private static final long SMALL = 2_000_000;
+
+    private Refinement() {}
+
+    /** Returns the modes that the points lead to, highest first. Those with no prospect of being wanted are left out. */
+    static List<Climb> climb(Model model, double[][] starts, Search.Settings settings) {
+        boolean cusp = model.kernel().derivative(0) == Double.NEGATIVE_INFINITY;
+        List<Climb> climbs = race(model, starts, cusp ? CUSP_STEPS : MAX_STEPS, settings);
+        if (cusp) {
+            climbs = race(model, orNearestRows(model, climbs), MAX_STEPS, settings);
+        }
+        int spare = (int) Math.min(climbs.size(), 2L * settings.modes());
+        if (model.size() * model.dimension() <= SMALL && !settings.outOfTime().getAsBoolean()) {
+            List<Climb> polished =
+                    new ArrayList<>(Ascent.polish(model, points(climbs.subList(0, spare)), POLISH_STEPS));
+            for (int i = 0; i < spare; i++) {
+                Climb fine = polished.get(i);
+                polished.set(
+                        i,
+                        new Climb(
+                                fine.point(),
+                                fine.logValue(),
+                                fine.converged() || climbs.get(i).converged()));
+            }
+            polished.addAll(climbs.subList(spare, climbs.size()));
+            polished.sort(Climb.BEST_FIRST);
+            return polished;
+        }
+        return climbs;
+    }
+
+    /** Returns points as they are, highest first. */
+    static List<Climb> ranked(Model model, double[][] points, boolean converged) {
+        double[] logValues = model.logValues(points);
+        return IntStream.range(0, points.length)
+                .mapToObj(i -> new Climb(points[i], logValues[i], converged))
+                .sorted(Climb.BEST_FIRST)
+                .toList();
+    }
+
+    private static List<Climb> race(Model model, double[][] starts, int maxSteps, Search.Settings settings) {
+        return Ascent.race(
+                model,
+                starts,
+                settings.modes(),
+                maxSteps,
+                settings.outOfTime(),
+                step -> settings.progress().update("refine", step, 0));
+    }
+
+    /** Under a cusp a row can itself be a mode, so each point gives way to a row nearby that is about as high. */
+    private static double[][] orNearestRows(Model model, List<Climb> climbs) {
+        double[][] points = points(climbs);
+        List<List<Neighbour>> nearest = model.nearest(points, NEIGHBOURS);
+        int each = nearest.get(0).size();
+        PointSet fetched = model.rows(
+                nearest.stream().flatMap(List::stream).mapToLong(Neighbour::row).toArray());
+        double[][] rows = new double[fetched.size()][];
+        Arrays.setAll(rows, fetched::row);
+        double[] values = model.estimates(rows);
+        for (int b = 0; b < points.length; b++) {
+            // If the row is in fact a little lower, the ascent that follows leaves it again.
+            double bar = Math.exp(climbs.get(b).logValue()) * (1 - 1e-4);
+            for (int i = b * each; i < (b + 1) * each; i++) {
+                if (values[i] > bar) {
+                    bar = values[i];
+                    points[b] = rows[i];
+                }
+            }
+        }
+        return points;
+    }
+
+    private static double[][] points(List<Climb> climbs) {
+        return climbs.stream().map(Climb::point).toArray(double[][]::new);
+    }
+}

@@ -1,0 +1,26 @@
+package io.kdemode.solvers.climb;
+
+import io.kdemode.api.Density;
+import io.kdemode.api.Step;
+import java.util.List;
+
+/** The pass that an ascent runs on, and how far its answers can be trusted. */
+enum Precision {
+    SEARCH(3e-4, 1e-7),
+    EXACT(1e-12, 1e-17);
+
+    /** Two values of log K that differ by less than this may be in the wrong order. */
+    final double noise;
+
+    /** An ascent ends when it expects to add less than this to log K. */
+    final double gain;
+
+    Precision(double noise, double gain) {
+        this.noise = noise;
+        this.gain = gain;
+    }
+
+    List<Step> steps(Density density, double[][] points) {
+        return this == EXACT ? density.exactSteps(points) : density.steps(points);
+    }
+}
