@@ -5,6 +5,18 @@ import java.util.Arrays;
 
 /** Asks {@link Density#boundRowSums} for Σⱼ wⱼ κ(‖mᵢ − mⱼ‖² / σ²) at every row i, the term j = i included. */
 public final class RowSum {
+    private static final Kernel GAUSSIAN = new Kernel() {
+        @Override
+        public double value(double t) {
+            return Math.exp(-t);
+        }
+
+        @Override
+        public double derivative(double t) {
+            return -value(t);
+        }
+    };
+
     private final Kernel kernel;
     private final double bandwidth;
     private final double[] weights;
@@ -28,6 +40,16 @@ public final class RowSum {
             throw new IllegalArgumentException("weights must be finite and not negative");
         }
         return new RowSum(kernel, bandwidth, weights.clone());
+    }
+
+    /** Describes a sum under κ(t) = exp(−t), for those who have no such kernel at hand. It takes the fastest path. */
+    public static RowSum gaussian(double bandwidth, double[] weights) {
+        return of(GAUSSIAN, bandwidth, weights);
+    }
+
+    /** Tells whether {@link #gaussian} made this sum. */
+    public boolean isGaussian() {
+        return kernel == GAUSSIAN;
     }
 
     /** Returns κ. */

@@ -17,8 +17,8 @@ final class FusedPass implements SumPass {
     /** Points this many bandwidths from the origin still have five digits left for the distances that matter. */
     private static final double MAX_RADIUS = 300;
 
-    /** Within this many bandwidths, ‖x‖² + ‖m‖² − 2x·m leaves four digits of t. */
-    private static final double MAX_DOT_RADIUS = 16;
+    /** The error in t that is accepted for the speed of ‖x‖² + ‖m‖² − 2x·m, which cancels far from the origin. */
+    private static final double MAX_DOT_ERROR = 1.5e-4;
 
     /** Squares of more bandwidths than this come close to the end of float32. */
     private static final double MAX_REACH = 1e15;
@@ -52,9 +52,10 @@ final class FusedPass implements SumPass {
         if (!(radius <= MAX_RADIUS && reach <= MAX_REACH && extent.hasNarrowWeights())) {
             return null;
         }
+        int d = frame.origin().length;
+        double dotError = radius * radius * Math.sqrt(d) * Math.ulp(1f);
         // A cusp magnifies any error in t near zero.
-        boolean byDots =
-                radius <= MAX_DOT_RADIUS && frame.origin().length > SHORT_ROW && !Profile.hasCusp(query.kernel());
+        boolean byDots = dotError <= MAX_DOT_ERROR && d > SHORT_ROW && !Profile.hasCusp(query.kernel());
         return new FusedPass(query, frame, byDots);
     }
 

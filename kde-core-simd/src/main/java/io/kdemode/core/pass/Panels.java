@@ -23,7 +23,7 @@ final class Panels {
         return panels;
     }
 
-    private void put(int b, float[] point) {
+    void put(int b, float[] point) {
         float[] panel = data[b / Ops.PANEL];
         int lane = b % Ops.PANEL;
         double norm = 0;

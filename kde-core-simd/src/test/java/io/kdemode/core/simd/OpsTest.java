@@ -1,0 +1,126 @@
+package io.kdemode.core.simd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+/** The vector loops against their scalar twin, bit for bit, and the series against the library's functions. */
+class OpsTest {
+    private static final int P = Ops.PANEL;
+
+    @Test
+    void theExpectedBackEndLoaded() {
+        assertThat(Simd.name())
+                .matches("vector".equals(System.getProperty("expected.backend")) ? "vector-\\d+" : "scalar");
+        assertThat(Simd.ops(1).getClass().getSimpleName())
+                .isEqualToIgnoringCase(System.getProperty("expected.backend") + "Ops");
+    }
+
+    @Property(seed = "1", tries = 300)
+    @net.jqwik.api.Tag("vector-only")
+    void bothFormsGiveTheSameBits(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 1, max = 50) int count,
+            @ForAll @IntRange(min = 1, max = 100) int d) {
+        assertThat(results(Simd.ops(1), seed, count, d))
+                .usingRecursiveComparison()
+                .isEqualTo(results(new ScalarOps(), seed, count, d));
+    }
+
+    private static List<Object> results(Ops ops, long seed, int count, int d) {
+        Random random = new Random(seed);
+        float[] tile = floats(random, Ops.padded(count) * d + 12);
+        float[] panel = floats(random, d * P);
+        float[] point = floats(random, d);
+        float[] norms = new float[count];
+        float[] terms = new float[Ops.padded(count) * P];
+        float[] lanes = floats(random, P);
+        List<Object> all = new ArrayList<>();
+        Runnable note = () -> all.add(Arrays.copyOf(terms, count * P));
+        ops.centre(tile, count, d, point, 0.5f, norms);
+        ops.distances(tile, count, d, panel, P, 0.3f, terms);
+        note.run();
+        ops.dots(tile, count, d, panel, P, terms);
+        note.run();
+        ops.expand(terms, count, norms, lanes, 2.7f);
+        all.add(ops.least(terms, count));
+        float[] logs = new float[count * P];
+        ops.log(terms, count * P, logs);
+        ops.exp(terms, count * P, -1, terms);
+        note.run();
+        float[] across = floats(random, count * P);
+        ops.weighLanes(terms, count, lanes, across);
+        ops.weigh(terms, count, norms, lanes);
+        float[] sums = floats(random, Ops.padded(d) * P);
+        ops.addRows(tile, count, d, terms, P, sums);
+        float[] toPoint = new float[count];
+        ops.distancesTo(tile, count, point, 0.3f, toPoint);
+        ops.addRow(tile, (count - 1) * d, d, 0.7f, point);
+        all.addAll(List.of(tile, norms, logs, across, lanes, Arrays.copyOf(sums, d * P), toPoint, point));
+
+        double[] wide = random.doubles(Ops.padded(count) * d).toArray();
+        double[] origin = random.doubles(d).toArray();
+        double[] t = new double[Ops.padded(count) * Ops.WIDE_PANEL];
+        ops.distances(wide, count, d, random.doubles(d * Ops.WIDE_PANEL).toArray(), Ops.WIDE_PANEL, 50, t);
+        ops.decay(t, count * Ops.WIDE_PANEL, t);
+        double[] toOrigin = new double[count];
+        ops.distancesTo(wide, count, origin, 0.3, toOrigin);
+        double[] moment = new double[d];
+        ops.addRow(wide, (count - 1) * d, origin, 0.7, moment);
+        all.addAll(List.of(Arrays.copyOf(t, count * Ops.WIDE_PANEL), toOrigin, moment));
+        return all;
+    }
+
+    @Test
+    void theSeriesAreAccurateOverTheirWholeRange() {
+        Ops ops = Simd.ops(1);
+        int count = 640 * P;
+        float[] x = new float[count];
+        double[] wide = new double[count];
+        for (int i = 0; i < count; i++) {
+            x[i] = -69 + 149f * i / count;
+            wide[i] = 700.0 * i / count;
+        }
+        float[] powers = new float[count];
+        float[] logs = new float[count];
+        double[] decays = new double[count];
+        ops.exp(x, count, 1, powers);
+        ops.log(powers, count, logs);
+        ops.decay(wide, count, decays);
+        for (int i = 0; i < count; i++) {
+            assertThat(powers[i] / Math.exp(x[i])).isCloseTo(1, within(4e-7));
+            assertThat((double) logs[i]).isCloseTo(Math.log(powers[i]), within(3e-7 * Math.abs(logs[i])));
+            assertThat(decays[i] / Math.exp(-wide[i])).isCloseTo(1, within(2e-14));
+        }
+    }
+
+    @Test
+    void whatWouldUnderflowIsZero() {
+        float[] x = new float[P];
+        double[] wide = new double[P];
+        for (int i = 0; i < P; i++) {
+            x[i] = 70 * (float) Math.pow(100, i);
+            wide[i] = 701 * Math.pow(1e50, i);
+        }
+        Simd.ops(1).exp(x, P, -1, x);
+        Simd.ops(1).decay(wide, P, wide);
+        assertThat(x).containsOnly(0);
+        assertThat(wide).containsOnly(0);
+    }
+
+    private static float[] floats(Random random, int length) {
+        float[] numbers = new float[length];
+        for (int i = 0; i < length; i++) {
+            numbers[i] = (float) random.nextGaussian();
+        }
+        return numbers;
+    }
+}
