@@ -7,6 +7,7 @@ import io.kdemode.api.internal.Model;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.core.data.LocalDataset;
 import io.kdemode.core.pass.ColumnsPass;
+import io.kdemode.core.pass.Distances;
 import io.kdemode.core.simd.Simd;
 
 /** The numeric core, as the service that the engine looks up. */
@@ -30,6 +31,11 @@ public final class SimdBackend implements Backend {
     @Override
     public Dataset dataset(PointSet points, int threads) {
         return new LocalDataset(points, threads);
+    }
+
+    @Override
+    public double[][] squaredDistances(PointSet rows, double[][] points) {
+        return Distances.squared(rows, points);
     }
 
     @Override

@@ -23,6 +23,9 @@ public interface Backend {
      */
     Model model(Dataset rows, Kernel kernel, double bandwidth, int threads);
 
+    /** Returns, for each point, its float64 squared distance to each row. It runs on the caller's thread, for a pass. */
+    double[][] squaredDistances(PointSet rows, double[][] points);
+
     /** Returns the density of rows of this machine. */
     default Model model(PointSet points, Kernel kernel, double bandwidth, int threads) {
         return model(dataset(points, threads), kernel, bandwidth, threads);
