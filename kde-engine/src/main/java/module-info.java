@@ -2,12 +2,15 @@ import org.jspecify.annotations.NullMarked;
 
 /** ModeFinder: the one dependency that a Java program adds. */
 @NullMarked
+@SuppressWarnings("module") // The Spark module is built after this one.
 module io.kdemode.engine {
     requires transitive io.kdemode.api;
     requires com.google.common;
     requires io.kdemode.solvers;
 
     exports io.kdemode.engine;
+    exports io.kdemode.engine.internal to
+            io.kdemode.spark;
 
     uses io.kdemode.api.internal.Backend;
     uses io.kdemode.api.spi.Kernel;

@@ -5,12 +5,22 @@ import static java.util.Objects.requireNonNull;
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.Progress;
+import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.api.spi.Solver;
+import io.kdemode.engine.internal.Certificate;
+import io.kdemode.engine.internal.Clusters;
 import io.kdemode.engine.internal.Core;
+import io.kdemode.engine.internal.Estimate;
+import io.kdemode.engine.internal.Job;
 import io.kdemode.engine.internal.Options;
+import io.kdemode.engine.internal.Peak;
+import io.kdemode.engine.internal.Ranking;
+import io.kdemode.engine.internal.Report;
+import io.kdemode.engine.internal.Seam;
+import io.kdemode.engine.internal.Search;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -32,8 +42,21 @@ import org.jspecify.annotations.Nullable;
  * <p>The method is that of Luo, Musco and Widdershoven, "Dimensionality Reduction for General KDE Mode Finding", ICML
  * 2023.
  */
-@SuppressWarnings("DoNotCallSuggester")
 public final class ModeFinder {
+    static {
+        Seam.open(new Seam.Access() {
+            @Override
+            public Options options(ModeFinder finder) {
+                return finder.options;
+            }
+
+            @Override
+            public ModeResult find(ModeFinder finder, Dataset rows) {
+                return finder.findIn(rows);
+            }
+        });
+    }
+
     private final Options options;
 
     private ModeFinder(Options options) {
@@ -55,7 +78,19 @@ public final class ModeFinder {
 
     /** Returns the highest modes of the rows' density. */
     public ModeResult find(PointSet points) {
-        throw new UnsupportedOperationException();
+        try (Dataset rows = Core.backend().dataset(points, options.threads())) {
+            return findIn(rows);
+        }
+    }
+
+    private ModeResult findIn(Dataset rows) {
+        Job job = new Job(options);
+        try (Estimate estimate = Estimate.fit(rows, job)) { // scale, choose σ
+            Search.Outcome found = job.search(estimate.density()); // sketch, solve, recover, refine
+            List<Peak> ranked = Ranking.rank(estimate.density(), found.candidates(), job);
+            Certificate proved = Certificate.prove(estimate.density(), ranked, found, job);
+            return Report.of(estimate, found, proved, job);
+        }
     }
 
     /**
@@ -63,7 +98,7 @@ public final class ModeFinder {
      * points, and close it afterwards.
      */
     public DensityEstimate fit(PointSet points) {
-        throw new UnsupportedOperationException();
+        return Estimate.fit(points, new Job(options));
     }
 
     /**
@@ -72,7 +107,10 @@ public final class ModeFinder {
      * Clustering#approximation approximated}.
      */
     public Clustering cluster(PointSet points) {
-        throw new UnsupportedOperationException();
+        Job job = new Job(options);
+        try (Estimate estimate = Estimate.fit(points, job)) {
+            return Clusters.of(estimate, job);
+        }
     }
 
     /** Returns a builder that starts from this finder's options. */

@@ -1,0 +1,102 @@
+package io.kdemode.engine.internal;
+
+import io.kdemode.api.Density;
+import io.kdemode.api.InputException;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.Progress;
+import io.kdemode.api.internal.Model;
+import io.kdemode.engine.Scores;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.LongStream;
+
+/** Evaluates a density at many points, a batch to a pass. */
+final class Scoring {
+    private static final int MOST_POINTS = 1024;
+
+    /** Keeps a batch of long points within 32 MB. */
+    private static final int MOST_NUMBERS = 1 << 22;
+
+    private Scoring() {}
+
+    /** Returns how many points to hand to one pass. */
+    static int batch(Density density) {
+        return Math.max(16, Math.min(MOST_POINTS, MOST_NUMBERS / density.dimension()));
+    }
+
+    static Scores at(PointSet points, Estimate estimate, Progress progress) {
+        Model model = estimate.density();
+        estimate.requireDimension(points.dimension());
+        double[] logValues = inBatches(points, model, progress, (batch, first) -> {
+            for (int i = 0; i < batch.length; i++) {
+                requireFinite(batch[i], first + i);
+                estimate.scaling().scale(batch[i], 0);
+            }
+            return model.logValues(batch);
+        });
+        return scores(logValues, estimate, point -> model.totalWeight());
+    }
+
+    static Scores leaveOneOut(Estimate estimate, Progress progress) {
+        Model model = estimate.density();
+        PointSet rows = model.points()
+                .orElseThrow(() -> new InputException("leave-one-out scores need the rows on one machine"));
+        if (model.columns().rows() == 1 && model.totalWeight() <= 1) {
+            throw new InputException("leave-one-out scores need at least two rows");
+        }
+        double[] logValues = inBatches(
+                rows,
+                model,
+                progress,
+                (batch, first) -> model.logValues(
+                        batch,
+                        LongStream.range(first, (long) first + batch.length).toArray()));
+        return scores(logValues, estimate, row -> model.totalWeight() - Math.min(1, rows.weight(row)));
+    }
+
+    private static double[] inBatches(PointSet points, Model model, Progress progress, Evaluation evaluation) {
+        double[] logValues = new double[points.size()];
+        int from = 0;
+        while (from < points.size()) {
+            progress.update("score", from, points.size());
+            int count = Math.min(batch(model), points.size() - from);
+            double[] part = evaluation.logValues(Vectors.rows(points.slice(from, from + count)), from);
+            System.arraycopy(part, 0, logValues, from, count);
+            from += count;
+        }
+        progress.update("score", from, points.size());
+        return logValues;
+    }
+
+    private static void requireFinite(double[] point, int index) {
+        for (int k = 0; k < point.length; k++) {
+            if (!Double.isFinite(point[k])) {
+                throw new InputException("row " + (index + 1) + ", column " + (k + 1) + " of the points to score is "
+                        + point[k] + "; coordinates must be finite");
+            }
+        }
+    }
+
+    private static Scores scores(double[] logValues, Estimate estimate, IntToDoubleFunction weightInUse) {
+        Model model = estimate.density();
+        OptionalDouble normaliser = estimate.logNormaliser();
+        double[] values = new double[logValues.length];
+        double[] logDensities = new double[normaliser.isPresent() ? values.length : 0];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Math.exp(logValues[i]);
+            // A count of rows should not come back from its logarithm as 2.9999999999999996.
+            if (Math.abs(values[i] - Math.rint(values[i])) < 1e-14 * values[i]) {
+                values[i] = Math.rint(values[i]);
+            }
+            if (normaliser.isPresent()) {
+                double share = weightInUse.applyAsDouble(i) / model.totalWeight();
+                logDensities[i] = logValues[i] - normaliser.getAsDouble() - Math.log(share);
+            }
+        }
+        return new Results.ScoresOf(values, logDensities);
+    }
+
+    private interface Evaluation {
+        double[] logValues(double[][] batch, int first);
+    }
+}

@@ -1,0 +1,73 @@
+package io.kdemode.engine.internal.fit;
+
+import io.kdemode.api.internal.Columns;
+import io.kdemode.api.internal.Model;
+import io.kdemode.engine.internal.Options;
+import io.kdemode.engine.internal.Scaling;
+import io.kdemode.engine.internal.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Sentences on why a density, or its mode, may not be the one that the user wants. */
+public final class Warnings {
+    private static final double NEARLY_ALL = 0.95;
+
+    private Warnings() {}
+
+    /** Returns what can be said before any search. */
+    public static List<String> ofFit(Model model, Scaling scaling, Options options) {
+        List<String> warnings = new ArrayList<>();
+        Columns columns = model.columns();
+        double[] deviations = Bandwidth.deviations(columns);
+        double radius = Vectors.length(deviations);
+        if (radius == 0) {
+            return columns.rows() > 1 && options.isBandwidthAutomatic()
+                    ? List.of("All rows are equal, so the bandwidth and the log-density are arbitrary.")
+                    : List.of();
+        }
+        if (scaling.isIdentity() && !options.columnNames().isEmpty()) {
+            dominantColumn(deviations, options.columnNames()).ifPresent(warnings::add);
+        }
+        if (scaling instanceof Whitening whitening && columns.rows() > 2 && whitening.rank() >= columns.rows() - 1) {
+            warnings.add("With so few rows for their columns, whitening leaves all rows equally far apart."
+                    + " Try the standard scale.");
+        }
+        double span = 2 * radius / model.bandwidth();
+        if (model.kernel().value(span * span) > 0.7) {
+            warnings.add("Bandwidth " + brief(model.bandwidth()) + " swallows all the rows, which lie about "
+                    + brief(radius) + " from their mean, so they form one broad peak. Try a smaller bandwidth.");
+        }
+        return warnings;
+    }
+
+    /** Returns a warning if the highest value is little more than what the heaviest row has by itself. */
+    public static Optional<String> ofMode(Model model, double value) {
+        if (value >= 1.5 * model.columns().maxWeight() || value >= 0.5 * model.totalWeight()) {
+            return Optional.empty();
+        }
+        return Optional.of("At bandwidth " + brief(model.bandwidth()) + " the mode has only about one row's worth of"
+                + " weight, so nearly every row is a peak of its own. Try a larger bandwidth.");
+    }
+
+    private static Optional<String> dominantColumn(double[] deviations, List<String> names) {
+        int widest = 0;
+        int varying = 0;
+        for (int k = 0; k < deviations.length; k++) {
+            widest = deviations[k] > deviations[widest] ? k : widest;
+            varying += deviations[k] > 0 ? 1 : 0;
+        }
+        double share = Math.pow(deviations[widest] / Vectors.length(deviations), 2);
+        if (varying < 2 || share < NEARLY_ALL) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                "Column '" + names.get(widest) + "' holds " + (share > 0.99 ? "over 99" : Math.round(100 * share))
+                        + "% of the variance, so the others hardly count. If their units differ, try the standard scale.");
+    }
+
+    private static String brief(double number) {
+        return String.format(Locale.ROOT, "%.4g", number).replaceFirst("\\.0*(?=e|$)|(\\.\\d*[1-9])0+(?=e|$)", "$1");
+    }
+}
