@@ -1,0 +1,223 @@
+package io.kdemode.io;
+
+import io.kdemode.api.InputException;
+import io.kdemode.api.Progress;
+import io.kdemode.io.internal.Format;
+import io.kdemode.io.internal.Loading;
+import io.kdemode.io.internal.store.Store;
+import io.kdemode.io.internal.table.Layout;
+import io.kdemode.io.internal.table.Options;
+import io.kdemode.io.internal.table.Words;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads points from delimited text, NPY, NPZ, IDX, fvecs, ivecs, bvecs, word2vec, GloVe, Parquet and xlsx files, with
+ * or without gzip. It works out the format and its dialect, and refuses a file that could be read in two ways.
+ *
+ * <pre>{@code
+ * PointReader reader = PointReader.builder().label("digit").build();
+ * try (PointTable table = reader.read(Path.of("digits.csv"))) {
+ *     PointSet points = table.points();
+ * }
+ * }</pre>
+ *
+ * <p>A column is chosen by its name, a glob with {@code *} and {@code ?}, its number from 1, a range such as {@code 2-5}
+ * or {@code 3-}, or a list of those with commas between. Messages name an option as the command line spells it:
+ * {@code --exclude} is {@link Builder#exclude}. A reader is immutable and thread-safe.
+ */
+public final class PointReader {
+    private final Options options;
+    private final Format format;
+    private final @Nullable InputStream standardInput;
+    private final Progress progress;
+
+    private PointReader(Builder builder) {
+        options = new Options(
+                builder.columns,
+                builder.exclude,
+                builder.label,
+                builder.weights,
+                builder.dropMissing,
+                builder.header,
+                builder.delimiter,
+                builder.decimal,
+                builder.encoding,
+                builder.part);
+        format = builder.format;
+        standardInput = builder.standardInput;
+        progress = builder.progress;
+    }
+
+    /** Returns a builder whose reader decides everything itself. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns the names that {@link Builder#format} takes. */
+    public static List<String> formats() {
+        return Arrays.stream(Format.values()).map(Format::id).toList();
+    }
+
+    /** Reads files as {@link #read(List)} does. */
+    public PointTable read(Path... files) {
+        return read(List.of(files));
+    }
+
+    /**
+     * Reads files as one set, in their order. The path {@code -} is standard input. Later files must have the columns
+     * of the first, which are matched by name where both have names.
+     *
+     * @throws InputException if a file is unreadable, damaged or ambiguous, or does not suit the options
+     * @throws CancellationException if the thread is interrupted
+     */
+    public PointTable read(List<Path> files) {
+        return load(files, null);
+    }
+
+    /**
+     * Reads other points with the coordinates of a table, in the same order, such as places to evaluate its density at.
+     * The files may lack its labels and may have more columns. Weights are not read.
+     *
+     * @throws InputException as {@link #read(List)} does, and if a file lacks one of the table's coordinates
+     */
+    public PointTable readLike(PointTable table, List<Path> files) {
+        return load(files, table.layout());
+    }
+
+    private PointTable load(List<Path> files, @Nullable Layout model) {
+        InputStream in = standardInput != null ? standardInput : System.in;
+        return new PointTable(new Loading(options, format, in, progress, new Store()).read(files, model));
+    }
+
+    /** The options of a reader. A value that can never be right is refused at once, with an {@link InputException}. */
+    public static final class Builder {
+        private List<String> columns = List.of();
+        private List<String> exclude = List.of();
+        private List<String> label = List.of();
+        private List<String> weights = List.of();
+        private boolean dropMissing;
+        private Format format = Format.AUTO;
+        private @Nullable Boolean header;
+        private char delimiter;
+        private char decimal;
+        private @Nullable Charset encoding;
+        private @Nullable String part;
+        private @Nullable InputStream standardInput;
+        private Progress progress = Progress.NONE;
+
+        private Builder() {}
+
+        /** Chooses the coordinates and their order. By default they are all numeric columns that have no other use. */
+        public Builder columns(List<String> columns) {
+            this.columns = List.copyOf(columns);
+            return this;
+        }
+
+        /** Leaves columns out. */
+        public Builder exclude(List<String> columns) {
+            exclude = List.copyOf(columns);
+            return this;
+        }
+
+        /** Chooses the columns that name each row. By default they are the text columns and an unnamed index. */
+        public Builder label(String columns) {
+            label = List.of(columns);
+            return this;
+        }
+
+        /** Chooses the column that says how many rows each one counts for. */
+        public Builder weights(String column) {
+            weights = List.of(column);
+            return this;
+        }
+
+        /** Leaves out rows in which a coordinate or the weight is not a finite number. By default they are an error. */
+        public Builder dropMissing(boolean drop) {
+            dropMissing = drop;
+            return this;
+        }
+
+        /** Names the format, as one of {@link PointReader#formats}. The default is {@code auto}. */
+        public Builder format(String name) {
+            int index = formats().indexOf(name.toLowerCase(Locale.ROOT));
+            if (index < 0) {
+                throw new InputException("unknown input format " + Words.quote(name) + "; the formats are "
+                        + String.join(", ", formats()));
+            }
+            format = List.of(Format.values()).get(index);
+            return this;
+        }
+
+        /** Says whether a text or a sheet has a line of column names. */
+        public Builder header(boolean present) {
+            header = present;
+            return this;
+        }
+
+        /** Says what parts the cells of a text: one ASCII character, {@code tab}, or {@code blank} for runs of blanks. */
+        public Builder delimiter(String delimiter) {
+            String text = switch (delimiter) {
+                case "tab", "\\t" -> "\t";
+                case "blank", "space" -> " ";
+                default -> delimiter;
+            };
+            char c = text.length() == 1 ? text.charAt(0) : '\0';
+            if ((c < ' ' && c != '\t' && c != 1) || c > '~' || c == '"' || Character.isLetterOrDigit(c)) {
+                throw new InputException(
+                        "the delimiter must be one punctuation mark, 'tab' or 'blank', not " + Words.quote(delimiter));
+            }
+            this.delimiter = c;
+            return this;
+        }
+
+        /** Says whether the decimal mark is a point or a comma. The other may then separate thousands. */
+        public Builder decimal(char mark) {
+            if (mark != '.' && mark != ',') {
+                throw new InputException(
+                        "the decimal mark must be '.' or ',', not " + Words.quote(String.valueOf(mark)));
+            }
+            decimal = mark;
+            return this;
+        }
+
+        /** Names the encoding of a text that is not Unicode or Windows-1252, such as {@code Shift_JIS}. */
+        public Builder encoding(String name) {
+            try {
+                encoding = Charset.forName(name);
+            } catch (IllegalArgumentException e) {
+                throw new InputException("unknown encoding " + Words.quote(name), e);
+            }
+            return this;
+        }
+
+        /** Names the array of an NPZ file or the sheet of an xlsx file. */
+        public Builder part(String name) {
+            part = name;
+            return this;
+        }
+
+        /** Sets what the path {@code -} reads, in place of {@link System#in}. The stream is never closed. */
+        public Builder standardInput(InputStream stream) {
+            standardInput = stream;
+            return this;
+        }
+
+        /** Sets who hears how many bytes have been read. */
+        public Builder progress(Progress listener) {
+            progress = listener;
+            return this;
+        }
+
+        /** Returns a reader with these options. */
+        public PointReader build() {
+            return new PointReader(this);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package io.kdemode.io;
+
+import io.kdemode.api.InputException;
+import io.kdemode.api.PointSet;
+import io.kdemode.io.internal.Loaded;
+import io.kdemode.io.internal.table.Layout;
+import java.util.List;
+
+/**
+ * The points that a {@link PointReader} read, with what is known of their columns. Any number of threads may use it.
+ *
+ * <p>Large inputs stay on disk, so close the table when you have finished with its points, and not before.
+ */
+public final class PointTable implements AutoCloseable {
+    private final Loaded loaded;
+
+    PointTable(Loaded loaded) {
+        this.loaded = loaded;
+    }
+
+    Layout layout() {
+        return loaded.first().layout();
+    }
+
+    /** Returns the rows, with their weights and labels. There is at least one, and every coordinate is finite. */
+    public PointSet points() {
+        return loaded.points();
+    }
+
+    /** Returns a name for each coordinate, or an empty list if the file names none. */
+    public List<String> columnNames() {
+        return layout().names();
+    }
+
+    /** Returns the shape of one row before it was flattened, such as [28, 28] for images, or else just [d]. */
+    public List<Integer> shape() {
+        return loaded.first().shape();
+    }
+
+    /** Returns, for people to read, what the reader decided: the columns used, lines skipped and rows dropped. */
+    public List<String> notes() {
+        return loaded.notes();
+    }
+
+    /** Returns how many rows {@link PointReader.Builder#dropMissing} left out. */
+    public long droppedRows() {
+        return loaded.droppedRows();
+    }
+
+    /** Returns where a row of {@link #points} stood among the data rows of all files, dropped ones too. Both count from 0. */
+    public long sourceRow(int row) {
+        return loaded.sourceRow(row);
+    }
+
+    /**
+     * Closes the files that rows are served from, and deletes temporary ones.
+     *
+     * @throws InputException if a file that was read in place has changed since it was opened
+     */
+    @Override
+    public void close() {
+        loaded.close();
+    }
+}

@@ -1,0 +1,97 @@
+package io.kdemode.io.internal.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.kdemode.io.internal.table.Input;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Brings text into a form in which digits and delimiters are ASCII bytes. */
+final class Encoding {
+    private static final int PROBE = 512;
+
+    private Encoding() {}
+
+    /** Returns the text as UTF-8, or as it is if nothing tells its encoding. */
+    static InputStream open(Input input, @Nullable Charset given) throws IOException {
+        Charset charset = given != null ? given : detect(input.peek(PROBE));
+        return charset.equals(UTF_8)
+                ? input.stream()
+                : new Recoder(new InputStreamReader(input.stream(), charset.newDecoder()));
+    }
+
+    private static Charset detect(byte[] head) {
+        String start = new String(head, ISO_8859_1);
+        if (start.startsWith("\u00FF\u00FE\0\0")) {
+            return Charset.forName("UTF-32LE");
+        }
+        if (start.startsWith("\0\0\u00FE\u00FF")) {
+            return Charset.forName("UTF-32BE");
+        }
+        int[] zeros = new int[2];
+        for (int i = 0; i < head.length; i++) {
+            zeros[i % 2] += head[i] == 0 ? 1 : 0;
+        }
+        // Without a byte-order mark, UTF-16 shows in the high bytes of its digits.
+        int most = head.length / 4;
+        if (start.startsWith("\u00FF\u00FE") || (zeros[1] > most && zeros[0] <= most / 8)) {
+            return UTF_16LE;
+        }
+        return start.startsWith("\u00FE\u00FF") || (zeros[0] > most && zeros[1] <= most / 8) ? UTF_16BE : UTF_8;
+    }
+
+    /** Decodes a cell as UTF-8, or as Windows-1252 if it is not valid as that. */
+    static String decode(byte[] bytes, int from, int to) {
+        String text = new String(bytes, from, to - from, UTF_8);
+        if (text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(UTF_8), Arrays.copyOfRange(bytes, from, to))) {
+            return text;
+        }
+        return new String(bytes, from, to - from, Charset.forName("windows-1252"));
+    }
+
+    /** Characters as UTF-8. */
+    private static final class Recoder extends InputStream {
+        private final Reader reader;
+        private final char[] chars = new char[1 << 14];
+        private ByteBuffer ready = ByteBuffer.allocate(0);
+
+        Recoder(Reader reader) {
+            this.reader = reader;
+        }
+
+        private boolean fill() throws IOException {
+            if (!ready.hasRemaining()) {
+                int count = Math.max(0, reader.read(chars, 0, chars.length - 1));
+                if (count > 0 && Character.isHighSurrogate(chars[count - 1])) {
+                    count += Math.max(0, reader.read(chars, count, 1));
+                }
+                ready = ByteBuffer.wrap(new String(chars, 0, count).getBytes(UTF_8));
+            }
+            return ready.hasRemaining();
+        }
+
+        @Override
+        public int read() throws IOException {
+            return fill() ? ready.get() & 0xFF : -1;
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int length) throws IOException {
+            if (!fill()) {
+                return -1;
+            }
+            int count = Math.min(length, ready.remaining());
+            ready.get(target, offset, count);
+            return count;
+        }
+    }
+}

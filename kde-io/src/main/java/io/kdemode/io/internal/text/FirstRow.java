@@ -1,0 +1,123 @@
+package io.kdemode.io.internal.text;
+
+import io.kdemode.api.InputException;
+import io.kdemode.io.internal.table.Column.Kind;
+import io.kdemode.io.internal.table.Job;
+import io.kdemode.io.internal.table.Words;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Decides whether a first line with numbers in it is a header, as pandas' 0,1,2 and a run of years are. */
+final class FirstRow {
+    /** So many columns that count from 0 are no accident. */
+    private static final int LONG_RUN = 6;
+
+    /** So many fractions below a whole number are no accident. */
+    private static final int MANY_ROWS = 12;
+
+    private FirstRow() {}
+
+    /**
+     * Judges a line by the rows below it.
+     *
+     * @throws InputException if it could as well be either
+     */
+    static boolean isHeader(Line line, Body below, Job job) {
+        int[] numbers = below.where(line, Token.NUMBER::equals);
+        int[] words = below.where(line, Token.TEXT::equals);
+        if (numbers.length == 0 || below.rows().isEmpty()) {
+            return words.length > 0;
+        }
+        boolean rising = rises(line, numbers);
+        boolean natural = Arrays.stream(numbers).allMatch(c -> Spelling.isNatural(line.cell(c)));
+        boolean counting = counts(line, numbers) && line.cell(numbers[0]).equals("0");
+        if (line.cell(0).isEmpty()
+                && rising
+                && natural
+                && below.kinds()[0] != Kind.EMPTY
+                && (counting || below.rows().size() > 2)
+                && below.hasRowNames()
+                && (counting || numbers.length > 2 || isRemote(line, numbers, below))) {
+            return true;
+        }
+        boolean header;
+        if (words.length > 0) {
+            header = (rising && natural && numbers.length > 1 && (counting || words[0] == 0))
+                    || (rising && isRemote(line, numbers, below));
+            if (!header && words.length <= numbers.length) {
+                if (job.options().dropMissing() && !natural) {
+                    return false;
+                }
+                throw doubt(
+                        line,
+                        "a row with " + Words.quote(line.cell(words[0])) + " in column " + (words[0] + 1)
+                                + ", which holds numbers");
+            }
+            header = true;
+        } else if (counting && !counts(below.rows().get(0), numbers.length > 1 ? numbers : new int[0])) {
+            boolean enough = numbers.length > 2 || below.rows().size() >= MANY_ROWS;
+            header = numbers.length >= LONG_RUN
+                    || (enough && Arrays.stream(numbers).anyMatch(c -> areFractions(below, c)));
+            if (!header && numbers.length > 2) {
+                throw doubt(line, "a row of numbers");
+            }
+            if (!header) {
+                job.note("line " + line.number() + " is read as a row; if it is pandas' header, give --header yes");
+            }
+        } else if (rising
+                && isRemote(line, numbers, below)
+                && (numbers.length > 2 || (numbers.length > 1 && below.kinds()[0] == Kind.TEXT))) {
+            throw doubt(line, "a row of numbers far from the others");
+        } else if (numbers.length > 2
+                && counts(line, numbers)
+                && below.rows().size() >= MANY_ROWS
+                && Arrays.stream(numbers).allMatch(c -> areFractions(below, c))) {
+            throw doubt(line, "a row of numbers");
+        } else {
+            header = false;
+        }
+        if (header) {
+            job.note("line " + line.number() + " is read as the header; if it is a row, give --header no");
+        }
+        return header;
+    }
+
+    private static InputException doubt(Line line, String otherwise) {
+        return new InputException("line " + line.number() + " may be a header, or " + otherwise
+                + "; say which with --header yes or --header no");
+    }
+
+    private static boolean rises(Line line, int[] columns) {
+        return IntStream.range(1, columns.length).allMatch(i -> step(line, columns, i) > 0);
+    }
+
+    private static boolean counts(Line line, int[] columns) {
+        return columns.length > 0
+                && Arrays.stream(columns).allMatch(c -> Spelling.isNatural(line.cell(c)))
+                && IntStream.range(1, columns.length).allMatch(i -> step(line, columns, i) == 1);
+    }
+
+    private static double step(Line line, int[] columns, int i) {
+        return Spelling.guess(line.cell(columns[i])) - Spelling.guess(line.cell(columns[i - 1]));
+    }
+
+    private static boolean areFractions(Body body, int column) {
+        return body.rows().stream()
+                .map(row -> row.cell(column))
+                .allMatch(cell -> cell.isEmpty() || cell.contains(".") || cell.contains(",") || cell.contains("e"));
+    }
+
+    /** Tells whether every number lies farther from its column's range than that range is wide. */
+    private static boolean isRemote(Line line, int[] columns, Body body) {
+        return body.rows().size() > 2
+                && Arrays.stream(columns).allMatch(c -> {
+                    var range = body.rows().stream()
+                            .mapToDouble(row -> Spelling.guess(row.cell(c)))
+                            .filter(Double::isFinite)
+                            .summaryStatistics();
+                    double value = Spelling.guess(line.cell(c));
+                    double spread = range.getMax() - range.getMin();
+                    return spread > 0 && (value > range.getMax() + spread || value < range.getMin() - spread);
+                });
+    }
+}

@@ -1,0 +1,208 @@
+package io.kdemode.io.internal.text;
+
+import io.kdemode.api.InputException;
+import io.kdemode.io.internal.table.Cells;
+import io.kdemode.io.internal.table.Collector;
+import io.kdemode.io.internal.table.Column.Kind;
+import io.kdemode.io.internal.table.Job;
+import io.kdemode.io.internal.table.Layout;
+import io.kdemode.io.internal.table.Part;
+import io.kdemode.io.internal.table.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Reads a table without types: works out its outline from the first lines, and then holds every line to it. */
+final class Table implements Cells {
+    /** Stands for the delimiter of a spreadsheet, whose cells are apart already and whose rows end at their last value. */
+    static final char CELLS = '\0';
+
+    private final Outline outline;
+    private final char delimiter;
+    private final Job job;
+    private final Notation notation;
+
+    /** For each column that was taken for text: by how many its numbers outnumber its words, and its first word. */
+    private final long[] surplus;
+
+    private final String[] firstWord;
+    private Layout layout;
+    private Collector collector;
+    private Records line;
+    private long firstLine;
+
+    private Table(Outline outline, Records line, char delimiter, Job job) {
+        this.outline = outline;
+        this.line = line;
+        this.delimiter = delimiter;
+        this.job = job;
+        layout = Layout.of(outline.schema(), job);
+        collector = new Collector(layout, job);
+        surplus = new long[outline.schema().width()];
+        firstWord = new String[surplus.length];
+        notation = new Notation(job, delimiter == CELLS || delimiter == Tokenizer.NONE ? '.' : '\0');
+        int[] numeric = IntStream.concat(Arrays.stream(layout.coordinates()), IntStream.of(layout.weight()))
+                .filter(c -> c >= 0)
+                .toArray();
+        notation.learn(outline.body().rows(), numeric, delimiter == ';');
+    }
+
+    static Part read(Records records, char delimiter, Job job) throws IOException {
+        List<Line> sample = Line.sample(records);
+        Table table = new Table(Outline.of(sample, delimiter, job), records, delimiter, job);
+        table.consume(new Replay(sample.iterator()));
+        table.consume(records);
+        table.refuseLostNumbers();
+        return table.collector.finish();
+    }
+
+    private void consume(Records records) throws IOException {
+        line = records;
+        while (line.next()) {
+            if (line.number() > outline.start() && !line.isBlank() && !isComment() && !isHeading()) {
+                requireWidth();
+                if (firstLine == 0) {
+                    firstLine = line.number();
+                }
+                watchGuesses();
+                collector.add(this);
+            }
+        }
+    }
+
+    private boolean isComment() {
+        if (!line.isHashed()) {
+            return false;
+        }
+        Line hashed = Line.of(line);
+        if (hashed.hashed()
+                && outline.hashedRows()
+                && Outline.isTag(hashed)
+                && outline.body().accepts(hashed)) {
+            job.note(
+                    "lines that begin with # and fit the columns are read as rows; put a blank after the # of a comment");
+            return false;
+        }
+        if (collector.seen() > 0 && String.join(" ", hashed.cells()).startsWith("# Adaptation terminated")) {
+            job.note("the rows before line " + line.number() + " include Stan's warm-up draws");
+        }
+        return hashed.hashed();
+    }
+
+    /** Skips a header that recurs, as it does in files that were joined end to end, and a line of units below it. */
+    private boolean isHeading() {
+        Line header = outline.header();
+        if (header == null || !Double.isNaN(line.plain(layout.coordinates()[0], notation.point()))) {
+            return false;
+        }
+        if (firstLine == 0 && Heading.isUnits(Line.of(line))) {
+            job.note("skipped the units on line " + line.number());
+            return true;
+        }
+        for (int c = 0; c < Math.max(line.width(), header.width()); c++) {
+            if (!line.text(c).equals(header.cell(c))) {
+                return false;
+            }
+        }
+        if (header.hasNumber()) {
+            return false;
+        }
+        job.note("skipped lines that repeat the header");
+        return true;
+    }
+
+    private void requireWidth() {
+        int width = outline.schema().width();
+        boolean fits = line.width() >= width || delimiter == CELLS;
+        for (int c = width; c < line.width() && fits; c++) {
+            if (delimiter == Tokenizer.BLANKS && line.text(c).startsWith("#")) {
+                break;
+            }
+            fits = line.text(c).isEmpty();
+        }
+        if (!fits) {
+            String hint = delimiter != ','
+                    ? ""
+                    : Math.max(width, line.width()) == 2
+                            ? Outline.COMMA_HINT
+                            : line.width() > width ? "; a cell with a comma in it needs quotes" : "";
+            throw new InputException("row " + (collector.seen() + 1) + " (" + place().orElseThrow() + ") has "
+                    + Words.count(line.width(), "column") + ", but the table has " + width + hint);
+        }
+    }
+
+    /** The sample may have misled: a column that began empty or with words may hold numbers farther down. */
+    private void watchGuesses() {
+        for (int c : layout.guessed()) {
+            String text = line.text(c);
+            Token token = Token.of(text);
+            if (token == Token.TEXT) {
+                surplus[c]--;
+                if (firstWord[c] == null) {
+                    firstWord[c] = collector.where(this, c) + ": " + Words.quote(text);
+                }
+            } else if (token.isNumeric()
+                    && firstWord[c] == null
+                    && layout.schema().get(c).kind() == Kind.EMPTY) {
+                admit(c);
+            } else if (token.isNumeric()) {
+                surplus[c]++;
+            }
+        }
+    }
+
+    /** Makes a coordinate of a column that was empty so far. Every earlier row lacks it, so none of them is kept. */
+    private void admit(int column) {
+        long earlier = collector.seen();
+        layout = Layout.of(layout.schema().with(column, Kind.NUMBER), job);
+        collector = new Collector(layout, job);
+        Records current = line;
+        line = new Replay(outline.body().rows().iterator());
+        try {
+            line.next();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        for (long i = 0; i < earlier; i++) {
+            collector.reject(this, column);
+        }
+        line = current;
+    }
+
+    private void refuseLostNumbers() {
+        for (int c : layout.guessed()) {
+            if (surplus[c] > 0) {
+                throw new InputException(firstWord[c]
+                        + " is not a number, though most of the column's cells are; name the column in --label or --exclude,"
+                        + " or in --columns with --missing drop");
+            }
+        }
+    }
+
+    @Override
+    public double number(int column) {
+        double value = line.plain(column, notation.point());
+        return Double.isNaN(value) ? spelled(column) : value;
+    }
+
+    private double spelled(int column) {
+        try {
+            return notation.parse(line.text(column));
+        } catch (InputException e) {
+            throw new InputException(collector.where(this, column) + ": " + e.getMessage(), e);
+        }
+    }
+
+    @Override
+    public String text(int column) {
+        return line.text(column);
+    }
+
+    @Override
+    public Optional<String> place() {
+        return Optional.of((delimiter == CELLS ? "sheet row " : "line ") + line.number());
+    }
+}

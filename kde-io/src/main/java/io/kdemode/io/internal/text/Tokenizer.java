@@ -1,0 +1,318 @@
+package io.kdemode.io.internal.text;
+
+import io.kdemode.api.InputException;
+import io.kdemode.io.internal.table.Limits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+
+/**
+ * Splits text into lines and cells without making an object for either. This is the hot path of reading text.
+ *
+ * <p>The buffer always holds a line end at or after the cursor, so the loops need no other test for its end.
+ */
+final class Tokenizer implements Records {
+    /** Runs of blanks and tabs part the cells. */
+    static final char BLANKS = ' ';
+
+    /** Each line is one cell. */
+    static final char NONE = '\n';
+
+    private static final int LITERAL = -1;
+    private static final int INCOMPLETE = -2;
+
+    private final InputStream in;
+    private final byte delimiter;
+
+    /** Whether quotes and # are characters like any other, as they are among the words of a vocabulary. */
+    private final boolean verbatim;
+
+    /** The bytes at which the scan of a cell pauses. */
+    private final boolean[] stops = new boolean[256];
+
+    private byte[] buffer = new byte[1 << 16];
+    private int position;
+    private int limit;
+
+    /** Just past the last line end in the buffer. */
+    private int whole;
+
+    private boolean exhausted;
+    private boolean afterReturn;
+    private int[] starts = new int[16];
+    private int[] ends = new int[16];
+    private int width;
+    private boolean hashed;
+    private long number;
+
+    /** The line ends within the quoted cells of the current line. */
+    private int innerLines;
+
+    Tokenizer(InputStream in, char delimiter, boolean verbatim) {
+        this.in = in;
+        this.delimiter = (byte) delimiter;
+        this.verbatim = verbatim;
+        stops['\n'] = true;
+        stops['\r'] = true;
+        stops[delimiter] = true;
+        stops['\t'] |= delimiter == BLANKS;
+        stops['#'] |= delimiter != BLANKS;
+    }
+
+    @Override
+    public boolean next() throws IOException {
+        number += innerLines + 1;
+        while (true) {
+            if (position == whole && !fill()) {
+                return false;
+            }
+            boolean secondHalf = afterReturn && buffer[position] == '\n';
+            afterReturn = false;
+            if (secondHalf) {
+                position++;
+            } else if (split()) {
+                return true;
+            } else if (!fill()) {
+                throw new InputException(
+                        "line " + number + " opens a quote that is never closed; the file may be cut off");
+            }
+        }
+    }
+
+    /** Reads until the buffer holds at least one more line end, and tells whether it could. */
+    private boolean fill() throws IOException {
+        System.arraycopy(buffer, position, buffer, 0, limit - position);
+        limit -= position;
+        whole -= position;
+        position = 0;
+        int before = whole;
+        while (whole == before && !exhausted) {
+            if (limit >= Limits.LINE) {
+                throw Limits.longLine(number);
+            }
+            if (limit > buffer.length / 2 && buffer.length <= Limits.LINE) {
+                buffer = Arrays.copyOf(buffer, Math.min(2 * buffer.length, Limits.LINE + 1));
+            }
+            int room = buffer.length - 1 - limit;
+            int count = in.readNBytes(buffer, limit, room);
+            limit += count;
+            exhausted = count < room;
+            // DOS ended its files with Ctrl-Z.
+            limit -= exhausted && limit > before && buffer[limit - 1] == 0x1A ? 1 : 0;
+            if (exhausted && limit > before && !isLineEnd(buffer[limit - 1])) {
+                buffer[limit++] = '\n';
+            }
+            whole = limit;
+            while (whole > before && !isLineEnd(buffer[whole - 1])) {
+                whole--;
+            }
+        }
+        return whole > before;
+    }
+
+    /** Splits the line at the cursor and passes it, unless a quoted cell runs beyond the buffer. */
+    private boolean split() {
+        byte[] text = buffer;
+        int i = position;
+        // Files that were joined end to end have byte-order marks in the middle too.
+        while (text[i] == (byte) 0xEF && text[i + 1] == (byte) 0xBB && text[i + 2] == (byte) 0xBF) {
+            i += 3;
+        }
+        i = skipBlanks(i);
+        width = 0;
+        innerLines = 0;
+        hashed = text[i] == '#';
+        i = delimiter == BLANKS ? splitAtBlanks(i) : splitAtDelimiter(i);
+        if (i == INCOMPLETE) {
+            return false;
+        }
+        i = lineEnd(i);
+        afterReturn = text[i] == '\r';
+        position = i + 1;
+        return true;
+    }
+
+    private int splitAtDelimiter(int from) {
+        byte[] text = buffer;
+        for (int i = from; ; i++) {
+            int start = text[i] > '"' ? i : skipBlanks(i);
+            i = text[start] == '"' ? quoted(start) : LITERAL;
+            if (i == INCOMPLETE) {
+                return i;
+            }
+            if (i == LITERAL) {
+                i = scan(start);
+                while (text[i] == '#' && delimiter != '#' && !opensComment(start, i)) {
+                    i = scan(i + 1);
+                }
+                int end = i;
+                while (end > start && isBlank(text[end - 1])) {
+                    end--;
+                }
+                add(start, end);
+            }
+            if (text[i] != delimiter || delimiter == NONE) {
+                return i;
+            }
+        }
+    }
+
+    private int splitAtBlanks(int from) {
+        byte[] text = buffer;
+        int i = from;
+        while (!isLineEnd(text[i]) && !(text[i] == '#' && width > 0 && !hashed && (text[i + 1] & 0xFF) <= ' ')) {
+            int end = text[i] == '"' && !verbatim ? quoted(i) : LITERAL;
+            if (end == LITERAL) {
+                end = scan(i);
+                add(i, end);
+            }
+            i = skipBlanks(end);
+        }
+        return i;
+    }
+
+    private int scan(int from) {
+        int i = from;
+        while (!stops[buffer[i] & 0xFF]) {
+            i++;
+        }
+        return i;
+    }
+
+    /** A # opens a comment after a number and a blank, or between blanks in the last cell. "Flat #4" is text. */
+    private boolean opensComment(int start, int hash) {
+        if (hashed || hash == start || !isBlank(buffer[hash - 1])) {
+            return false;
+        }
+        if (hash - start < 64 && Token.of(Encoding.decode(buffer, start, hash).strip()) == Token.NUMBER) {
+            return true;
+        }
+        if (!isBlank(buffer[hash + 1])) {
+            return false;
+        }
+        // Only the last # of a cell is followed by the line end, which keeps this linear.
+        return isLineEnd(buffer[scan(hash + 1)]);
+    }
+
+    /** Adds the cell that a quote opens, and returns where its delimiter is. The quote may turn out to be literal. */
+    private int quoted(int open) {
+        boolean singleLine = hashed || delimiter == BLANKS;
+        int lines = 0;
+        for (int i = open + 1; i < whole; i++) {
+            byte b = buffer[i];
+            if (b == '"' && buffer[i + 1] == '"') {
+                i++;
+            } else if (b == '"') {
+                int after = skipBlanks(i + 1);
+                boolean parted = after > i + 1 && (delimiter == BLANKS || buffer[after] == '#');
+                if (parted || buffer[after] == delimiter || isLineEnd(buffer[after])) {
+                    add(open + 1, i);
+                    innerLines += lines;
+                    return after;
+                }
+                if (lines > 0 || buffer[i - 1] != '\\') {
+                    return LITERAL;
+                }
+            } else if (isLineEnd(b)) {
+                if (singleLine) {
+                    return LITERAL;
+                }
+                lines += b == '\n' && buffer[i - 1] == '\r' ? 0 : 1;
+            }
+        }
+        return INCOMPLETE;
+    }
+
+    private void add(int start, int end) {
+        if (width == starts.length) {
+            starts = Arrays.copyOf(starts, Math.min(2 * Limits.columns(width + 1L), Limits.COLUMNS));
+            ends = Arrays.copyOf(ends, starts.length);
+        }
+        starts[width] = start;
+        ends[width++] = end;
+    }
+
+    private int skipBlanks(int from) {
+        int i = from;
+        while (isBlank(buffer[i]) && (buffer[i] != delimiter || delimiter == BLANKS)) {
+            i++;
+        }
+        return i;
+    }
+
+    private int lineEnd(int from) {
+        int i = from;
+        while (!isLineEnd(buffer[i])) {
+            i++;
+        }
+        return i;
+    }
+
+    private static boolean isBlank(byte b) {
+        return b == ' ' || b == '\t';
+    }
+
+    private static boolean isLineEnd(byte b) {
+        return b == '\n' || b == '\r';
+    }
+
+    private boolean isQuoted(int column) {
+        return starts[column] > 0 && buffer[starts[column] - 1] == '"' && buffer[ends[column]] == '"';
+    }
+
+    @Override
+    public boolean isQuoted() {
+        return width > 0 && isQuoted(0);
+    }
+
+    @Override
+    public int width() {
+        return width;
+    }
+
+    @Override
+    public String text(int column) {
+        if (column >= width) {
+            return "";
+        }
+        String text = Encoding.decode(buffer, starts[column], ends[column]);
+        return verbatim ? text : trim(isQuoted(column) ? text.replace("\"\"", "\"") : text);
+    }
+
+    /** Removes the blanks around a cell, those that do not break too. */
+    static String trim(String text) {
+        int from = 0;
+        int to = text.length();
+        while (from < to && isSpace(text.charAt(from))) {
+            from++;
+        }
+        while (from < to && isSpace(text.charAt(to - 1))) {
+            to--;
+        }
+        return text.substring(from, to);
+    }
+
+    private static boolean isSpace(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF';
+    }
+
+    @Override
+    public double plain(int column, char point) {
+        return column < width ? Decimal.parse(buffer, starts[column], ends[column], point) : Double.NaN;
+    }
+
+    @Override
+    public boolean isBlank() {
+        return (width == 0 || starts[0] == ends[0] || buffer[starts[0]] <= ' ') && Records.super.isBlank();
+    }
+
+    @Override
+    public boolean isHashed() {
+        return hashed;
+    }
+
+    @Override
+    public long number() {
+        return number;
+    }
+}
