@@ -1,0 +1,86 @@
+package io.kdemode.engine.internal.paper;
+
+import io.kdemode.api.Density;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.Block;
+import io.kdemode.api.internal.Dataset;
+import io.kdemode.api.internal.Pass;
+import io.kdemode.engine.internal.Core;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * The starts of section 7: random combinations of all the rows, or of two. The paper leaves the mix and the coefficients
+ * open. Here half the starts are of each kind, and the coefficients are uniform numbers scaled to sum to one.
+ */
+final class RandomStarts {
+    private RandomStarts() {}
+
+    static double[][] draw(Density density, int count, SplittableRandom random, int threads) {
+        int blends = count / 2;
+        double[][] starts = Arrays.copyOf(ofAllRows(density, blends, random.nextLong(), threads), count);
+        int pairs = count - blends;
+        PointSet ends = density.rows(density.sample(2 * pairs, random.nextLong()));
+        for (int i = 0; i < pairs; i++) {
+            // A small set has too few rows to give each pair its own.
+            boolean enough = ends.size() == 2 * pairs;
+            double[] start = ends.row(enough ? 2 * i : random.nextInt(ends.size()));
+            double[] other = ends.row(enough ? 2 * i + 1 : random.nextInt(ends.size()));
+            double share = random.nextDouble();
+            for (int k = 0; k < start.length; k++) {
+                start[k] += share * (other[k] - start[k]);
+            }
+            starts[blends + i] = start;
+        }
+        return starts;
+    }
+
+    private static double[][] ofAllRows(Density density, int count, long seed, int threads) {
+        int d = density.dimension();
+        double[][] sums;
+        try (Dataset rows = Core.backend().dataset(density.points().orElseThrow(), threads)) {
+            sums = rows.run(new RandomSums(count, seed));
+        }
+        double[][] means = new double[count][d];
+        for (int i = 0; i < count; i++) {
+            for (int k = 0; k < d; k++) {
+                means[i][k] = sums[i][k] / sums[i][d];
+            }
+        }
+        return means;
+    }
+
+    /** Sums the rows under {@code count} sets of random coefficients. Each sum ends with that of its coefficients. */
+    private record RandomSums(int count, long seed) implements Pass<double[][]> {
+        @Override
+        public double[][] apply(Block block) {
+            PointSet rows = block.rows();
+            int d = rows.dimension();
+            double[][] sums = new double[count][d + 1];
+            double[] row = new double[d + 1];
+            for (int j = 0; j < rows.size(); j++) {
+                rows.read(j, j + 1, row);
+                row[d] = 1;
+                SplittableRandom random = new SplittableRandom(seed + block.index(j));
+                for (double[] sum : sums) {
+                    add(rows.weight(j) * (1 - random.nextDouble()), row, sum);
+                }
+            }
+            return sums;
+        }
+
+        @Override
+        public double[][] merge(double[][] earlier, double[][] later) {
+            for (int i = 0; i < count; i++) {
+                add(1, later[i], earlier[i]);
+            }
+            return earlier;
+        }
+
+        private static void add(double multiple, double[] row, double[] sum) {
+            for (int k = 0; k < sum.length; k++) {
+                sum[k] += multiple * row[k];
+            }
+        }
+    }
+}
