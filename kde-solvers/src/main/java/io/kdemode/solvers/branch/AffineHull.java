@@ -1,0 +1,169 @@
+package io.kdemode.solvers.branch;
+
+import io.kdemode.api.PointSet;
+import io.kdemode.solvers.support.Box;
+import io.kdemode.solvers.support.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The rows of positive weight, in bandwidths, along orthonormal axes that span them.
+ *
+ * <p>Projection lengthens no distance, so a bound on the projected density holds for the original wherever the axes
+ * point. Rows that are only close to a flat, as float32 leaves them, therefore need no special care.
+ */
+public final class AffineHull {
+    /** Above this, the rounding of a sum over the rows could outgrow the margin that {@link Majorant} adds. */
+    private static final int MOST_ROWS = 1 << 26;
+
+    private static final int SAMPLE = 64;
+
+    private final PointSet points;
+    private final double bandwidth;
+    private final int[] rows;
+    private final double[] origin;
+    private final List<double[]> axes;
+    private final double[] coordinates;
+    private final double[] weights;
+    private final double radius;
+
+    private AffineHull(PointSet points, double bandwidth, int[] rows, List<double[]> axes) {
+        this.points = points;
+        this.bandwidth = bandwidth;
+        this.rows = rows;
+        this.origin = points.row(rows[0]);
+        this.axes = axes;
+        this.weights = Arrays.stream(rows).mapToDouble(points::weight).toArray();
+        this.coordinates = new double[rows.length * axes.size()];
+        double[] offset = new double[origin.length];
+        double farthest = 0;
+        for (int j = 0; j < rows.length; j++) {
+            Vectors.readOffset(points, rows[j], origin, bandwidth, offset);
+            farthest = Math.max(farthest, Vectors.dot(offset, offset));
+            for (int k = 0; k < axes.size(); k++) {
+                coordinates[j * axes.size() + k] = Vectors.dot(offset, axes.get(k));
+            }
+        }
+        this.radius = Math.sqrt(farthest);
+    }
+
+    /** Returns the hull, unless it has more than {@code most} dimensions or its rows are too many or too far apart. */
+    public static Optional<AffineHull> of(PointSet points, double bandwidth, double epsilon, int most) {
+        if (points.size() > MOST_ROWS) {
+            return Optional.empty();
+        }
+        int[] rows = IntStream.range(0, points.size())
+                .filter(j -> points.weight(j) > 0)
+                .toArray();
+        // What lies this close to the flat, in squared bandwidths, costs a smooth kernel a negligible part of ε.
+        double thickness = epsilon * 1e-5;
+        // Most inputs are refused by their first few rows.
+        return axes(points, bandwidth, Arrays.copyOf(rows, Math.min(SAMPLE, rows.length)), thickness, most)
+                .flatMap(unused -> axes(points, bandwidth, rows, thickness, most))
+                .map(axes -> new AffineHull(points, bandwidth, rows, axes))
+                .filter(hull -> hull.radius < 1e100);
+    }
+
+    /** Gram–Schmidt, each time on the row that is farthest from the flat so far. */
+    private static Optional<List<double[]>> axes(
+            PointSet points, double bandwidth, int[] rows, double thickness, int most) {
+        double[] origin = points.row(rows[0]);
+        double[] offset = new double[origin.length];
+        List<double[]> axes = new ArrayList<>();
+        double tolerance = thickness;
+        while (axes.size() < origin.length) {
+            double[] farthest = new double[origin.length];
+            double distance = 0;
+            for (int row : rows) {
+                Vectors.readOffset(points, row, origin, bandwidth, offset);
+                Vectors.removeAxes(offset, axes);
+                double squared = Vectors.dot(offset, offset);
+                if (squared > distance) {
+                    distance = squared;
+                    System.arraycopy(offset, 0, farthest, 0, offset.length);
+                }
+            }
+            // Nor is rounding error a dimension.
+            tolerance = Math.max(tolerance, distance * 1e-28);
+            if (distance <= tolerance || !Vectors.orthonormalise(farthest, axes)) {
+                break;
+            }
+            if (axes.size() == most) {
+                return Optional.empty();
+            }
+            axes.add(farthest);
+        }
+        return Optional.of(axes);
+    }
+
+    /** Returns the number of axes, which is zero if all rows are equal. */
+    public int dimension() {
+        return axes.size();
+    }
+
+    int size() {
+        return rows.length;
+    }
+
+    /** Returns the projected rows, one after another. The array is shared. */
+    double[] coordinates() {
+        return coordinates;
+    }
+
+    /** Returns their weights. The array is shared. */
+    double[] weights() {
+        return weights;
+    }
+
+    /** Returns how far the axes may be from orthonormal, and the rounding error of a coordinate per unit of radius. */
+    double rounding() {
+        return (origin.length + 16.0) * (axes.size() + 1) * 0x1p-51;
+    }
+
+    /** Returns the greatest distance from the origin to a row. */
+    double radius() {
+        return radius;
+    }
+
+    /** Returns the least box that holds every row, and so a mode. */
+    Box bounds() {
+        int d = dimension();
+        double[] low = new double[d];
+        double[] high = new double[d];
+        for (int i = 0; i < coordinates.length; i++) {
+            low[i % d] = Math.min(low[i % d], coordinates[i]);
+            high[i % d] = Math.max(high[i % d], coordinates[i]);
+        }
+        return new Box(low, high);
+    }
+
+    /** Returns a point of the hull in the rows' own units. */
+    double[] lift(double[] point) {
+        double[] lifted = origin.clone();
+        for (int k = 0; k < point.length; k++) {
+            Vectors.add(lifted, point[k] * bandwidth, axes.get(k));
+        }
+        return lifted;
+    }
+
+    /** Returns, exactly and in its own units, the row nearest to a point of the hull. */
+    double[] nearestRow(double[] point) {
+        int nearest = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int j = 0; j < rows.length; j++) {
+            double squared = 0;
+            for (int k = 0; k < point.length; k++) {
+                double difference = coordinates[j * point.length + k] - point[k];
+                squared += difference * difference;
+            }
+            if (squared < least) {
+                least = squared;
+                nearest = j;
+            }
+        }
+        return points.row(rows[nearest]);
+    }
+}

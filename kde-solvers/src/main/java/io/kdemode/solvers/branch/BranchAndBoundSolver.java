@@ -1,0 +1,50 @@
+package io.kdemode.solvers.branch;
+
+import io.kdemode.api.Density;
+import io.kdemode.api.InputException;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Solution;
+import io.kdemode.api.spi.Solver;
+import io.kdemode.solvers.support.Budget;
+import io.kdemode.solvers.support.Incumbent;
+
+/** Finds the mode of rows that span few dimensions, however many columns they have, and proves it. */
+public final class BranchAndBoundSolver implements Solver {
+    private static final int MOST_DIMENSIONS = 16;
+
+    /** Makes the solver. */
+    public BranchAndBoundSolver() {}
+
+    @Override
+    public String name() {
+        return BranchAndBound.NAME;
+    }
+
+    @Override
+    public String description() {
+        return "splits boxes until the mode is proved; for rows that span few dimensions";
+    }
+
+    @Override
+    public boolean supports(Kernel kernel) {
+        return !kernel.isBox();
+    }
+
+    @Override
+    public Solution solve(Context context) {
+        Density density = context.density();
+        PointSet rows = density.points()
+                .orElseThrow(() -> new InputException(
+                        "the branch-and-bound solver needs the rows on one machine; use the mean-shift solver"));
+        AffineHull hull = AffineHull.of(rows, density.bandwidth(), context.epsilon(), MOST_DIMENSIONS)
+                .orElseThrow(() -> new InputException("the branch-and-bound solver serves up to 2^26 rows that span "
+                        + MOST_DIMENSIONS + " dimensions and 1e100 bandwidths at most; sketch to fewer dimensions"
+                        + " (--dim 4), or use the mean-shift solver"));
+        Incumbent incumbent = new Incumbent(density, context.epsilon(), 2 * Math.min(context.modes(), rows.size()));
+        incumbent.scout(context);
+        Budget budget = new Budget(Double.POSITIVE_INFINITY, context::isOutOfTime);
+        double bound = BranchAndBound.bound(hull, incumbent, Double.POSITIVE_INFINITY, budget, context.progress());
+        return Solution.of(incumbent.points()).withUpperBound(bound);
+    }
+}

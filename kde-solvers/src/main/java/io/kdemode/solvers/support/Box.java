@@ -1,0 +1,51 @@
+package io.kdemode.solvers.support;
+
+import java.util.List;
+
+/** A closed box with sides along the axes. Its arrays are shared with its halves, so nothing may change them. */
+public record Box(double[] low, double[] high) {
+    /** Returns the point at which {@link #halves} would cut each axis. */
+    public double[] centre() {
+        double[] centre = new double[low.length];
+        for (int k = 0; k < centre.length; k++) {
+            centre[k] = (low[k] + high[k]) / 2;
+        }
+        return centre;
+    }
+
+    /** Returns how far the box reaches from its rounded centre along each axis. */
+    public double[] reach() {
+        double[] reach = centre();
+        for (int k = 0; k < reach.length; k++) {
+            reach[k] = Math.max(high[k] - reach[k], reach[k] - low[k]);
+        }
+        return reach;
+    }
+
+    /** Returns the squared distance from the centre to a corner. */
+    public double squaredRadius() {
+        double[] reach = reach();
+        return Vectors.dot(reach, reach);
+    }
+
+    /** Returns the axis of the longest side. */
+    public int longestAxis() {
+        int axis = 0;
+        for (int k = 1; k < low.length; k++) {
+            if (high[k] - low[k] > high[axis] - low[axis]) {
+                axis = k;
+            }
+        }
+        return axis;
+    }
+
+    /** Cuts the longest side in two. The lower half comes first. */
+    public List<Box> halves() {
+        int axis = longestAxis();
+        double[] below = high.clone();
+        double[] above = low.clone();
+        below[axis] = (low[axis] + high[axis]) / 2;
+        above[axis] = below[axis];
+        return List.of(new Box(low, below), new Box(above, high));
+    }
+}

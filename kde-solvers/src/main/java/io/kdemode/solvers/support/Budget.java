@@ -1,0 +1,41 @@
+package io.kdemode.solvers.support;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+
+/**
+ * A limit on work and on time. Work is counted, not timed, so that a result is the same on every machine unless the
+ * user's own time limit passes. Its unit is about one float32 multiply-add on the vector path.
+ */
+public final class Budget {
+    private final BooleanSupplier outOfTime;
+    private double left;
+
+    /** Allows so much work, which may be infinite. */
+    public Budget(double work, BooleanSupplier outOfTime) {
+        this.left = work;
+        this.outOfTime = outOfTime;
+    }
+
+    /** Counts work as done. */
+    public void spend(double work) {
+        left -= work;
+    }
+
+    /** Tells whether there is time left, and room for so much more work. */
+    public boolean allows(double work) {
+        return work <= left && hasTime();
+    }
+
+    /**
+     * Tells whether the time limit is still ahead.
+     *
+     * @throws CancellationException if the thread has been interrupted
+     */
+    public boolean hasTime() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted");
+        }
+        return !outOfTime.getAsBoolean();
+    }
+}
