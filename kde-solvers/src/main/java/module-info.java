@@ -14,5 +14,7 @@ module io.kdemode.solvers {
             io.kdemode.engine;
 
     provides io.kdemode.api.spi.Solver with
-            io.kdemode.solvers.climb.MeanShiftSolver;
+            io.kdemode.solvers.branch.BranchAndBoundSolver,
+            io.kdemode.solvers.climb.MeanShiftSolver,
+            io.kdemode.solvers.grid.GridSolver;
 }

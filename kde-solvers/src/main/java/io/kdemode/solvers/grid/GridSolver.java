@@ -1,0 +1,148 @@
+package io.kdemode.solvers.grid;
+
+import io.kdemode.api.Density;
+import io.kdemode.api.InputException;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Solution;
+import io.kdemode.api.spi.Solver;
+import io.kdemode.solvers.support.Box;
+import io.kdemode.solvers.support.Budget;
+import io.kdemode.solvers.support.Incumbent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/**
+ * Evaluates the density on all of a {@link Covering} (Luo, Musco and Widdershoven, 2023, Theorem 5.2). The grids around
+ * the rows are cut to the rows' bounding box, which holds a mode, and give way to one grid over that box if it is smaller.
+ */
+public final class GridSolver implements Solver {
+    /** The most grid points × rows × (columns + 16) that the solver takes on: about a minute's work. */
+    private static final double MOST_WORK = 3e11;
+
+    private static final int BATCH = 1024;
+
+    /** The share of ε that is kept back for rounding, in the values and in the positions of the points. */
+    private static final double RESERVE = 1.0 / 64;
+
+    /** Makes the solver. */
+    public GridSolver() {}
+
+    @Override
+    public String name() {
+        return "grid";
+    }
+
+    @Override
+    public String description() {
+        return "tries every point of a grid fine enough to hold 1 - epsilon of the mode; for 1 to 3 dimensions";
+    }
+
+    @Override
+    public boolean supports(Kernel kernel) {
+        return !kernel.isBox();
+    }
+
+    @Override
+    public Solution solve(Context context) {
+        Density density = context.density();
+        PointSet rows = density.points()
+                .orElseThrow(() ->
+                        new InputException("the grid solver needs the rows on one machine; use the mean-shift solver"));
+        int[] used =
+                IntStream.range(0, rows.size()).filter(j -> rows.weight(j) > 0).toArray();
+        int heaviest = Arrays.stream(used).reduce(used[0], (a, b) -> rows.weight(b) > rows.weight(a) ? b : a);
+        double epsilon = context.epsilon();
+        double worth = Math.max(1, density.totalWeight() / rows.weight(heaviest));
+        Covering covering = Covering.of(density.kernel(), worth, rows.dimension(), epsilon * (1 - RESERVE))
+                .orElseThrow(() -> new InputException("no grid can be proved fine enough for the "
+                        + density.kernel().name() + " kernel at epsilon " + epsilon
+                        + "; raise epsilon, or use the branch-and-bound solver"));
+        List<Lattice> lattices = lattices(density, rows, used, covering, epsilon);
+
+        Incumbent incumbent = new Incumbent(density, epsilon, 2 * Math.min(context.modes(), rows.size()));
+        incumbent.evaluate(rows.row(heaviest));
+        if (context.modes() > 1) {
+            incumbent.scout(context);
+        }
+        Budget budget = new Budget(Double.POSITIVE_INFINITY, context::isOutOfTime);
+        long total = lattices.stream().mapToLong(Lattice::size).sum();
+        long done = 0;
+        for (Lattice lattice : lattices) {
+            for (long from = 0; from < lattice.size(); from += BATCH) {
+                if (!budget.hasTime()) {
+                    return Solution.of(incumbent.points());
+                }
+                long to = Math.min(lattice.size(), from + BATCH);
+                incumbent.evaluate(
+                        LongStream.range(from, to).mapToObj(lattice::point).toArray(double[][]::new));
+                done += to - from;
+                context.progress().update("grid", done, total);
+            }
+        }
+        return Solution.of(incumbent.points()).withUpperBound(incumbent.target());
+    }
+
+    private static List<Lattice> lattices(
+            Density density, PointSet rows, int[] used, Covering covering, double epsilon) {
+        Box box = bounds(rows, used);
+        double step = covering.step() * density.bandwidth();
+        Lattice whole = Lattice.filling(box, step);
+        IntFunction<Lattice> around =
+                j -> Lattice.around(rows.row(j), covering, density.bandwidth()).within(box);
+        // Cutting to the box leaves each side at least half as long, so the grid of one row stands for them all.
+        double separate = Math.log10(used.length) + around.apply(used[0]).log10Size();
+        double log10Size = Math.min(whole.log10Size(), separate);
+        double log10Most = Math.log10(MOST_WORK / (rows.size() + 64.0) / (rows.dimension() + 16));
+        if (!(log10Size <= log10Most)) {
+            throw outOfReach(log10Size, log10Most, rows);
+        }
+        for (int k = 0; k < rows.dimension(); k++) {
+            double ulp = Math.ulp(Math.abs(box.low()[k]) + Math.abs(box.high()[k]) + step);
+            if ((box.low()[k] < box.high()[k] && ulp > step * RESERVE / 64) || epsilon < 1e-9) {
+                throw new InputException("float64 cannot hold a grid this fine; raise epsilon, move the rows closer"
+                        + " to the origin, or use the branch-and-bound solver");
+            }
+        }
+        if (whole.log10Size() <= separate) {
+            return List.of(whole);
+        }
+        List<Lattice> lattices = Arrays.stream(used).mapToObj(around).toList();
+        double exact = Math.log10(lattices.stream()
+                .mapToDouble(each -> Math.pow(10, each.log10Size()))
+                .sum());
+        if (Math.min(exact, whole.log10Size()) > log10Most) {
+            throw outOfReach(Math.min(exact, whole.log10Size()), log10Most, rows);
+        }
+        return whole.log10Size() <= exact ? List.of(whole) : lattices;
+    }
+
+    private static InputException outOfReach(double log10Size, double log10Most, PointSet rows) {
+        return new InputException(String.format(
+                Locale.ROOT,
+                "the grid has about 10^%.1f points in %d dimensions, and 10^%.1f are within reach for %d rows; raise"
+                        + " epsilon, sketch to fewer dimensions (--dim 2), or use the branch-and-bound solver",
+                log10Size,
+                rows.dimension(),
+                log10Most,
+                rows.size()));
+    }
+
+    private static Box bounds(PointSet rows, int[] used) {
+        double[] low = rows.row(used[0]);
+        double[] high = low.clone();
+        double[] row = low.clone();
+        for (int j : used) {
+            rows.read(j, j + 1, row);
+            for (int k = 0; k < row.length; k++) {
+                low[k] = Math.min(low[k], row[k]);
+                high[k] = Math.max(high[k], row[k]);
+            }
+        }
+        return new Box(low, high);
+    }
+}
