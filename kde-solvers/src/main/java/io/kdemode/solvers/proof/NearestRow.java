@@ -1,0 +1,146 @@
+package io.kdemode.solvers.proof;
+
+import io.kdemode.api.Density;
+import io.kdemode.api.Neighbour;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.RowSum;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.solvers.support.Budget;
+import io.kdemode.solvers.support.Incumbent;
+import io.kdemode.solvers.support.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The bound for small bandwidths, under any kernel and in any dimension. If row i is the nearest to x, at distance r,
+ * then row j is at least max(r, Dᵢⱼ − r) from x. That is at least Dᵢⱼ / 2, so one all-pairs pass at twice the bandwidth
+ * screens out most i, and the others are maximised over r.
+ */
+final class NearestRow {
+    static final String NAME = "nearest-row";
+
+    private static final int BATCH = 32;
+
+    /** A row is judged on few neighbours first, and on more only if it still stands out. */
+    private static final int[] NEIGHBOURS = {48, 768};
+
+    /** The error allowed for in a float64 distance. */
+    private static final double SLIP = 1e-9;
+
+    private final Incumbent incumbent;
+    private final Density density;
+    private final PointSet rows;
+
+    NearestRow(Incumbent incumbent, PointSet rows) {
+        this.incumbent = incumbent;
+        this.density = incumbent.density();
+        this.rows = rows;
+    }
+
+    /** Asks for the screening sum. */
+    RowSum request() {
+        return RowSum.of(density.kernel(), 2 * density.bandwidth(), Vectors.weights(rows));
+    }
+
+    /**
+     * Returns a bound, given the answer to {@link #request}.
+     *
+     * @param rival what another method is expected to prove; work stops once this one cannot do better
+     */
+    double bound(double[] screen, double rival, Budget budget) {
+        int[] order = IntStream.range(0, screen.length)
+                .filter(i -> rows.weight(i) > 0)
+                .boxed()
+                .sorted((a, b) -> Double.compare(screen[b], screen[a]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double highest = 0;
+        for (int from = 0; from < order.length; from += BATCH) {
+            double rest = screen[order[from]];
+            if (rest <= Math.max(highest, incumbent.target()) || highest >= rival || !budget.allows(cost(BATCH))) {
+                return Math.max(highest, rest);
+            }
+            int[] batch = Arrays.copyOfRange(order, from, Math.min(order.length, from + BATCH));
+            highest = examine(batch, screen, highest, budget);
+        }
+        return highest;
+    }
+
+    /** Returns the greater of {@code known} and the bounds for some rows. */
+    private double examine(int[] batch, double[] screen, double known, Budget budget) {
+        double highest = known;
+        int suspect = -1;
+        int[] open = batch;
+        for (int level = 0; level < NEIGHBOURS.length && open.length > 0; level++) {
+            double[][] points = Arrays.stream(open).mapToObj(rows::row).toArray(double[][]::new);
+            List<List<Neighbour>> neighbours = density.nearest(points, NEIGHBOURS[level]);
+            budget.spend(cost(open.length));
+            boolean last = level + 1 == NEIGHBOURS.length
+                    || NEIGHBOURS[level] >= rows.size()
+                    || !budget.allows(cost(open.length) + 1e5 * NEIGHBOURS[level + 1]);
+            IntStream.Builder again = IntStream.builder();
+            for (int i = 0; i < open.length; i++) {
+                double enough = Math.max(highest, incumbent.target());
+                double bound = around(neighbours.get(i), screen[open[i]], enough, budget);
+                if (bound > enough && !last) {
+                    again.add(open[i]);
+                } else if (bound > highest) {
+                    highest = bound;
+                    suspect = bound > enough ? open[i] : suspect;
+                }
+            }
+            open = again.build().toArray();
+        }
+        if (suspect >= 0) {
+            incumbent.climb(rows.row(suspect));
+        }
+        return highest;
+    }
+
+    /** Bounds the density over the points whose nearest row is the one with these neighbours. */
+    private double around(List<Neighbour> neighbours, double screen, double enough, Budget budget) {
+        Kernel kernel = density.kernel();
+        double[] distances = neighbours.stream()
+                .mapToDouble(row -> row.distance() / density.bandwidth())
+                .toArray();
+        double[] weights = neighbours.stream()
+                .mapToDouble(row -> rows.weight((int) row.row()))
+                .toArray();
+        double farthest = distances[distances.length - 1];
+        if (!(farthest < 1e150)) {
+            return screen;
+        }
+        // The other rows are worth at most what the neighbours leave of the screening sum, and are no nearer than they.
+        double screened = 0;
+        for (int j = 0; j < distances.length; j++) {
+            screened += weights[j] * at(kernel, distances[j] / 2 * (1 + SLIP));
+        }
+        double tail = Math.max(0, screen - screened) + screen * SLIP;
+        double others =
+                density.totalWeight() * Prover.ROUNDING - Arrays.stream(weights).sum();
+        // Beyond half the distance to the last neighbour, every term falls with r.
+        double bound = Supremum.of(
+                (from, to) -> {
+                    budget.spend(400.0 * distances.length);
+                    double sum = Math.min(tail, others * at(kernel, Math.max(from, farthest * (1 - SLIP) - to)));
+                    for (int j = 0; j < distances.length; j++) {
+                        sum += weights[j] * at(kernel, Math.max(from, distances[j] * (1 - SLIP) - to));
+                    }
+                    return sum * Prover.ROUNDING;
+                },
+                farthest / 2,
+                enough,
+                1e-3,
+                64);
+        return Math.min(screen, bound);
+    }
+
+    private double cost(int points) {
+        return 6.0 * Math.max(8, points) * rows.size() * (rows.dimension() + 32);
+    }
+
+    private static double at(Kernel kernel, double distance) {
+        return kernel.value(distance * distance);
+    }
+}

@@ -1,0 +1,103 @@
+package io.kdemode.solvers.proof;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.kdemode.api.Density;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.Progress;
+import io.kdemode.solvers.support.Cases;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ProverTest {
+    private static Optional<Proof> prove(Density density, double[] point, double epsilon, Effort effort) {
+        return Prover.prove(density, point, Cases.value(density, point), epsilon, effort, () -> false, Progress.NONE);
+    }
+
+    private static double share(Density density, double[] point, Proof proof) {
+        return Cases.value(density, proof.betterPoint().orElse(point)) / proof.bound();
+    }
+
+    /** Sixty rows far apart in 40 dimensions, and last a knot of three. */
+    private static double[][] knot() {
+        double[][] rows = Cases.clusters(new Random(1), 63, 40, 1, 0, 5);
+        for (int j = 61; j < 63; j++) {
+            rows[j] = rows[60].clone();
+            rows[j][j - 60] += 0.3;
+        }
+        return rows;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"gaussian, spectral, 0.99", "generalized-gaussian, nearest-row, 0.96", "epanechnikov, spectral, 0.95"})
+    void findsAndProvesAKnotFromAPoorPoint(String kernel, String method, double share) {
+        double[][] rows = knot();
+        Density density = Cases.density(PointSet.of(rows), Cases.kernel(kernel), 1);
+        Proof proof = prove(density, rows[0], 0.01, Effort.FULL).orElseThrow();
+        assertThat(proof.betterPoint()).isPresent();
+        assertThat(proof.method()).isEqualTo(method);
+        assertThat(share(density, rows[0], proof)).isBetween(share, 1.0);
+    }
+
+    @Test
+    void slicingProvesWhatThePlainSpectralBoundCannot() {
+        // Wide in two directions and narrow in 28, as real clusters are.
+        double[][] rows = Cases.clusters(new Random(2), 300, 30, 1, 0, 0.1);
+        for (double[] row : rows) {
+            row[3] *= 9;
+            row[7] *= 7;
+        }
+        Density density = Cases.density(PointSet.of(rows), Cases.kernel("gaussian"), 1);
+        double[] mean = density.mean();
+        Proof full = prove(density, mean, 0.03, Effort.FULL).orElseThrow();
+        Proof plain = prove(density, full.betterPoint().orElseThrow(), 0.03, Effort.SMALL)
+                .orElseThrow();
+        assertThat(Cases.value(density, full.betterPoint().orElseThrow()) / plain.bound())
+                .isLessThan(0.95);
+        assertThat(share(density, mean, full)).isBetween(0.97, 1.0);
+    }
+
+    @Test
+    void provesSmallInputsByDefaultUnderAKernelThatDeclaresNothing() {
+        double[][] rows = Cases.clusters(new Random(3), 300, 2, 3, 4, 1);
+        Density density = Cases.density(PointSet.of(rows), Cases.TERRACE, 1);
+        Proof proof = prove(density, rows[0], 0.01, Effort.SMALL).orElseThrow();
+        assertThat(proof.method()).isEqualTo("branch-and-bound");
+        assertThat(share(density, rows[0], proof)).isBetween(0.99, 1.0);
+    }
+
+    @Test
+    void leavesLargeInputsUnprovedByDefault() {
+        double[][] rows = Cases.clusters(new Random(4), 6000, 20, 3, 4, 1);
+        assertThat(prove(Cases.density(PointSet.of(rows), Cases.kernel("gaussian"), 1), rows[0], 0.01, Effort.SMALL))
+                .isEmpty();
+    }
+
+    @Test
+    void fallsBackOnTheTotalWeightWhenThereIsNoTime() {
+        double[][] rows = knot();
+        Density density = Cases.density(PointSet.of(rows), Cases.kernel("gaussian"), 1);
+        Proof proof = Prover.prove(density, rows[0], 1, 0.01, Effort.FULL, () -> true, Progress.NONE)
+                .orElseThrow();
+        assertThat(proof.method()).isEqualTo("total-weight");
+        assertThat(proof.bound()).isBetween(63.0, 63.001);
+    }
+
+    @Test
+    void stopsOnInterrupt() {
+        double[][] rows = knot();
+        Density density = Cases.density(PointSet.of(rows), Cases.kernel("gaussian"), 1);
+        Thread.currentThread().interrupt();
+        try {
+            assertThatThrownBy(() -> prove(density, rows[0], 0.01, Effort.FULL))
+                    .isInstanceOf(CancellationException.class);
+        } finally {
+            assertThat(Thread.interrupted()).isTrue();
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package io.kdemode.solvers.proof;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.kdemode.api.Density;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.Progress;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.solvers.support.Box;
+import io.kdemode.solvers.support.Cases;
+import io.kdemode.solvers.support.Incumbent;
+import io.kdemode.solvers.support.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+/**
+ * No bound is ever below a value reached. Each is tested alone, so that none hides behind a lower one, and each must
+ * also come close to that value in many cases, so that a small error in it would show.
+ */
+class SoundnessTest {
+    private static final double EPSILON = 1e-3;
+
+    /** Starts from a poor point, so that nothing can lean on knowing the answer. */
+    private static Incumbent incumbent(Density density) {
+        Incumbent incumbent = new Incumbent(density, EPSILON, 1);
+        incumbent.evaluate(density.points().orElseThrow().row(0));
+        return incumbent;
+    }
+
+    private static Density draw(Random random, Kernel kernel) {
+        int d = 1 + random.nextInt(random.nextBoolean() ? 3 : 30);
+        double bandwidth = Math.pow(10, random.nextInt(9) - 4);
+        double spread = bandwidth * Math.pow(10, 1.5 * random.nextDouble() - 1) / Math.sqrt(d);
+        double apart = bandwidth * (random.nextInt(4) == 0 ? 1e5 : 2);
+        double[][] rows = Cases.clusters(random, 1 + random.nextInt(20), d, 1 + random.nextInt(4), apart, spread);
+        return Cases.density(Cases.perhapsWeighted(random, rows), kernel, bandwidth);
+    }
+
+    private static Spectral spectral(Density density, int passes) {
+        Spectral spectral = new Spectral(incumbent(density), density.points().orElseThrow());
+        for (int pass = 0; pass < passes && !spectral.requests().isEmpty(); pass++) {
+            spectral.accept(
+                    density.boundRowSums(spectral.requests(), share -> true).orElseThrow());
+        }
+        return spectral;
+    }
+
+    private static void holdsAndIsOftenClose(
+            long seed, Function<Random, Kernel> kernels, ToDoubleFunction<Density> bound) {
+        Random random = new Random(seed);
+        int trials = 120;
+        int close = 0;
+        for (int trial = 0; trial < trials; trial++) {
+            Density density = draw(random, kernels.apply(random));
+            double share = Cases.reached(density, random) / bound.applyAsDouble(density);
+            assertThat(share).as("%s, trial %d", density.kernel().name(), trial).isLessThanOrEqualTo(1);
+            close += share > 0.97 ? 1 : 0;
+        }
+        assertThat(close).isGreaterThan(trials / 6);
+    }
+
+    @Test
+    void spectralBoundOfTheGaussian() {
+        holdsAndIsOftenClose(
+                51,
+                random -> Cases.kernel("gaussian"),
+                density -> spectral(density, 8).bound());
+    }
+
+    @Test
+    void spectralBoundThroughAMixture() {
+        holdsAndIsOftenClose(
+                52, Cases::anyKernel, density -> spectral(density, 8).bound());
+    }
+
+    @Test
+    void slicedSpectralBound() {
+        holdsAndIsOftenClose(53, random -> Cases.kernel("gaussian"), density -> {
+            Spectral spectral = spectral(density, 1);
+            spectral.slice(3e8, () -> false, Progress.NONE);
+            return spectral.bound();
+        });
+    }
+
+    @Test
+    void nearestRowBound() {
+        holdsAndIsOftenClose(54, Cases::anyKernel, SoundnessTest::nearestRow);
+    }
+
+    private static double nearestRow(Density density) {
+        NearestRow bound = new NearestRow(incumbent(density), density.points().orElseThrow());
+        double[] screen =
+                density.boundRowSums(List.of(bound.request()), share -> true).orElseThrow()[0];
+        return bound.bound(screen, Double.POSITIVE_INFINITY, Cases.unlimited());
+    }
+
+    @Test
+    void nearestRowCountsTheRowsBeyondItsNeighbours() {
+        double[][] rows = Cases.clusters(new Random(55), 900, 2, 1, 0, 0.01);
+        Density density = Cases.density(PointSet.of(rows), Cases.kernel("cauchy"), 1);
+        assertThat(Cases.value(density, density.mean()) / nearestRow(density)).isBetween(0.99, 1.0);
+    }
+
+    @Property(seed = "56", tries = 100)
+    void noProofIsBelowAValueReachedHoweverEarlyItIsStopped(@ForAll long seed) {
+        Random random = new Random(seed);
+        Density density = draw(random, Cases.anyKernel(random));
+        double[] start = density.points().orElseThrow().row(0);
+        AtomicInteger asked = new AtomicInteger(1 << random.nextInt(9));
+        Proof proof = Prover.prove(
+                        density,
+                        start,
+                        Cases.value(density, start),
+                        0.01,
+                        Effort.FULL,
+                        () -> asked.decrementAndGet() < 0,
+                        Progress.NONE)
+                .orElseThrow();
+        assertThat(proof.bound()).as(proof.method()).isGreaterThanOrEqualTo(Cases.reached(density, random));
+        proof.betterPoint()
+                .ifPresent(point -> assertThat(Cases.value(density, point))
+                        .isGreaterThan(Cases.value(density, start))
+                        .isLessThanOrEqualTo(proof.bound()));
+    }
+
+    @Property(seed = "57", tries = 60)
+    void mixtureIsAboveItsKernelEverywhere(@ForAll long seed) {
+        Random random = new Random(seed);
+        Kernel kernel = Cases.anyKernel(random);
+        double[] distances = random.doubles(40, 0, 4 * random.nextDouble()).toArray();
+        distances[0] = 0;
+        double[] shares = new double[distances.length];
+        Arrays.fill(shares, 1 / Arrays.stream(distances).map(kernel::value).sum());
+        Mixture mixture = MixtureFit.above(kernel, distances, shares, 0.01);
+        double closest = 0;
+        for (double t = 0; t < 1e12; t = t * 1.003 + 1e-12) {
+            closest = Math.max(closest, kernel.value(t) / mixture.value(t));
+        }
+        assertThat(closest).as(kernel.name()).isBetween(0.98, 1.0);
+    }
+
+    @Property(seed = "58", tries = 200)
+    void cellBoundsAGaussianDensityFromItsCorners(@ForAll long seed) {
+        Random random = new Random(seed);
+        int d = 1 + random.nextInt(3);
+        double[] row = random.doubles(d, -1, 1).toArray();
+        Box box = new Box(
+                random.doubles(d, -1, 0).toArray(), random.doubles(d, 0, 1).toArray());
+        Slice[] corners = new Slice[1 << d];
+        Arrays.setAll(
+                corners, i -> new Slice(Cell.corner(box, i), -Vectors.squaredDistance(Cell.corner(box, i), row, 1)));
+        // For one row the bound is exact, and so is that of a slice between two others.
+        for (Cell half : new Cell(box, corners).halves(Slice::between)) {
+            double[] nearest = new double[d];
+            Arrays.setAll(
+                    nearest,
+                    k -> Math.max(half.box().low()[k], Math.min(half.box().high()[k], row[k])));
+            assertThat(half.bound(Slice::logBound)).isCloseTo(-Vectors.squaredDistance(nearest, row, 1), within(1e-12));
+        }
+    }
+}
