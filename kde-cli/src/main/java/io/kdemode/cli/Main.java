@@ -41,6 +41,9 @@ public final class Main {
     /** Returns the subcommands, in the order in which the help lists them. */
     private static List<Class<? extends Subcommand>> subcommands() {
         List<Class<? extends Subcommand>> all = new ArrayList<>();
+        all.add(FindCommand.class);
+        all.add(ScoreCommand.class);
+        all.add(ClusterCommand.class);
         all.add(PlanCommand.class);
         all.add(PluginsCommand.class);
         return all;

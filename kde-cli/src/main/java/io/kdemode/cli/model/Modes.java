@@ -66,12 +66,17 @@ final class Modes {
         List<String> items = new ArrayList<>();
         for (int k = 0; k < (whole ? location.length : PREVIEW_COLUMNS); k++) {
             String name = names.hasColumns() ? Names.brief(names.column(k)) + "=" : "";
-            items.add(name + Numbers.brief(location[k], digits(location[k], whole ? 6 : 3)));
+            double coordinate = isRoundingError(location[k]) ? 0 : location[k];
+            items.add(name + Numbers.brief(coordinate, digits(coordinate, whole ? 6 : 3)));
         }
         if (!whole) {
             items.add("...");
         }
         return items;
+    }
+
+    private boolean isRoundingError(double coordinate) {
+        return fit.scale() == Scale.NONE && Math.abs(coordinate) < 1e-13 * fit.bandwidth();
     }
 
     /** On a large offset, the digits that tell one mode from another come late. */

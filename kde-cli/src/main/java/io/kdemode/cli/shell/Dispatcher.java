@@ -3,7 +3,9 @@ package io.kdemode.cli.shell;
 import io.kdemode.api.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -85,6 +87,9 @@ public final class Dispatcher {
     }
 
     private static String explain(ParameterException error) {
+        if (error.getArgSpec() instanceof OptionSpec option && option.type().isEnum() && error.getValue() != null) {
+            return option.longestName() + " must be " + choices(option.type()) + ", not '" + error.getValue() + "'";
+        }
         if (!(error instanceof UnmatchedArgumentException unmatched)
                 || unmatched.getUnmatched().isEmpty()) {
             String message = String.valueOf(error.getMessage()).replaceFirst("^Error: ", "");
@@ -100,5 +105,12 @@ public final class Dispatcher {
         return commands.isEmpty()
                 ? "unexpected argument '" + word + "'"
                 : "unknown command '" + word + "'; the commands are " + String.join(", ", commands);
+    }
+
+    private static String choices(Class<?> type) {
+        List<String> names = Arrays.stream(type.getEnumConstants())
+                .map(constant -> constant.toString().toLowerCase(Locale.ROOT))
+                .toList();
+        return String.join(", ", names.subList(0, names.size() - 1)) + " or " + names.get(names.size() - 1);
     }
 }

@@ -1,0 +1,36 @@
+package io.kdemode.cli.model;
+
+import io.kdemode.api.PointSet;
+import io.kdemode.cli.shell.Shell;
+import io.kdemode.engine.ModeFinder;
+import io.kdemode.io.PointTable;
+
+/** Rows that were read. Closing it releases their files. */
+public record Input(PointTable table) implements AutoCloseable {
+    /** Returns the rows, with their weights and labels. */
+    public PointSet points() {
+        return table.points();
+    }
+
+    /** Returns the names of the columns, and the numbers that the rows had before any were dropped. */
+    public Names names() {
+        return new Names(table.columnNames(), row -> table.sourceRow(Math.toIntExact(row)) + 1);
+    }
+
+    /** Returns a finder that can name these columns in its warnings. */
+    public ModeFinder introduceTo(ModeFinder finder) {
+        return finder.toBuilder().columnNames(table.columnNames()).build();
+    }
+
+    Input announce(Shell shell, String prefix) {
+        for (String note : table.notes()) {
+            shell.note(prefix + note);
+        }
+        return this;
+    }
+
+    @Override
+    public void close() {
+        table.close();
+    }
+}
