@@ -22,5 +22,10 @@
       <artifactId>kde-core-simd</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.kdemode</groupId>
+      <artifactId>kde-solvers</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

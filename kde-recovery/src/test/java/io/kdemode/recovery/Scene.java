@@ -88,9 +88,11 @@ final class Scene {
     }
 
     static double distance(double[] a, double[] b) {
-        return IntStream.range(0, a.length)
-                .mapToDouble(k -> (a[k] - b[k]) * (a[k] - b[k]))
-                .sum();
+        double sum = 0;
+        for (int k = 0; k < a.length; k++) {
+            sum += (a[k] - b[k]) * (a[k] - b[k]);
+        }
+        return sum;
     }
 
     private static double[][] all(Density density) {
