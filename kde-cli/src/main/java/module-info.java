@@ -8,6 +8,7 @@ module io.kdemode.cli {
     requires info.picocli;
     requires io.kdemode.api;
     requires io.kdemode.engine;
+    requires io.kdemode.hardness;
     requires io.kdemode.io;
     requires java.desktop;
     requires java.management;

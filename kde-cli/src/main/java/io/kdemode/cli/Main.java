@@ -45,6 +45,8 @@ public final class Main {
         all.add(ScoreCommand.class);
         all.add(ClusterCommand.class);
         all.add(PlanCommand.class);
+        all.add(ExperimentCommand.class);
+        all.add(CliqueCommand.class);
         all.add(PluginsCommand.class);
         return all;
     }

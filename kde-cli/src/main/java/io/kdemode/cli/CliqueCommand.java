@@ -1,0 +1,122 @@
+package io.kdemode.cli;
+
+import io.kdemode.api.InputException;
+import io.kdemode.api.PointSet;
+import io.kdemode.cli.output.Format;
+import io.kdemode.cli.output.Numbers;
+import io.kdemode.cli.paper.CliquePoints;
+import io.kdemode.cli.paper.CliqueReport;
+import io.kdemode.cli.shell.Failure;
+import io.kdemode.cli.shell.OutputFile;
+import io.kdemode.cli.shell.OutputOptions;
+import io.kdemode.cli.shell.OutputOptions.Destination;
+import io.kdemode.cli.shell.Shell;
+import io.kdemode.cli.shell.Subcommand;
+import io.kdemode.hardness.clique.CliqueSearch;
+import io.kdemode.hardness.clique.Reduction;
+import io.kdemode.hardness.graph.Graph;
+import io.kdemode.hardness.graph.GraphReader;
+import io.kdemode.io.PointWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code kdemode clique}. */
+@Command(
+        name = "clique",
+        description = "Decide whether a graph has a k-clique, through the box kernel.",
+        footer = {
+            "  kdemode clique examples/graph.clq --k 4",
+            "  kdemode clique edges.csv --k 5 --points points.csv --format json"
+        })
+final class CliqueCommand implements Subcommand {
+    /** Points are written in full, zeros included, so a modest graph could fill a disk. */
+    private static final long MAX_WRITTEN = 250_000_000;
+
+    @Parameters(paramLabel = "GRAPH", description = "A DIMACS file or an edge list; - is standard input.")
+    private Path file = Path.of("-");
+
+    @Option(
+            names = {"-k", "--k"},
+            required = true,
+            paramLabel = "K",
+            description = "The number of vertices that must all be joined.")
+    private int k;
+
+    @Option(
+            names = "--points",
+            paramLabel = "FILE",
+            description = "Also write the graph's points: as CSV, or as FILE ends in .npy or .json.")
+    private @Nullable Path pointFile;
+
+    @Option(names = "--time-limit", paramLabel = "SECONDS", description = "Then give up, with exit status 1.")
+    private double seconds = Double.POSITIVE_INFINITY;
+
+    @Mixin
+    private final OutputOptions output = new OutputOptions();
+
+    @Override
+    public void run(Shell shell) {
+        if (k < 1) {
+            throw new InputException("--k must be at least 1, not " + k);
+        }
+        if (seconds <= 0) {
+            throw new InputException("--time-limit must be positive, not " + Numbers.brief(seconds));
+        }
+        Destination destination = output.open(shell, List.of(file));
+        OutputFile forPoints = pointFile == null ? null : destination.alsoWrite(pointFile);
+        Graph graph = read(shell);
+        Reduction points = new Reduction(graph, k);
+        if (forPoints != null) {
+            write(points, forPoints);
+        }
+        long start = System.nanoTime();
+        try {
+            Optional<int[]> clique =
+                    CliqueSearch.find(points, () -> System.nanoTime() - start > seconds * 1e9, shell.progress());
+            destination.write(new CliqueReport(graph, points, clique));
+        } catch (TimeoutException e) {
+            throw new Failure("undecided at the time limit: " + e.getMessage(), e);
+        }
+    }
+
+    private Graph read(Shell shell) {
+        boolean piped = file.toString().equals("-");
+        String name = piped ? "standard input" : file.toString();
+        try (InputStream opened = piped ? null : Files.newInputStream(file)) {
+            return GraphReader.read(opened == null ? shell.in() : opened, name, shell::note);
+        } catch (NoSuchFileException e) {
+            throw new InputException("cannot read " + name + ": no such file", e);
+        } catch (AccessDeniedException e) {
+            throw new InputException("cannot read " + name + ": permission denied", e);
+        } catch (IOException e) {
+            throw new InputException("cannot read " + name + ": " + e.getMessage(), e);
+        }
+    }
+
+    private void write(PointSet points, OutputFile target) {
+        long numbers = (long) points.size() * points.dimension();
+        if (numbers > MAX_WRITTEN) {
+            throw new InputException("--points writes at most " + Numbers.count(MAX_WRITTEN)
+                    + " numbers, and this graph has " + Numbers.count(numbers));
+        }
+        String name = String.valueOf(pointFile);
+        if (name.toLowerCase(Locale.ROOT).endsWith(".npy")) {
+            target.write(out -> PointWriter.npy(points, out));
+        } else {
+            target.writeText(out -> Format.forFileName(name).write(new CliquePoints(points), out));
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package io.kdemode.cli;
+
+import io.kdemode.api.InputException;
+import io.kdemode.cli.model.Input;
+import io.kdemode.cli.model.InputOptions;
+import io.kdemode.cli.model.ModelOptions;
+import io.kdemode.cli.paper.ExperimentReport;
+import io.kdemode.cli.plot.PlotFile;
+import io.kdemode.cli.shell.OutputOptions;
+import io.kdemode.cli.shell.OutputOptions.Destination;
+import io.kdemode.cli.shell.Shell;
+import io.kdemode.cli.shell.Subcommand;
+import io.kdemode.engine.Experiment;
+import io.kdemode.engine.ModeFinder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code kdemode experiment}. */
+@Command(
+        name = "experiment",
+        description = "Compare the paper's baseline and sketched method with the default one.",
+        footer = {
+            "  kdemode experiment examples/digits.csv --label digit",
+            "  kdemode experiment images.npy --bandwidths 200,600 --dim 10,50 --plot w.png"
+        })
+final class ExperimentCommand implements Subcommand {
+    @Option(
+            names = "--bandwidths",
+            paramLabel = "S",
+            split = ",",
+            description = "Run once for each of these, in place of --bandwidth.")
+    private List<Double> bandwidths = new ArrayList<>();
+
+    @Option(
+            names = "--dim",
+            paramLabel = "W",
+            split = ",",
+            description =
+                    "The dimensions to sketch to. Default: the six largest of 1, 2, 5, ..., 200 below the data's.")
+    private List<Integer> dimensions = new ArrayList<>();
+
+    @Option(
+            names = "--sketch",
+            paramLabel = "NAME",
+            description = "The sketch of the paper's method. Default: rademacher.")
+    private String sketch = "rademacher";
+
+    @Option(names = "--trials", paramLabel = "N", description = "Trials for each dimension. Default: 10.")
+    private int trials = 10;
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the means with error bars, as .png or .svg.")
+    private @Nullable Path plot;
+
+    @Mixin
+    private final ModelOptions model = new ModelOptions();
+
+    @Mixin
+    private final InputOptions input = new InputOptions();
+
+    @Mixin
+    private final OutputOptions output = new OutputOptions();
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Override
+    public void run(Shell shell) {
+        Destination destination = output.open(shell, input.files());
+        PlotFile plotFile = plot == null ? null : PlotFile.check(plot, destination);
+        List<Experiment> experiments = experiments(model.builder(shell));
+        ExperimentReport report;
+        try (Input rows = input.read(shell)) {
+            report = new ExperimentReport(experiments.stream()
+                    .map(experiment -> experiment.run(rows.points()))
+                    .toList());
+        }
+        destination.write(report);
+        if (plotFile != null) {
+            plotFile.write(report.figure(), shell);
+        }
+    }
+
+    /** Builds them all first, so that no bad option waits for a long run. */
+    private List<Experiment> experiments(ModeFinder.Builder finder) {
+        if (bandwidths.isEmpty()) {
+            return List.of(experiment(finder));
+        }
+        if (spec.commandLine().getParseResult().hasMatchedOption("--bandwidth")) {
+            throw new InputException("give --bandwidth or --bandwidths, not both");
+        }
+        return bandwidths.stream()
+                .map(bandwidth -> experiment(finder.bandwidth(bandwidth)))
+                .toList();
+    }
+
+    private Experiment experiment(ModeFinder.Builder finder) {
+        return Experiment.builder(finder.build())
+                .sketch(sketch)
+                .dimensions(dimensions.stream().mapToInt(w -> w).toArray())
+                .trials(trials)
+                .build();
+    }
+}
