@@ -27,6 +27,9 @@ import net.jqwik.api.statistics.Statistics;
 class KirszbraunTheoremsTest {
     private static final Kernel NOT_CONVEX = new GeneralizedGaussianKernel().withParameters(Map.of("alpha", 2.0));
 
+    /** So far from convex that a mean-shift step overshoots, and can descend. */
+    private static final Kernel STEEP = new GeneralizedGaussianKernel().withParameters(Map.of("alpha", 4.0));
+
     @Property(seed = "1", tries = 120)
     void theoremB1StretchesNoRowBeyondTheLipschitzConstant(@ForAll long seed, @ForAll boolean relax) {
         Random random = new Random(seed);
@@ -60,35 +63,40 @@ class KirszbraunTheoremsTest {
     void theoremB2RecoversAnApproximateMode(@ForAll long seed, @ForAll boolean relax) {
         Random random = new Random(seed);
         int n = 5 + random.nextInt(8);
-        double epsilon = 0.02 + 0.03 * random.nextDouble();
-        // For exp(−t²), ξ(ε / 2n)² = log(2n / ε), and −κ′(t) · t / κ(t) = 2t² is largest at t = 2ξ.
-        double gamma = epsilon / (2 * 8 * Math.log(2 * n / epsilon));
+        double epsilon = 0.02 + 0.02 * random.nextDouble();
+        // For exp(−t⁴), ξ(ε / 2n)⁴ = log(2n / ε), and −κ′(t) · t / κ(t) = 4t⁴ is largest at t = 2ξ.
+        double gamma = epsilon / (2 * 64 * Math.log(2 * n / epsilon));
         double[][] axes = plane(random, 12);
         double[][] rows = new double[n][12];
         for (int i = 0; i < n; i++) {
             // A ring, so that no row is close to being a mode.
             double angle = 2 * Math.PI * (i + random.nextDouble()) / n;
-            double radius = 0.6 + 0.3 * random.nextDouble();
+            double radius = 0.6 + 0.1 * random.nextDouble();
             Arrays.setAll(rows[i], k -> 3 + radius * (Math.cos(angle) * axes[0][k] + Math.sin(angle) * axes[1][k]));
         }
         Sketch sketch = shape -> (input, output) -> {
-            output[0] = dot(axes[0], input) * Math.sqrt(1 + 0.05 * gamma);
-            output[1] = dot(axes[1], input) * Math.sqrt(1 + 0.95 * gamma);
+            output[0] = dot(axes[0], input) * Math.sqrt(1 + 0.2 * gamma);
+            output[1] = dot(axes[1], input) * Math.sqrt(1 + 0.8 * gamma);
         };
-        Scene scene = new Scene(PointSet.of(rows), NOT_CONVEX, 1, sketch, 2, 0);
+        Scene scene = new Scene(PointSet.of(rows), STEEP, 1, sketch, 2, 0);
         assertThat(scene.ratios().getMax()).isLessThanOrEqualTo(1);
         assertThat(scene.ratios().getMin()).isGreaterThanOrEqualTo(1 / (1 + gamma));
 
         Solution inSketch = prove(scene.sketch());
         double[][] z = {inSketch.candidates().get(0)};
+        // The theorem covers any approximate maximiser. At an exact one the weighted mean would stay put, and pass.
+        z[0][random.nextInt(2)] += 0.05 + 0.15 * random.nextDouble();
         double alpha = 1 - scene.sketch().values(z)[0] / inSketch.upperBound().orElseThrow();
         double[][] y = kirszbraun(gamma, relax).recover(scene.context(z));
 
         double promised =
                 (1 - 2 * epsilon - alpha) * prove(scene.original()).upperBound().orElseThrow();
         assertThat(scene.original().values(y)[0]).isGreaterThanOrEqualTo(promised);
-        Statistics.collect(Arrays.stream(scene.original().values(rows)).allMatch(value -> value < promised));
-        Statistics.coverage(noRowWouldDo -> noRowWouldDo.check(true).percentage(share -> share > 70));
+        double ofMean = scene.original().values(scene.context(z).weightedMeans(z))[0];
+        boolean rowsFail = Arrays.stream(scene.original().values(rows)).allMatch(value -> value < promised);
+        Statistics.collect(rowsFail && ofMean < promised);
+        Statistics.coverage(
+                neitherRowNorMeanWouldDo -> neitherRowNorMeanWouldDo.check(true).percentage(share -> share > 30));
     }
 
     private static Recovery kirszbraun(double epsilon, boolean relax) {

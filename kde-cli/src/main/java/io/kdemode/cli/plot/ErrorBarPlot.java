@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Series of means with error bars, beside dashed reference levels. */
+/** Series of means with error bars, beside reference levels. */
 public final class ErrorBarPlot {
     private static final double CAP = 4;
 
@@ -45,7 +45,7 @@ public final class ErrorBarPlot {
         return this;
     }
 
-    /** Adds a dashed line across the plot. */
+    /** Adds a line across the plot. The first is solid and the others dashed, so that it shows through one that coincides. */
     public ErrorBarPlot level(String name, double value) {
         levels.add(new Level(name, value));
         return this;
@@ -68,7 +68,7 @@ public final class ErrorBarPlot {
                 Axis.covering(yName, ys, 0.08),
                 Chart.legendWidth(names));
         for (int i = 0; i < levels.size(); i++) {
-            draw(levels.get(i), chart, Chart.colour(series.size() + i));
+            draw(levels.get(i), chart, Chart.colour(series.size() + i), i > 0);
         }
         for (int i = 0; i < series.size(); i++) {
             draw(series.get(i), chart, Chart.colour(i));
@@ -76,11 +76,16 @@ public final class ErrorBarPlot {
         return chart.figure();
     }
 
-    private static void draw(Level level, Chart chart, int colour) {
+    private static void draw(Level level, Chart chart, int colour, boolean dashed) {
         double y = chart.y(level.value());
         double key = chart.key(level.name());
-        chart.figure().curve(new double[] {chart.left(), y, chart.right(), y}, colour, 1.75, true);
-        chart.figure().curve(new double[] {chart.keyX() - 13, key, chart.keyX() + 13, key}, colour, 1.75, true);
+        chart.figure().curve(new double[] {chart.left(), y, chart.right(), y}, colour, dashed ? 2.5 : 1.75, dashed);
+        chart.figure()
+                .curve(
+                        new double[] {chart.keyX() - 13, key, chart.keyX() + 13, key},
+                        colour,
+                        dashed ? 2.5 : 1.75,
+                        dashed);
     }
 
     private static void draw(Series series, Chart chart, int colour) {
