@@ -7,6 +7,9 @@ module io.kdemode.io {
     requires ch.randelshofer.fastdoubleparser;
     requires org.apache.commons.compress;
     requires org.apache.commons.io;
+    requires com.github.luben.zstd_jni;
+    requires org.dhatim.fastexcel.reader;
+    requires parquet.format.structures;
 
     exports io.kdemode.io;
 }

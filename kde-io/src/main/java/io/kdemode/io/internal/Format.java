@@ -8,6 +8,8 @@ import io.kdemode.io.internal.binary.Npy;
 import io.kdemode.io.internal.binary.Npz;
 import io.kdemode.io.internal.binary.Vecs;
 import io.kdemode.io.internal.binary.Word2vec;
+import io.kdemode.io.internal.parquet.Parquet;
+import io.kdemode.io.internal.sheet.Xlsx;
 import io.kdemode.io.internal.store.Dtype;
 import io.kdemode.io.internal.table.Counts;
 import io.kdemode.io.internal.table.Input;
@@ -15,9 +17,11 @@ import io.kdemode.io.internal.table.Job;
 import io.kdemode.io.internal.table.Part;
 import io.kdemode.io.internal.text.Text;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.zip.ZipFile;
 
 /** The formats that can be read, and how to tell them apart. */
 public enum Format {
@@ -33,7 +37,9 @@ public enum Format {
     BVECS,
     WORD2VEC,
     WORD2VEC_BINARY,
-    GLOVE;
+    GLOVE,
+    PARQUET,
+    XLSX;
 
     private static final int PROBE = 1 << 12;
 
@@ -67,7 +73,8 @@ public enum Format {
             case CSV -> Text.delimited(input, '\0', job);
             case TSV -> Text.delimited(input, '\t', job);
             case NPY -> Npy.read(input, job);
-            case NPZ -> Npz.read(input.file(), job);
+            case NPZ, XLSX -> readArchive(input.file(), job);
+            case PARQUET -> Parquet.read(input, job);
             case IDX -> Idx.read(input, job);
             case FVECS -> Vecs.read(input, Dtype.F32, job);
             case IVECS -> Vecs.read(input, Dtype.I32, job);
@@ -79,6 +86,18 @@ public enum Format {
         };
     }
 
+    /** NPZ and xlsx are both zip archives, and only their tables of contents tell them apart. */
+    private static Part readArchive(Path file, Job job) throws IOException {
+        boolean workbook;
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            if (zip.getEntry("META-INF/manifest.xml") != null || zip.getEntry("xl/workbook.bin") != null) {
+                throw new InputException("it is an OpenDocument file or a binary workbook; save it as xlsx or CSV");
+            }
+            workbook = zip.getEntry("[Content_Types].xml") != null;
+        }
+        return workbook ? Xlsx.read(file, job) : Npz.read(file, job);
+    }
+
     /** The content decides, since names mislead. Only the formats without a signature go by their extension. */
     private static Format detect(byte[] head, String name) {
         String start = new String(head, ISO_8859_1);
@@ -88,6 +107,11 @@ public enum Format {
         }
         if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
             return NPZ;
+        }
+        // A text may begin with PAR1 too, as the name of a parameter.
+        if ((start.startsWith("PAR1") || start.startsWith("PARE"))
+                && (hasControls(start) || PARQUET.isExtensionOf(file))) {
+            return PARQUET;
         }
         for (Format format : List.of(FVECS, IVECS, BVECS)) {
             if (format.isExtensionOf(file)) {
@@ -108,6 +132,10 @@ public enum Format {
         return NPY.isExtensionOf(file) ? NPY : TEXT;
     }
 
+    private static boolean hasControls(String text) {
+        return text.chars().anyMatch(c -> c < ' ' && c != '\n' && c != '\r' && c != '\t');
+    }
+
     private boolean isExtensionOf(String file) {
         return file.endsWith("." + id()) || file.endsWith("." + id() + ".gz");
     }
@@ -123,7 +151,7 @@ public enum Format {
         }
         String vector = start.substring(
                 blank + 1, (int) Math.min(start.length(), blank + 1 + counts.dimension() * Float.BYTES));
-        boolean control = start.chars().anyMatch(c -> c < ' ' && c != '\n' && c != '\r' && c != '\t');
-        return control || vector.lines().limit(1).anyMatch(line -> line.chars().anyMatch(c -> c > '~'));
+        return hasControls(start)
+                || vector.lines().limit(1).anyMatch(line -> line.chars().anyMatch(c -> c > '~'));
     }
 }

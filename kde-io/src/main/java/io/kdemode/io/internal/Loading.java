@@ -55,10 +55,11 @@ public final class Loading {
                 throw new InputException("standard input can be read only once");
             }
             for (Path file : files) {
-                Layout first =
-                        model != null || parts.isEmpty() ? model : parts.get(0).layout();
-                Job job = new Job(options, store, first, model != null, new ArrayList<>());
-                add(read(file, job), job, files.size() > 1 || model != null ? name(file) + ": " : "");
+                if (!isStandardInput(file) && Files.isDirectory(file)) {
+                    addFolder(file, model);
+                } else {
+                    add(file, model, files.size() > 1 || model != null ? name(file) + ": " : "");
+                }
             }
             if (parts.stream().allMatch(part -> part.points().size() == 0)) {
                 boolean dropped = parts.stream().anyMatch(part -> part.dropped().length > 0);
@@ -73,7 +74,28 @@ public final class Loading {
         }
     }
 
-    private void add(Part part, Job job, String prefix) {
+    private void addFolder(Path path, @Nullable Layout model) {
+        try {
+            Folder folder = new Folder(path);
+            notes.add(path + ": " + folder.summary());
+            for (Path part : folder.parts()) {
+                // Spark writes a part even for a partition without rows.
+                if (Files.size(part) > 0) {
+                    add(part, model, part + ": ");
+                }
+            }
+        } catch (IOException e) {
+            throw new InputException(path + ": " + reason(e), e);
+        }
+    }
+
+    private void add(Path file, @Nullable Layout model, String prefix) {
+        Layout first = model != null || parts.isEmpty() ? model : parts.get(0).layout();
+        Job job = new Job(options, store, first, model != null, new ArrayList<>());
+        Part part = read(file, job);
+        if (part.isEmpty()) {
+            return;
+        }
         Layout layout = part.layout();
         if (parts.isEmpty() && (layout.schema().named() || !layout.isWhole())) {
             notes.add((job.query() ? prefix : "") + layout.summary());
@@ -84,9 +106,6 @@ public final class Loading {
 
     private Part read(Path file, Job job) {
         try {
-            if (!isStandardInput(file) && Files.isDirectory(file)) {
-                throw new InputException("it is a directory; name the files in it");
-            }
             try (Input input = isStandardInput(file)
                     ? Input.borrow(standardInput, store, progress)
                     : Input.open(file, store, progress)) {

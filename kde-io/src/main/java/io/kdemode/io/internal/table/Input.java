@@ -29,6 +29,7 @@ public final class Input implements Closeable {
     private final Store store;
     private final @Nullable Path file;
     private final long size;
+    private Progress progress = Progress.NONE;
     private boolean inPlace;
 
     /** Bytes at hand, which begin at {@code start}. */
@@ -46,7 +47,9 @@ public final class Input implements Closeable {
         long size = Files.isRegularFile(path) ? Files.size(path) : 0;
         boolean seekable = size > 0 && path.getFileSystem().equals(FileSystems.getDefault());
         InputStream raw = new Meter(Files.newInputStream(path), count -> progress.update("read", count, size));
-        return new Input(raw, store, seekable ? path : null, size).unpacked();
+        Input input = new Input(raw, store, seekable ? path : null, size);
+        input.progress = progress;
+        return input.unpacked();
     }
 
     /** Reads a stream, and leaves it open. */
@@ -147,6 +150,12 @@ public final class Input implements Closeable {
     /** Returns the size of the content in bytes, or 0 if that is not known before it is read. */
     public long size() {
         return size;
+    }
+
+    /** Says what share is done, for a reader that goes to {@link #file} itself. */
+    public void report(double share) {
+        Interrupts.check();
+        progress.update("read", (long) (share * (double) size), size);
     }
 
     /** Tells whether the rows may be served from the file itself, which must then be left alone. */

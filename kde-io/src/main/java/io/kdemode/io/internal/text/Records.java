@@ -3,10 +3,11 @@ package io.kdemode.io.internal.text;
 import java.io.IOException;
 
 /** A cursor over the lines of a table, already split into cells. */
-interface Records {
+public interface Records {
     /** Moves to the next line, and tells whether there is one. */
     boolean next() throws IOException;
 
+    /** Returns the number of cells. */
     int width();
 
     /** Returns a cell without its quotes and outer blanks, or nothing beyond the end of the line. */
@@ -32,5 +33,22 @@ interface Records {
             }
         }
         return width() != 1 || !isQuoted();
+    }
+
+    /** Removes the blanks around a cell, those that do not break too. */
+    static String trim(String text) {
+        int from = 0;
+        int to = text.length();
+        while (from < to && isSpace(text.charAt(from))) {
+            from++;
+        }
+        while (from < to && isSpace(text.charAt(to - 1))) {
+            to--;
+        }
+        return text.substring(from, to);
+    }
+
+    private static boolean isSpace(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF';
     }
 }

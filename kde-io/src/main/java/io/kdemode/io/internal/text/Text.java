@@ -32,6 +32,16 @@ public final class Text {
         return WordVectors.read(head(input, job), counted, job);
     }
 
+    /** Reads a table whose cells are apart already. */
+    public static Part cells(Records records, Job job) throws IOException {
+        return Table.read(records, Table.CELLS, job);
+    }
+
+    /** Returns the value of a plain number with a decimal point, or NaN for other text. */
+    public static double number(byte[] text) {
+        return Decimal.parse(text, 0, text.length, '.');
+    }
+
     private static Head head(Input input, Job job) throws IOException {
         Head head = new Head(Encoding.open(input, job.options().encoding()));
         if (head.contains('\0')) {

@@ -276,24 +276,7 @@ final class Tokenizer implements Records {
             return "";
         }
         String text = Encoding.decode(buffer, starts[column], ends[column]);
-        return verbatim ? text : trim(isQuoted(column) ? text.replace("\"\"", "\"") : text);
-    }
-
-    /** Removes the blanks around a cell, those that do not break too. */
-    static String trim(String text) {
-        int from = 0;
-        int to = text.length();
-        while (from < to && isSpace(text.charAt(from))) {
-            from++;
-        }
-        while (from < to && isSpace(text.charAt(to - 1))) {
-            to--;
-        }
-        return text.substring(from, to);
-    }
-
-    private static boolean isSpace(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF';
+        return verbatim ? text : Records.trim(isQuoted(column) ? text.replace("\"\"", "\"") : text);
     }
 
     @Override

@@ -1,0 +1,40 @@
+package io.kdemode.io;
+
+import static io.kdemode.io.Samples.REAL;
+import static io.kdemode.io.Samples.assertRefused;
+import static io.kdemode.io.Samples.bytes;
+import static io.kdemode.io.Samples.gzip;
+import static io.kdemode.io.Samples.piped;
+import static io.kdemode.io.Samples.text;
+import static io.kdemode.io.Samples.with;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.kdemode.io.Samples.Read;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WordVectorsTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"word2vec.txt", "word2vec.bin", "glove.txt"})
+    void keepsWordsThatLookLikeSyntax(String name) {
+        Read read = piped(gzip(bytes(name)), with());
+        assertThat(read.rows()).isEqualTo(REAL);
+        assertThat(read.labels())
+                .containsExactly("the", ",", "\"", "#", "7", "café", "nan", "-", "東京", "'s", "a,b", "=");
+    }
+
+    @Test
+    void keepsWordsWithBlanksInThem() {
+        Read read = text("a 0.5 1\nb 2 3\n. . . 4 5\nat name@example.org 6 7\n", with().format("glove"));
+        assertThat(read.labels()).containsExactly("a", "b", ". . .", "at name@example.org");
+        assertThat(read.rows()).isEqualTo(new double[][] {{0.5, 1}, {2, 3}, {4, 5}, {6, 7}});
+    }
+
+    @Test
+    void holdsAFileToItsCounts() {
+        assertRefused(() -> text("3 2\na 0.5 1\nb 2 3\n"), "cut off", "3 word vectors");
+        assertRefused(() -> text("2 2\na 0.5 1\nb 2\n"), "line 3");
+        assertRefused(() -> text("2 2\na 0.5 1\nb 2 3 4\n"), "line 3");
+    }
+}
