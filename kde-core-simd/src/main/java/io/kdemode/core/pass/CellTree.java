@@ -3,9 +3,11 @@ package io.kdemode.core.pass;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Router;
+import io.kdemode.core.simd.Ops;
+import io.kdemode.core.simd.Simd;
 import java.io.Serializable;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The top of a random-projection tree, grown on a sample. It sends each row to a cell that one thread can hold. */
 final class CellTree implements Router {
@@ -23,21 +25,18 @@ final class CellTree implements Router {
     private final Node root;
     private int cells;
 
-    CellTree(double[][] sample, SplittableRandom random) {
-        root = grow(sample, IntStream.range(0, sample.length).toArray(), 0, sample.length, random);
+    /** Grows a tree. Without a sample there is one cell. */
+    CellTree(@Nullable PointSet sample, SplittableRandom random) {
+        root = sample == null ? new Cell(cells++) : grow(new Splitter(Simd.ops(0), sample), 0, sample.size(), random);
     }
 
-    private Node grow(double[][] sample, int[] order, int from, int to, SplittableRandom random) {
+    private Node grow(Splitter sample, int from, int to, SplittableRandom random) {
         if (to - from <= SAMPLE_PER_CELL) {
             return new Cell(cells++);
         }
-        Split split = Split.draw(sample, order, from, to, random);
+        Split split = sample.split(from, to, random);
         int middle = from + split.below();
-        return new Fork(
-                split,
-                random.nextLong(),
-                grow(sample, order, from, middle, random),
-                grow(sample, order, middle, to, random));
+        return new Fork(split, random.nextLong(), grow(sample, from, middle, random), grow(sample, middle, to, random));
     }
 
     @Override
@@ -49,18 +48,30 @@ final class CellTree implements Router {
     public int[] route(Block block) {
         PointSet rows = block.rows();
         int[] route = new int[rows.size()];
-        double[] row = new double[rows.dimension()];
-        for (int i = 0; i < route.length; i++) {
-            rows.read(i, i + 1, row);
-            route[i] = cellOf(row, block.index(i));
+        if (cells == 1) {
+            return route;
+        }
+        int d = rows.dimension();
+        Ops ops = Simd.ops(8L * route.length * d);
+        WideReader reader = new WideReader(ops, rows);
+        int capacity = WideScan.capacity(d, 1);
+        double[] tile = new double[capacity * d];
+        double[] scratch = new double[Ops.WIDE_PANEL];
+        for (int from = 0; from < route.length; from += capacity) {
+            int to = Math.min(route.length, from + capacity);
+            reader.read(from, to, tile);
+            for (int i = from; i < to; i++) {
+                route[i] = cellOf(ops, tile, (i - from) * d, block.index(i), scratch);
+            }
         }
         return route;
     }
 
-    private int cellOf(double[] row, long index) {
+    private int cellOf(Ops ops, double[] tile, int at, long index, double[] scratch) {
         Node node = root;
         while (node instanceof Fork fork) {
-            double side = fork.split().side(row, 0);
+            Split split = fork.split();
+            double side = ops.height(tile, at, split.origin(), split.direction(), scratch) - split.height();
             // Rows on the cut toss a coin, or a mass of equal rows would fill one cell.
             node = (side == 0 ? Sample.mix(fork.salt() + index) < 0 : side < 0) ? fork.under() : fork.over();
         }

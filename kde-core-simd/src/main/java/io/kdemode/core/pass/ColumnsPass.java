@@ -6,6 +6,7 @@ import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Columns;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.Pass;
+import io.kdemode.core.simd.Simd;
 import java.util.Arrays;
 
 /** Checks every number and weight, and gathers the statistics of the columns in float64. */
@@ -35,13 +36,14 @@ public record ColumnsPass() implements Pass<Columns> {
             heaviest = Math.max(heaviest, weight);
         }
         Moments moments = new Moments(d, heaviest);
-        int capacity = WideScan.capacity(d);
+        int capacity = WideScan.capacity(d, 1);
+        WideReader reader = new WideReader(Simd.ops(4L * rows.size() * d), rows);
         double[] tile = new double[capacity * d];
         double[] row = new double[d];
         boolean suspect = false;
         for (int from = 0; from < rows.size(); from += capacity) {
             int to = Math.min(rows.size(), from + capacity);
-            rows.read(from, to, tile);
+            reader.read(from, to, tile);
             for (int i = from; i < to; i++) {
                 // C2 vectorises a loop only if all its arrays are indexed alike.
                 System.arraycopy(tile, (i - from) * d, row, 0, d);

@@ -5,8 +5,11 @@ import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.core.data.Gathered;
+import io.kdemode.core.simd.Ops;
+import io.kdemode.core.simd.Simd;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -25,6 +28,7 @@ public final class Crowding {
     private static final int CELL_ROWS = 4096;
     private static final int MAX_CELLS = 1 << 16;
     private static final int PICKS_PER_LEAF = 4;
+    private static final int LOOKS_PER_LEAF = 96;
     private static final double[] WIDTHS = {1, Math.sqrt(2)};
 
     private Crowding() {}
@@ -33,10 +37,9 @@ public final class Crowding {
     public static long[] find(Dataset rows, Extent extent, Kernel kernel, double bandwidth, int count, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int cells = (int) Math.min(MAX_CELLS, (rows.size() - 1) / CELL_ROWS + 1);
-        double[][] sample = cells == 1
-                ? new double[0][]
-                : Vectors.of(Fetch.rows(
-                        rows, Sample.draw(rows, extent, cells * CellTree.SAMPLE_PER_CELL, random.nextLong())));
+        PointSet sample = cells == 1
+                ? null
+                : Fetch.rows(rows, Sample.draw(rows, extent, cells * CellTree.SAMPLE_PER_CELL, random.nextLong()));
         List<long[]> rankings = new ArrayList<>();
         for (int tree = 0; tree < TREES; tree++) {
             Scoring scoring = new Scoring(extent, kernel, bandwidth, count, random.nextLong());
@@ -44,7 +47,7 @@ public final class Crowding {
                 rankings.add(list.rows());
             }
         }
-        Set<Long> chosen = new java.util.LinkedHashSet<>();
+        Set<Long> chosen = new LinkedHashSet<>();
         int longest =
                 rankings.stream().mapToInt(ranking -> ranking.length).max().orElse(0);
         for (int rank = 0; rank < longest; rank++) {
@@ -66,65 +69,62 @@ public final class Crowding {
             int[] live = IntStream.range(0, block.rows().size())
                     .filter(row -> block.rows().weight(row) > 0)
                     .toArray();
+            int d = block.rows().dimension();
+            Ops ops = Simd.ops((long) live.length * LEAF_ROWS * (d + 16 * WIDTHS.length));
+            LeafScorer scorer = new LeafScorer(
+                    ops, extent, kernel, bandwidth, WIDTHS, Math.max(1, Math.min(LEAF_ROWS, live.length)));
             // Weights or bad luck can leave a cell far larger than was planned, so bound what is copied at once.
-            int piece = Math.max(LEAF_ROWS, (1 << 21) / block.rows().dimension());
+            int piece = Math.max(LEAF_ROWS, (1 << 21) / d);
             for (int from = 0; from < live.length; from += piece) {
                 int[] members = Arrays.copyOfRange(live, from, Math.min(live.length, from + piece));
-                double[][] rows = new double[members.length][];
-                Arrays.setAll(rows, i -> block.rows().row(members[i]));
-                new Cell(block, members, rows, lists, random)
-                        .cut(IntStream.range(0, rows.length).toArray(), 0, rows.length, this);
+                Cell cell = new Cell(block, members, Splitter.of(ops, block.rows(), members), scorer, bandwidth, lists);
+                cell.cut(0, members.length, random);
             }
             return lists;
         }
-
-        double[] score(PointSet leaf, double[][] points, double width) {
-            Query query = new Query(kernel, bandwidth * width, extent.unit(), points, false, null, null);
-            SumPass fused = FusedPass.plan(query, extent);
-            return (fused != null ? fused : new ExactPass(query, false)).apply(new Block(leaf, 0)).mass;
-        }
     }
 
-    /** Copies of a block's rows {@code members}, on their way to being cut into leaves. */
-    private record Cell(Block block, int[] members, double[][] rows, Shortlist[] lists, SplittableRandom random) {
-        void cut(int[] order, int from, int to, Scoring scoring) {
+    /** A block's rows {@code members}, on their way to being cut into leaves. */
+    private record Cell(
+            Block block, int[] members, Splitter rows, LeafScorer scorer, double bandwidth, Shortlist[] lists) {
+        void cut(int from, int to, SplittableRandom random) {
             if (to - from > LEAF_ROWS) {
-                int middle = from + Split.draw(rows, order, from, to, random).below();
-                cut(order, from, middle, scoring);
-                cut(order, middle, to, scoring);
+                int middle = from + rows.split(from, to, random).below();
+                cut(from, middle, random);
+                cut(middle, to, random);
                 return;
             }
-            double[][] points = new double[to - from][];
             long[] places = new long[to - from];
-            for (int i = 0; i < points.length; i++) {
-                points[i] = rows[order[from + i]];
-                places[i] = members[order[from + i]];
-            }
-            PointSet leaf = new Gathered(block.rows(), places);
-            for (int w = 0; w < WIDTHS.length; w++) {
-                pick(points, places, scoring.score(leaf, points, WIDTHS[w]), scoring.bandwidth(), lists[w]);
+            Arrays.setAll(places, i -> members[rows.at(from + i)]);
+            Gathered leaf = new Gathered(block.rows(), places);
+            double[][] scores = scorer.score(leaf);
+            for (int w = 0; w < scores.length; w++) {
+                pick(leaf, scores[w], lists[w]);
             }
         }
 
         /** Offers a leaf's best rows. They lie a bandwidth apart, so that one knot does not crowd out the rest. */
-        private void pick(double[][] points, long[] places, double[] scores, double bandwidth, Shortlist list) {
+        private void pick(Gathered leaf, double[] scores, Shortlist list) {
             List<double[]> picked = new ArrayList<>();
-            for (int look = 0; look < points.length && picked.size() < PICKS_PER_LEAF; look++) {
+            for (int look = 0;
+                    look < Math.min(LOOKS_PER_LEAF, scores.length) && picked.size() < PICKS_PER_LEAF;
+                    look++) {
                 int best = 0;
                 for (int i = 1; i < scores.length; i++) {
                     best = scores[i] > scores[best] ? i : best;
                 }
-                if (isApart(points[best], picked, bandwidth)) {
-                    picked.add(points[best]);
-                    list.offer(-scores[best], block.index((int) places[best]), null);
+                double[] row = leaf.row(best);
+                if (isApart(row, picked)) {
+                    picked.add(row);
+                    list.offer(-scores[best], block.index((int) leaf.indices()[best]), null);
                 }
                 scores[best] = -1;
             }
         }
 
-        private static boolean isApart(double[] point, List<double[]> others, double gap) {
+        private boolean isApart(double[] point, List<double[]> others) {
             for (double[] other : others) {
-                if (Vectors.distance(point, other) < gap) {
+                if (Vectors.distance(point, other) < bandwidth) {
                     return false;
                 }
             }

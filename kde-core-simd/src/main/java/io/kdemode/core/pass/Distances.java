@@ -10,7 +10,7 @@ public final class Distances {
     public static double[][] squared(PointSet rows, double[][] points) {
         double[][] squares = new double[points.length][rows.size()];
         WideBatch batch = new WideBatch(points);
-        WideScan scan = batch.scan(batch.ops(rows), rows, 1, WideScan.capacity(rows.dimension()));
+        WideScan scan = batch.scan(batch.ops(rows), rows, WideScan.capacity(rows.dimension(), points.length));
         while (scan.next()) {
             for (int b = 0; b < points.length; b++) {
                 scan.to(b);

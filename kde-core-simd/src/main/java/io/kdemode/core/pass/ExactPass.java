@@ -54,8 +54,8 @@ final class ExactPass implements SumPass {
         Sweep(Block block) {
             this.block = block;
             ops = Simd.ops(2 * query.work(block));
-            int capacity = WideScan.capacity(Math.max(block.rows().dimension(), length));
-            scan = batch.scan(ops, block.rows(), 1, capacity);
+            int capacity = WideScan.capacity(Math.max(block.rows().dimension(), length), batch.size());
+            scan = batch.scan(ops, block.rows(), capacity);
             weights = new double[capacity];
             values = new double[scan.t.length];
             pulled = query.source() == null ? scan.tile : new double[capacity * length];

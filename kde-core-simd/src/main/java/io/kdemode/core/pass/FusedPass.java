@@ -24,9 +24,9 @@ final class FusedPass implements SumPass {
     private static final double MAX_REACH = 1e15;
 
     /** At this length and below, a dot product saves less than turning it into a distance costs. */
-    private static final int SHORT_ROW = 8;
+    static final int SHORT_ROW = 8;
 
-    /** A row that pulls with less than this share of what has pulled so far cannot move a float32 mean. */
+    /** A tile that pulls with less than this share of what has pulled so far cannot move a float32 mean. */
     private static final double NEGLIGIBLE = 1e-11;
 
     private final Query query;
@@ -61,7 +61,7 @@ final class FusedPass implements SumPass {
 
     /** Tells whether so few points would leave most of a panel idle, so that the lanes should run along the rows. */
     static boolean isFew(int points, int d) {
-        return points <= (d < 64 ? 2 : 4);
+        return points <= (d < 64 ? 2 : d < 256 ? 4 : 6);
     }
 
     @Override
@@ -76,13 +76,22 @@ final class FusedPass implements SumPass {
     @Override
     public Sums apply(Block block) {
         Sweep sweep = new Sweep(block);
-        return isFew(query.points().length, frame.origin().length) ? sweep.pointByPoint() : sweep.panelByPanel();
+        return hasFewPoints() ? sweep.pointByPoint() : sweep.panelByPanel();
+    }
+
+    private boolean hasFewPoints() {
+        return isFew(query.points().length, Math.max(frame.origin().length, query.momentLength()));
+    }
+
+    private int tileRows() {
+        int length = Math.max(frame.origin().length, query.momentLength());
+        return hasFewPoints() ? Tile.smallCapacity(length) : Tile.capacity(length);
     }
 
     private Panels panels() {
         Panels made = panels;
         if (made == null) {
-            made = Panels.of(frame, query.points());
+            made = Panels.of(query.points(), frame::placeWithoutDust);
             panels = made;
         }
         return made;
@@ -94,9 +103,9 @@ final class FusedPass implements SumPass {
         private final Ops ops;
         private final Profile profile = Profile.of(query.kernel());
         private final Sums sums = new Sums(query);
-        private final int capacity = Tile.capacity(Math.max(frame.origin().length, query.momentLength()));
+        private final int capacity = tileRows();
         private final float[] weights = new float[capacity];
-        private final float[] t = new float[capacity * Ops.PANEL];
+        private final float[] t = new float[hasFewPoints() ? capacity + Ops.PANEL : capacity * Ops.PANEL];
         private final float[] values = new float[t.length];
         private final float[] slopes = Profile.isOwnSlope(query.kernel()) ? values : new float[t.length];
         private final float[] totals = new float[Ops.PANEL];
@@ -162,7 +171,7 @@ final class FusedPass implements SumPass {
 
         Sums pointByPoint() {
             float[][] points = new float[query.points().length][];
-            Arrays.setAll(points, b -> frame.place(query.points()[b]));
+            Arrays.setAll(points, b -> frame.placeWithoutDust(query.points()[b]));
             float[][] moments = new float[points.length][query.momentLength()];
             for (from = 0; from < block.rows().size(); from += capacity) {
                 load();
@@ -180,17 +189,17 @@ final class FusedPass implements SumPass {
             ops.distancesTo(tile.data, tile.count, point, scale, t);
             profile.apply(ops, t, tile.count, values, slopes);
             double mass = 0;
-            double pull = sums.pull[b];
+            double pull = 0;
             for (int row = 0; row < tile.count; row++) {
                 mass += weights[row] * values[row];
-                float g = weights[row] * slopes[row];
-                if (moment.length > 0 && g > NEGLIGIBLE * pull) {
-                    pull += g;
-                    ops.addRow(pulledRows(), row * pulled.d, pulled.d, g, moment);
-                }
+                slopes[row] *= weights[row];
+                pull += slopes[row];
             }
             sums.mass[b] += mass;
-            sums.pull[b] = pull;
+            if (moment.length > 0 && pull > NEGLIGIBLE * sums.pull[b]) {
+                sums.pull[b] += pull;
+                ops.addRows(pulledRows(), tile.count, slopes, moment);
+            }
         }
 
         private void load() {

@@ -35,7 +35,7 @@ public final class Nearest {
         public Shortlist[] apply(Block block) {
             PointSet rows = block.rows();
             Shortlist[] lists = Shortlist.several(batch.size(), count);
-            WideScan scan = batch.scan(batch.ops(rows), rows, 1, WideScan.capacity(rows.dimension()));
+            WideScan scan = batch.scan(batch.ops(rows), rows, WideScan.capacity(rows.dimension(), batch.size()));
             while (scan.next()) {
                 for (int b = 0; b < lists.length; b++) {
                     scan.to(b);

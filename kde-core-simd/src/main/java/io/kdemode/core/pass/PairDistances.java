@@ -56,7 +56,7 @@ final class PairDistances {
         error = (float) Math.min(1, Math.expm1((2.0 * rows.dimension() + 16) * 0x1p-24));
         capacity = Tile.capacity(rows.dimension());
         own = Vectors.of(rows.slice(first, first + size));
-        panels = Panels.of(frame, own);
+        panels = Panels.of(own, frame::place);
         tile = new Tile(ops, frame, capacity);
         squares = new float[capacity * Ops.PANEL];
         rowNorms = new float[capacity];

@@ -1,12 +1,13 @@
 package io.kdemode.core.pass;
 
 import io.kdemode.core.simd.Ops;
+import java.util.function.Function;
 
-/** Float32 points, turned on their side in groups of {@link Ops#PANEL}. Spare lanes hold the origin. */
+/** Float32 points, turned on their side in groups of {@link Ops#PANEL}. Spare lanes are merely finite. */
 final class Panels {
     final float[][] data;
     final float[][] norms;
-    private final int points;
+    private int points;
 
     Panels(int points, int d) {
         this.points = points;
@@ -15,10 +16,10 @@ final class Panels {
         this.norms = new float[count][Ops.PANEL];
     }
 
-    static Panels of(Frame frame, double[][] points) {
-        Panels panels = new Panels(points.length, frame.origin().length);
+    static Panels of(double[][] points, Function<double[], float[]> placement) {
+        Panels panels = new Panels(points.length, points[0].length);
         for (int b = 0; b < points.length; b++) {
-            panels.put(b, frame.place(points[b]));
+            panels.put(b, placement.apply(points[b]));
         }
         return panels;
     }
@@ -34,8 +35,21 @@ final class Panels {
         norms[b / Ops.PANEL][lane] = (float) norm;
     }
 
+    /** Turns a tile on its side, and so replaces all the points. There must be room for them. */
+    void putAll(Tile tile) {
+        points = tile.count;
+        for (int b = 0; b < points; b++) {
+            float[] panel = data[b / Ops.PANEL];
+            int lane = b % Ops.PANEL;
+            for (int k = 0; k < tile.d; k++) {
+                panel[k * Ops.PANEL + lane] = tile.data[b * tile.d + k];
+            }
+            norms[b / Ops.PANEL][lane] = tile.norms[b];
+        }
+    }
+
     int count() {
-        return data.length;
+        return (points - 1) / Ops.PANEL + 1;
     }
 
     /** Returns how many lanes of a panel hold points. */

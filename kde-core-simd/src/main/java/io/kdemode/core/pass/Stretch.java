@@ -34,9 +34,9 @@ public final class Stretch {
             PointSet source = Objects.requireNonNull(block.source());
             Ops ops = original.ops(source);
             int capacity =
-                    WideScan.capacity(Math.max(source.dimension(), block.rows().dimension()));
-            WideScan low = sketched.scan(ops, block.rows(), 1, capacity);
-            WideScan high = original.scan(ops, source, 1, capacity);
+                    WideScan.capacity(Math.max(source.dimension(), block.rows().dimension()), sketched.size());
+            WideScan low = sketched.scan(ops, block.rows(), capacity);
+            WideScan high = original.scan(ops, source, capacity);
             Shortlist[] lists = Shortlist.several(sketched.size(), count);
             while (low.next() && high.next()) {
                 for (int b = 0; b < lists.length; b++) {

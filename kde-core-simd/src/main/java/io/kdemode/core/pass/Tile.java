@@ -12,7 +12,7 @@ final class Tile {
     int count;
 
     private final Ops ops;
-    private final Frame frame;
+    private Frame frame;
     private double[] wide = {};
 
     Tile(Ops ops, Frame frame, int capacity) {
@@ -26,6 +26,16 @@ final class Tile {
     /** Returns how many rows of this length a tile should hold. */
     static int capacity(int d) {
         return d <= 128 ? 96 : d <= 2048 ? 48 : 12;
+    }
+
+    /** Returns how many rows fit the first-level cache, which is best when there is little to do with each. */
+    static int smallCapacity(int d) {
+        return Math.max(4, Math.min(384, 6144 / d));
+    }
+
+    /** Uses another frame for the rows that are loaded from now on. */
+    void moveTo(Frame other) {
+        frame = other;
     }
 
     /** Reads rows, and moves them into the frame. */

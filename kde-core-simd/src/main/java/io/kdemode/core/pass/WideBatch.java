@@ -21,14 +21,14 @@ final class WideBatch implements Serializable {
         return points.length;
     }
 
-    /** Starts on some rows. The distances come out multiplied by {@code scale}. */
-    WideScan scan(Ops ops, PointSet rows, double scale, int capacity) {
+    /** Starts on some rows. */
+    WideScan scan(Ops ops, PointSet rows, int capacity) {
         WideScan.Points made = prepared;
         if (made == null) {
             made = WideScan.Points.of(points);
             prepared = made;
         }
-        return new WideScan(ops, rows, made, scale, capacity);
+        return new WideScan(ops, rows, made, capacity);
     }
 
     /** Returns the loops to scan some rows with. */

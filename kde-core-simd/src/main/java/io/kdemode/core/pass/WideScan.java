@@ -17,7 +17,7 @@ final class WideScan {
     private final Ops ops;
     private final PointSet rows;
     private final Points points;
-    private final double scale;
+    private final WideReader reader;
     private final int capacity;
     private final double[] block;
     private int heldPanel;
@@ -39,20 +39,20 @@ final class WideScan {
         }
     }
 
-    WideScan(Ops ops, PointSet rows, Points points, double scale, int capacity) {
+    WideScan(Ops ops, PointSet rows, Points points, int capacity) {
         this.ops = ops;
         this.rows = rows;
         this.points = points;
-        this.scale = scale;
+        reader = new WideReader(ops, rows);
         this.capacity = capacity;
         tile = new double[capacity * rows.dimension()];
         t = new double[capacity + Ops.PANEL];
         block = new double[capacity * Ops.WIDE_PANEL];
     }
 
-    /** Returns how many rows of this length a tile should hold. */
-    static int capacity(int d) {
-        return d <= 128 ? 96 : d <= 2048 ? 24 : 4;
+    /** Returns how many rows of this length a tile should hold, if so many points are to meet it. */
+    static int capacity(int d, int points) {
+        return d <= 128 ? 96 : d <= 2048 && !FusedPass.isFew(points, d) ? 24 : 4;
     }
 
     /** Moves to the next tile, if there is one. */
@@ -61,7 +61,7 @@ final class WideScan {
         count = Math.min(capacity, rows.size() - from);
         heldPanel = -1;
         if (count > 0) {
-            rows.read(from, from + count, tile);
+            reader.read(from, from + count, tile);
         }
         return count > 0;
     }
@@ -69,13 +69,13 @@ final class WideScan {
     /** Fills {@link #t} for one point. Ask for the points in order, since a whole panel is computed at once. */
     void to(int b) {
         if (points.panels().length == 0) {
-            ops.distancesTo(tile, count, points.each()[b], scale, t);
+            ops.distancesTo(tile, count, points.each()[b], t);
             return;
         }
         int panel = b / Ops.WIDE_PANEL;
         if (panel != heldPanel) {
             int used = Math.min(Ops.WIDE_PANEL, points.each().length - panel * Ops.WIDE_PANEL);
-            ops.distances(tile, count, rows.dimension(), points.panels()[panel], used, scale, block);
+            ops.distances(tile, count, rows.dimension(), points.panels()[panel], used, block);
             heldPanel = panel;
         }
         int lane = b % Ops.WIDE_PANEL;

@@ -21,6 +21,9 @@ public interface Ops {
         return (count + 11) / 12 * 12;
     }
 
+    /** Copies float32 numbers to float64. */
+    void widen(float[] source, int count, double[] target);
+
     /** Replaces each row by (row − centre) · scale, and notes its squared length. */
     void centre(float[] tile, int count, int d, float[] centre, float scale, float[] norms);
 
@@ -33,14 +36,17 @@ public interface Ops {
     /** Writes squared distances, times {@code scale}, summed from differences so that nothing cancels. */
     void distances(float[] tile, int count, int d, float[] panel, int used, float scale, float[] out);
 
-    /** Writes squared distances to a float64 panel, times {@code scale}. */
-    void distances(double[] tile, int count, int d, double[] panel, int used, double scale, double[] out);
+    /** Writes squared distances to a float64 panel. */
+    void distances(double[] tile, int count, int d, double[] panel, int used, double[] out);
 
     /** Writes the squared distance of each row to one point, times {@code scale}. The lanes run along the row. */
     void distancesTo(float[] tile, int count, float[] point, float scale, float[] out);
 
-    /** Writes the squared distance of each float64 row to one point, times {@code scale}. */
-    void distancesTo(double[] tile, int count, double[] point, double scale, double[] out);
+    /** Writes the squared distance of each float64 row to one point. */
+    void distancesTo(double[] tile, int count, double[] point, double[] out);
+
+    /** Returns (row − origin) · direction. It may overwrite {@code scratch}, which has room for a float64 panel. */
+    double height(double[] tile, int offset, double[] origin, double[] direction, double[] scratch);
 
     /** Returns the least of a panel's results for one or more rows. */
     float least(float[] terms, int count);
@@ -54,8 +60,8 @@ public interface Ops {
     /** Adds Σ terms[row][b] · row to point b of the panel {@code sums}, which has {@code padded(d)} coordinates. */
     void addRows(float[] tile, int count, int d, float[] terms, int used, float[] sums);
 
-    /** Adds weight · row to one vector of sums. */
-    void addRow(float[] tile, int offset, int d, float weight, float[] sums);
+    /** Adds Σ weights[row] · row to one vector of sums. The lanes run along the row. */
+    void addRows(float[] tile, int count, float[] weights, float[] sums);
 
     /** Adds weight · (row − origin) to one vector of sums. */
     void addRow(double[] tile, int offset, double[] origin, double weight, double[] sums);

@@ -31,7 +31,7 @@ final class ScalarOps implements Ops {
         return sum;
     }
 
-    /** Centres the columns that fill no whole panel, and adds their squares to a norm. */
+    /** Centres the columns that fill no whole vector, and adds their squares to a norm. */
     static float centreTail(float[] tile, int at, int from, int d, float[] centre, float scale, float norm) {
         float sum = norm;
         for (int k = from; k < d; k++) {
@@ -43,8 +43,15 @@ final class ScalarOps implements Ops {
     }
 
     @Override
+    public void widen(float[] source, int count, double[] target) {
+        for (int i = 0; i < count; i++) {
+            target[i] = source[i];
+        }
+    }
+
+    @Override
     public void centre(float[] tile, int count, int d, float[] centre, float scale, float[] norms) {
-        int whole = d / PANEL * PANEL;
+        int whole = d / LANES * LANES;
         float[] lanes = new float[LANES];
         for (int row = 0; row < count; row++) {
             float norm = whole > 0 ? centreRow(tile, row * d, whole, centre, scale, lanes) : 0;
@@ -53,18 +60,19 @@ final class ScalarOps implements Ops {
     }
 
     private static float centreRow(float[] tile, int at, int length, float[] centre, float scale, float[] lanes) {
-        for (int lane = 0; lane < LANES; lane++) {
-            float low = 0;
-            float high = 0;
-            for (int k = lane; k < length; k += PANEL) {
+        for (int lane = 0; lane < LANES; lane += 2) {
+            float even = 0;
+            float odd = 0;
+            for (int k = lane; k < length; k += LANES) {
                 float a = (tile[at + k] - centre[k]) * scale;
-                float b = (tile[at + k + LANES] - centre[k + LANES]) * scale;
+                float b = (tile[at + k + 1] - centre[k + 1]) * scale;
                 tile[at + k] = a;
-                tile[at + k + LANES] = b;
-                low = fma(a, a, low);
-                high = fma(b, b, high);
+                tile[at + k + 1] = b;
+                even = fma(a, a, even);
+                odd = fma(b, b, odd);
             }
-            lanes[lane] = low + high;
+            lanes[lane] = even;
+            lanes[lane + 1] = odd;
         }
         return total(lanes);
     }
@@ -183,17 +191,16 @@ final class ScalarOps implements Ops {
     }
 
     @Override
-    public void distances(double[] tile, int count, int d, double[] panel, int used, double scale, double[] out) {
+    public void distances(double[] tile, int count, int d, double[] panel, int used, double[] out) {
         Arrays.fill(out, 0, count * WIDE_PANEL, 0);
         for (int row = 0; row < count; row += 4) {
             for (int lane = 0; lane < used; lane++) {
-                distanceBlock(tile, row * d, d, panel, lane, scale, out, row * WIDE_PANEL + lane);
+                distanceBlock(tile, row * d, d, panel, lane, out, row * WIDE_PANEL + lane);
             }
         }
     }
 
-    private static void distanceBlock(
-            double[] tile, int at, int d, double[] panel, int lane, double scale, double[] out, int to) {
+    private static void distanceBlock(double[] tile, int at, int d, double[] panel, int lane, double[] out, int to) {
         double a0 = 0;
         double a1 = 0;
         double a2 = 0;
@@ -209,16 +216,16 @@ final class ScalarOps implements Ops {
             p = tile[at + 3 * d + k] - x;
             a3 = fma(p, p, a3);
         }
-        out[to] = a0 * scale;
-        out[to + WIDE_PANEL] = a1 * scale;
-        out[to + 2 * WIDE_PANEL] = a2 * scale;
-        out[to + 3 * WIDE_PANEL] = a3 * scale;
+        out[to] = a0;
+        out[to + WIDE_PANEL] = a1;
+        out[to + 2 * WIDE_PANEL] = a2;
+        out[to + 3 * WIDE_PANEL] = a3;
     }
 
     @Override
     public void distancesTo(float[] tile, int count, float[] point, float scale, float[] out) {
         int d = point.length;
-        int whole = d / PANEL * PANEL;
+        int whole = d / LANES * LANES;
         float[] lanes = new float[LANES];
         for (int row = 0; row < count; row++) {
             float sum = whole > 0 ? distanceRow(tile, row * d, whole, point, lanes) : 0;
@@ -227,16 +234,17 @@ final class ScalarOps implements Ops {
     }
 
     private static float distanceRow(float[] tile, int at, int length, float[] point, float[] lanes) {
-        for (int lane = 0; lane < LANES; lane++) {
-            float low = 0;
-            float high = 0;
-            for (int k = lane; k < length; k += PANEL) {
+        for (int lane = 0; lane < LANES; lane += 2) {
+            float even = 0;
+            float odd = 0;
+            for (int k = lane; k < length; k += LANES) {
                 float a = tile[at + k] - point[k];
-                float b = tile[at + k + LANES] - point[k + LANES];
-                low = fma(a, a, low);
-                high = fma(b, b, high);
+                float b = tile[at + k + 1] - point[k + 1];
+                even = fma(a, a, even);
+                odd = fma(b, b, odd);
             }
-            lanes[lane] = low + high;
+            lanes[lane] = even;
+            lanes[lane + 1] = odd;
         }
         return total(lanes);
     }
@@ -251,27 +259,28 @@ final class ScalarOps implements Ops {
     }
 
     @Override
-    public void distancesTo(double[] tile, int count, double[] point, double scale, double[] out) {
+    public void distancesTo(double[] tile, int count, double[] point, double[] out) {
         int d = point.length;
-        int whole = d / WIDE_PANEL * WIDE_PANEL;
+        int whole = d / WIDE_LANES * WIDE_LANES;
         double[] lanes = new double[WIDE_LANES];
         for (int row = 0; row < count; row++) {
             double sum = whole > 0 ? distanceRow(tile, row * d, whole, point, lanes) : 0;
-            out[row] = distanceTail(tile, row * d, whole, point, sum) * scale;
+            out[row] = distanceTail(tile, row * d, whole, point, sum);
         }
     }
 
     private static double distanceRow(double[] tile, int at, int length, double[] point, double[] lanes) {
-        for (int lane = 0; lane < WIDE_LANES; lane++) {
-            double low = 0;
-            double high = 0;
-            for (int k = lane; k < length; k += WIDE_PANEL) {
+        for (int lane = 0; lane < WIDE_LANES; lane += 2) {
+            double even = 0;
+            double odd = 0;
+            for (int k = lane; k < length; k += WIDE_LANES) {
                 double a = tile[at + k] - point[k];
-                double b = tile[at + k + WIDE_LANES] - point[k + WIDE_LANES];
-                low = fma(a, a, low);
-                high = fma(b, b, high);
+                double b = tile[at + k + 1] - point[k + 1];
+                even = fma(a, a, even);
+                odd = fma(b, b, odd);
             }
-            lanes[lane] = low + high;
+            lanes[lane] = even;
+            lanes[lane + 1] = odd;
         }
         return total(lanes);
     }
@@ -281,6 +290,30 @@ final class ScalarOps implements Ops {
         for (int k = from; k < point.length; k++) {
             double gap = tile[at + k] - point[k];
             sum = fma(gap, gap, sum);
+        }
+        return sum;
+    }
+
+    @Override
+    public double height(double[] tile, int offset, double[] origin, double[] direction, double[] scratch) {
+        int whole = origin.length / WIDE_LANES * WIDE_LANES;
+        if (whole == 0) {
+            return heightTail(tile, offset, 0, origin, direction, 0);
+        }
+        for (int lane = 0; lane < WIDE_LANES; lane++) {
+            double sum = 0;
+            for (int k = lane; k < whole; k += WIDE_LANES) {
+                sum = fma(tile[offset + k] - origin[k], direction[k], sum);
+            }
+            scratch[lane] = sum;
+        }
+        return heightTail(tile, offset, whole, origin, direction, total(scratch));
+    }
+
+    static double heightTail(double[] tile, int at, int from, double[] origin, double[] direction, double start) {
+        double sum = start;
+        for (int k = from; k < origin.length; k++) {
+            sum = fma(tile[at + k] - origin[k], direction[k], sum);
         }
         return sum;
     }
@@ -318,9 +351,26 @@ final class ScalarOps implements Ops {
     }
 
     @Override
-    public void addRow(float[] tile, int offset, int d, float weight, float[] sums) {
-        for (int k = 0; k < d; k++) {
-            sums[k] = fma(tile[offset + k], weight, sums[k]);
+    public void addRows(float[] tile, int count, float[] weights, float[] sums) {
+        addColumns(tile, 0, count, weights, sums);
+    }
+
+    /** Does the work of {@code addRows} for one point, from some column on. */
+    static void addColumns(float[] tile, int from, int count, float[] weights, float[] sums) {
+        int d = sums.length;
+        int k = from;
+        for (; k + 1 < d; k += 2) {
+            float even = sums[k];
+            float odd = sums[k + 1];
+            for (int row = 0; row < count; row++) {
+                even = fma(tile[row * d + k], weights[row], even);
+                odd = fma(tile[row * d + k + 1], weights[row], odd);
+            }
+            sums[k] = even;
+            sums[k + 1] = odd;
+        }
+        for (int row = 0; k < d && row < count; row++) {
+            sums[k] = fma(tile[row * d + k], weights[row], sums[k]);
         }
     }
 

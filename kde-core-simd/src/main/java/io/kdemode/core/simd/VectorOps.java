@@ -12,6 +12,9 @@ import jdk.incubator.vector.VectorSpecies;
  * <p>The products hold 6 rows × 2 vectors of sums in registers, which with two operands and a broadcast fills the 16 of
  * AVX2. Each register block is a method of its own: it is called often, so C2 compiles it early and once, and it stays
  * under the inlining limits beyond which vectors are boxed.
+ *
+ * <p>Use one species for each element type. A second one pollutes the type profiles inside the JDK, and then every
+ * loop here boxes its vectors and runs many times slower.
  */
 final class VectorOps implements Ops {
     static final Ops INSTANCE = new VectorOps();
@@ -20,6 +23,9 @@ final class VectorOps implements Ops {
     private static final VectorSpecies<Double> W = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = PANEL / 2;
     private static final int WIDE_LANES = WIDE_PANEL / 2;
+
+    /** Numbers that one call converts. Short calls reach the compiler sooner than one long loop. */
+    private static final int RUN = 1024;
 
     /** Apart from its host, so that asking for the width does not need the width. */
     static final class Species {
@@ -41,8 +47,26 @@ final class VectorOps implements Ops {
     }
 
     @Override
+    public void widen(float[] source, int count, double[] target) {
+        // Each step loads a whole vector and converts its lower half, which C2 does not do for 128 bits everywhere.
+        int whole = LANES >= 8 ? Math.max(0, count / WIDE_LANES - 1) * WIDE_LANES : 0;
+        for (int from = 0; from < whole; from += RUN) {
+            widenRun(source, from, Math.min(whole, from + RUN), target);
+        }
+        for (int i = whole; i < count; i++) {
+            target[i] = source[i];
+        }
+    }
+
+    private static void widenRun(float[] source, int from, int to, double[] target) {
+        for (int i = from; i < to; i += WIDE_LANES) {
+            ((DoubleVector) FloatVector.fromArray(F, source, i).convert(VectorOperators.F2D, 0)).intoArray(target, i);
+        }
+    }
+
+    @Override
     public void centre(float[] tile, int count, int d, float[] centre, float scale, float[] norms) {
-        int whole = d / PANEL * PANEL;
+        int whole = d / LANES * LANES;
         float[] lanes = new float[LANES];
         for (int row = 0; row < count; row++) {
             float norm = 0;
@@ -56,21 +80,15 @@ final class VectorOps implements Ops {
 
     private static void centreRow(float[] tile, int at, int length, float[] centre, float scale, float[] lanes) {
         FloatVector factor = FloatVector.broadcast(F, scale);
-        FloatVector low = FloatVector.zero(F);
-        FloatVector high = low;
-        for (int k = 0; k < length; k += PANEL) {
+        FloatVector sum = FloatVector.zero(F);
+        for (int k = 0; k < length; k += LANES) {
             FloatVector a = FloatVector.fromArray(F, tile, at + k)
                     .sub(FloatVector.fromArray(F, centre, k))
                     .mul(factor);
-            FloatVector b = FloatVector.fromArray(F, tile, at + k + LANES)
-                    .sub(FloatVector.fromArray(F, centre, k + LANES))
-                    .mul(factor);
             a.intoArray(tile, at + k);
-            b.intoArray(tile, at + k + LANES);
-            low = fma(a, a, low);
-            high = fma(b, b, high);
+            sum = fma(a, a, sum);
         }
-        low.add(high).intoArray(lanes, 0);
+        sum.intoArray(lanes, 0);
     }
 
     @Override
@@ -211,14 +229,13 @@ final class VectorOps implements Ops {
     }
 
     @Override
-    public void distances(double[] tile, int count, int d, double[] panel, int used, double scale, double[] out) {
+    public void distances(double[] tile, int count, int d, double[] panel, int used, double[] out) {
         for (int row = 0; row < count; row += 4) {
-            distanceBlock(tile, row * d, d, panel, scale, out, row * WIDE_PANEL);
+            distanceBlock(tile, row * d, d, panel, out, row * WIDE_PANEL);
         }
     }
 
-    private static void distanceBlock(
-            double[] tile, int at, int d, double[] panel, double scale, double[] out, int to) {
+    private static void distanceBlock(double[] tile, int at, int d, double[] panel, double[] out, int to) {
         DoubleVector zero = DoubleVector.zero(W);
         DoubleVector a0 = zero;
         DoubleVector b0 = zero;
@@ -255,21 +272,20 @@ final class VectorOps implements Ops {
             a3 = fma(p, p, a3);
             b3 = fma(q, q, b3);
         }
-        DoubleVector factor = DoubleVector.broadcast(W, scale);
-        a0.mul(factor).intoArray(out, to);
-        b0.mul(factor).intoArray(out, to + WIDE_LANES);
-        a1.mul(factor).intoArray(out, to + WIDE_PANEL);
-        b1.mul(factor).intoArray(out, to + WIDE_PANEL + WIDE_LANES);
-        a2.mul(factor).intoArray(out, to + 2 * WIDE_PANEL);
-        b2.mul(factor).intoArray(out, to + 2 * WIDE_PANEL + WIDE_LANES);
-        a3.mul(factor).intoArray(out, to + 3 * WIDE_PANEL);
-        b3.mul(factor).intoArray(out, to + 3 * WIDE_PANEL + WIDE_LANES);
+        a0.intoArray(out, to);
+        b0.intoArray(out, to + WIDE_LANES);
+        a1.intoArray(out, to + WIDE_PANEL);
+        b1.intoArray(out, to + WIDE_PANEL + WIDE_LANES);
+        a2.intoArray(out, to + 2 * WIDE_PANEL);
+        b2.intoArray(out, to + 2 * WIDE_PANEL + WIDE_LANES);
+        a3.intoArray(out, to + 3 * WIDE_PANEL);
+        b3.intoArray(out, to + 3 * WIDE_PANEL + WIDE_LANES);
     }
 
     @Override
     public void distancesTo(float[] tile, int count, float[] point, float scale, float[] out) {
         int d = point.length;
-        int whole = d / PANEL * PANEL;
+        int whole = d / LANES * LANES;
         float[] lanes = new float[LANES];
         for (int row = 0; row < count; row++) {
             float sum = 0;
@@ -282,22 +298,18 @@ final class VectorOps implements Ops {
     }
 
     private static void distanceRow(float[] tile, int at, int length, float[] point, float[] lanes) {
-        FloatVector low = FloatVector.zero(F);
-        FloatVector high = low;
-        for (int k = 0; k < length; k += PANEL) {
+        FloatVector sum = FloatVector.zero(F);
+        for (int k = 0; k < length; k += LANES) {
             FloatVector a = FloatVector.fromArray(F, tile, at + k).sub(FloatVector.fromArray(F, point, k));
-            FloatVector b =
-                    FloatVector.fromArray(F, tile, at + k + LANES).sub(FloatVector.fromArray(F, point, k + LANES));
-            low = fma(a, a, low);
-            high = fma(b, b, high);
+            sum = fma(a, a, sum);
         }
-        low.add(high).intoArray(lanes, 0);
+        sum.intoArray(lanes, 0);
     }
 
     @Override
-    public void distancesTo(double[] tile, int count, double[] point, double scale, double[] out) {
+    public void distancesTo(double[] tile, int count, double[] point, double[] out) {
         int d = point.length;
-        int whole = d / WIDE_PANEL * WIDE_PANEL;
+        int whole = d / WIDE_LANES * WIDE_LANES;
         double[] lanes = new double[WIDE_LANES];
         for (int row = 0; row < count; row++) {
             double sum = 0;
@@ -305,21 +317,32 @@ final class VectorOps implements Ops {
                 distanceRow(tile, row * d, whole, point, lanes);
                 sum = ScalarOps.total(lanes);
             }
-            out[row] = ScalarOps.distanceTail(tile, row * d, whole, point, sum) * scale;
+            out[row] = ScalarOps.distanceTail(tile, row * d, whole, point, sum);
         }
     }
 
     private static void distanceRow(double[] tile, int at, int length, double[] point, double[] lanes) {
-        DoubleVector low = DoubleVector.zero(W);
-        DoubleVector high = low;
-        for (int k = 0; k < length; k += WIDE_PANEL) {
+        DoubleVector sum = DoubleVector.zero(W);
+        for (int k = 0; k < length; k += WIDE_LANES) {
             DoubleVector a = DoubleVector.fromArray(W, tile, at + k).sub(DoubleVector.fromArray(W, point, k));
-            DoubleVector b = DoubleVector.fromArray(W, tile, at + k + WIDE_LANES)
-                    .sub(DoubleVector.fromArray(W, point, k + WIDE_LANES));
-            low = fma(a, a, low);
-            high = fma(b, b, high);
+            sum = fma(a, a, sum);
         }
-        low.add(high).intoArray(lanes, 0);
+        sum.intoArray(lanes, 0);
+    }
+
+    @Override
+    public double height(double[] tile, int offset, double[] origin, double[] direction, double[] scratch) {
+        int whole = origin.length / WIDE_LANES * WIDE_LANES;
+        if (whole == 0) {
+            return ScalarOps.heightTail(tile, offset, 0, origin, direction, 0);
+        }
+        DoubleVector sum = DoubleVector.zero(W);
+        for (int k = 0; k < whole; k += WIDE_LANES) {
+            DoubleVector gap = DoubleVector.fromArray(W, tile, offset + k).sub(DoubleVector.fromArray(W, origin, k));
+            sum = fma(gap, DoubleVector.fromArray(W, direction, k), sum);
+        }
+        sum.intoArray(scratch, 0);
+        return ScalarOps.heightTail(tile, offset, whole, origin, direction, ScalarOps.total(scratch));
     }
 
     @Override
@@ -418,16 +441,42 @@ final class VectorOps implements Ops {
     }
 
     @Override
-    public void addRow(float[] tile, int offset, int d, float weight, float[] sums) {
-        FloatVector factor = FloatVector.broadcast(F, weight);
-        int whole = d / LANES * LANES;
-        for (int k = 0; k < whole; k += LANES) {
-            fma(FloatVector.fromArray(F, tile, offset + k), factor, FloatVector.fromArray(F, sums, k))
-                    .intoArray(sums, k);
+    public void addRows(float[] tile, int count, float[] weights, float[] sums) {
+        int d = sums.length;
+        int k = 0;
+        for (; k + 4 * LANES <= d; k += 4 * LANES) {
+            addFourVectors(tile, k, count, weights, sums);
         }
-        for (int k = whole; k < d; k++) {
-            sums[k] = ScalarOps.fma(tile[offset + k], weight, sums[k]);
+        for (; k + LANES <= d; k += LANES) {
+            addOneVector(tile, k, count, weights, sums);
         }
+        ScalarOps.addColumns(tile, k, count, weights, sums);
+    }
+
+    private static void addFourVectors(float[] tile, int column, int count, float[] weights, float[] sums) {
+        FloatVector a = FloatVector.fromArray(F, sums, column);
+        FloatVector b = FloatVector.fromArray(F, sums, column + LANES);
+        FloatVector c = FloatVector.fromArray(F, sums, column + 2 * LANES);
+        FloatVector e = FloatVector.fromArray(F, sums, column + 3 * LANES);
+        for (int row = 0, at = column; row < count; row++, at += sums.length) {
+            FloatVector weight = FloatVector.broadcast(F, weights[row]);
+            a = fma(FloatVector.fromArray(F, tile, at), weight, a);
+            b = fma(FloatVector.fromArray(F, tile, at + LANES), weight, b);
+            c = fma(FloatVector.fromArray(F, tile, at + 2 * LANES), weight, c);
+            e = fma(FloatVector.fromArray(F, tile, at + 3 * LANES), weight, e);
+        }
+        a.intoArray(sums, column);
+        b.intoArray(sums, column + LANES);
+        c.intoArray(sums, column + 2 * LANES);
+        e.intoArray(sums, column + 3 * LANES);
+    }
+
+    private static void addOneVector(float[] tile, int column, int count, float[] weights, float[] sums) {
+        FloatVector sum = FloatVector.fromArray(F, sums, column);
+        for (int row = 0, at = column; row < count; row++, at += sums.length) {
+            sum = fma(FloatVector.fromArray(F, tile, at), FloatVector.broadcast(F, weights[row]), sum);
+        }
+        sum.intoArray(sums, column);
     }
 
     @Override

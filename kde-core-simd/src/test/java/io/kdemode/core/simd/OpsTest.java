@@ -63,19 +63,22 @@ class OpsTest {
         ops.addRows(tile, count, d, terms, P, sums);
         float[] toPoint = new float[count];
         ops.distancesTo(tile, count, point, 0.3f, toPoint);
-        ops.addRow(tile, (count - 1) * d, d, 0.7f, point);
+        ops.addRows(tile, count, norms, point);
         all.addAll(List.of(tile, norms, logs, across, lanes, Arrays.copyOf(sums, d * P), toPoint, point));
 
         double[] wide = random.doubles(Ops.padded(count) * d).toArray();
         double[] origin = random.doubles(d).toArray();
         double[] t = new double[Ops.padded(count) * Ops.WIDE_PANEL];
-        ops.distances(wide, count, d, random.doubles(d * Ops.WIDE_PANEL).toArray(), Ops.WIDE_PANEL, 50, t);
+        ops.distances(wide, count, d, random.doubles(d * Ops.WIDE_PANEL).toArray(), Ops.WIDE_PANEL, t);
         ops.decay(t, count * Ops.WIDE_PANEL, t);
         double[] toOrigin = new double[count];
-        ops.distancesTo(wide, count, origin, 0.3, toOrigin);
+        ops.distancesTo(wide, count, origin, toOrigin);
         double[] moment = new double[d];
         ops.addRow(wide, (count - 1) * d, origin, 0.7, moment);
         all.addAll(List.of(Arrays.copyOf(t, count * Ops.WIDE_PANEL), toOrigin, moment));
+        all.add(ops.height(wide, (count - 1) * d, origin, moment, new double[Ops.WIDE_PANEL]));
+        ops.widen(tile, count * d, wide);
+        all.add(wide);
         return all;
     }
 
