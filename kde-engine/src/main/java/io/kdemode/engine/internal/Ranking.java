@@ -39,8 +39,11 @@ public final class Ranking {
 
     private static List<Peak> top(Model model, List<Peak> measured, Job job) {
         Terrain terrain = new Terrain(model);
-        List<Peak> peaks = mayClimb(model, job) && !job.isOutOfTime() ? terrain.settleTies(measured) : measured;
         int count = job.options().top();
+        // Several points may share a peak, so only a lone mode has a known place among them.
+        int contested = count == 1 ? 1 : measured.size();
+        List<Peak> peaks =
+                mayClimb(model, job) && !job.isOutOfTime() ? terrain.settleTies(measured, contested) : measured;
         if (count == 1) {
             // A saddle lies below the peaks that it joins, so the best point needs no passes to check it.
             return List.of(peaks.get(Peak.order(peaks, terrain.radius())[0]));

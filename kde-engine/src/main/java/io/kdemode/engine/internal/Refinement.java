@@ -18,7 +18,8 @@ final class Refinement {
     private static final int CUSP_STEPS = 8;
 
     private static final int NEIGHBOURS = 4;
-    private static final int POLISH_STEPS = 50;
+    private static final int POLISH_STEPS = 100;
+    private static final int COSTLY_POLISH_STEPS = 3;
 
     /** Up to this many numbers, float64 passes take no noticeable time. */
     private static final long SMALL = 2_000_000;
@@ -33,23 +34,28 @@ final class Refinement {
             climbs = race(model, orNearestRows(model, climbs), MAX_STEPS, settings);
         }
         int spare = (int) Math.min(climbs.size(), 2L * settings.modes());
-        if (model.size() * model.dimension() <= SMALL && !settings.outOfTime().getAsBoolean()) {
-            List<Climb> polished =
-                    new ArrayList<>(Ascent.polish(model, points(climbs.subList(0, spare)), POLISH_STEPS));
-            for (int i = 0; i < spare; i++) {
-                Climb fine = polished.get(i);
-                polished.set(
-                        i,
-                        new Climb(
-                                fine.point(),
-                                fine.logValue(),
-                                fine.converged() || climbs.get(i).converged()));
-            }
+        if (isSmall(model) && !settings.outOfTime().getAsBoolean()) {
+            List<Climb> polished = new ArrayList<>(polish(model, climbs.subList(0, spare)));
             polished.addAll(climbs.subList(spare, climbs.size()));
             polished.sort(Climb.BEST_FIRST);
             return polished;
         }
         return climbs;
+    }
+
+    /** Takes climbs on in float64: to the top if passes are cheap, and otherwise a few steps. */
+    static List<Climb> polish(Model model, List<Climb> climbs) {
+        List<Climb> fine = Ascent.polish(model, points(climbs), isSmall(model) ? POLISH_STEPS : COSTLY_POLISH_STEPS);
+        return IntStream.range(0, fine.size())
+                .mapToObj(i -> new Climb(
+                        fine.get(i).point(),
+                        fine.get(i).logValue(),
+                        fine.get(i).converged() || climbs.get(i).converged()))
+                .toList();
+    }
+
+    private static boolean isSmall(Model model) {
+        return model.size() * model.dimension() <= SMALL;
     }
 
     /** Returns points as they are, highest first. */

@@ -140,10 +140,10 @@ final class Terrain {
     }
 
     /** Finishes the climbs of points so close in value that how far each one got could decide their order. */
-    List<Peak> settleTies(List<Peak> peaks) {
+    List<Peak> settleTies(List<Peak> peaks, int wanted) {
         int[] order = Peak.order(peaks, radius);
         BitSet close = new BitSet();
-        for (int rank = 1; rank < order.length; rank++) {
+        for (int rank = 1; rank < order.length && (rank <= wanted || close.get(order[rank - 1])); rank++) {
             if (peaks.get(order[rank - 1]).logValue() - peaks.get(order[rank]).logValue() < RISE) {
                 close.set(order[rank - 1]);
                 close.set(order[rank]);
@@ -154,8 +154,11 @@ final class Terrain {
 
     private List<Peak> polish(List<Peak> peaks, BitSet chosen) {
         List<Peak> all = new ArrayList<>(peaks);
-        List<Peak> polished =
-                polish(Peak.points(chosen.stream().mapToObj(peaks::get).toList()));
+        List<Climb> starts = chosen.stream()
+                .mapToObj(peaks::get)
+                .map(peak -> new Climb(peak.point(), peak.logValue(), peak.converged()))
+                .toList();
+        List<Peak> polished = Peak.measure(model, Refinement.polish(model, starts));
         int next = 0;
         for (int i = chosen.nextSetBit(0); i >= 0; i = chosen.nextSetBit(i + 1)) {
             all.set(i, polished.get(next++));
