@@ -1,0 +1,40 @@
+package io.kdemode.bench;
+
+import io.kdemode.api.RowSum;
+import io.kdemode.api.Step;
+import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.Sketched;
+import io.kdemode.engine.Plugins;
+import java.util.Arrays;
+import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+
+/** Single passes over the rows. */
+public class Passes {
+    private static final int SKETCH_WIDTH = 64;
+
+    /** One mean-shift step from each point of the batch. */
+    @Benchmark
+    public List<Step> step(Workload load) {
+        return load.density.steps(load.points);
+    }
+
+    /** The default sketch, with the drawing of its matrix and the statistics of its columns. */
+    @Benchmark
+    public double[] project(Workload load) {
+        Model model = (Model) load.density;
+        try (Sketched sketched = model.sketch(Plugins.installed().sketch("rademacher"), SKETCH_WIDTH, 0)) {
+            return sketched.density().mean();
+        }
+    }
+
+    /** One power step of the spectral bound. */
+    @Benchmark
+    public double[][] allPairs(Workload load) {
+        double[] weights = new double[load.rows.size()];
+        Arrays.fill(weights, 1);
+        return load.density
+                .boundRowSums(List.of(RowSum.gaussian(load.density.bandwidth(), weights)), done -> true)
+                .orElseThrow();
+    }
+}

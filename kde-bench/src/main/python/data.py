@@ -1,0 +1,78 @@
+"""The files that the benchmarks read. Each is made once, from Fashion-MNIST or from a seed."""
+
+import gzip
+from pathlib import Path
+from typing import Callable
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float32]
+
+
+class Data:
+    def __init__(self, images: Path, folder: Path) -> None:
+        self.images = images
+        self.folder = folder
+        folder.mkdir(parents=True, exist_ok=True)
+
+    def fashion(self, rows: int = 60_000) -> Path:
+        def make() -> Floats:
+            pixels = np.frombuffer(gzip.decompress(self.images.read_bytes()), np.uint8, offset=16)
+            return pixels.reshape(-1, 784)[:rows].astype(np.float32)
+
+        return self._file(f"fashion-{rows}.npy", lambda path: np.save(path, make()))
+
+    def sketch(self, width: int) -> Path:
+        """Fashion-MNIST under a Gaussian projection that keeps distances on average."""
+        matrix = np.random.default_rng(0).standard_normal((784, width), np.float32) / np.float32(width**0.5)
+        return self._file(f"sketch-{width}.npy", lambda path: np.save(path, load(self.fashion()) @ matrix))
+
+    def mixture(self, rows: int, columns: int, dtype: str = "float32") -> Path:
+        """Ten round clusters of unequal weight, with values that also fit a byte."""
+
+        def write(path: Path) -> None:
+            random = np.random.default_rng(0)
+            centres = random.uniform(96, 160, (10, columns)).astype(np.float32)
+            shares = np.arange(1, 11) / 55
+            header = {"descr": np.dtype(dtype).str, "fortran_order": False, "shape": (rows, columns)}
+            with path.open("wb") as file:
+                np.lib.format.write_array_header_1_0(file, header)  # type: ignore[no-untyped-call]
+                for first in range(0, rows, 10_000):
+                    count = min(10_000, rows - first)
+                    noise = random.standard_normal((count, columns), np.float32)
+                    block = centres[random.choice(10, count, p=shares)] + 12 * noise
+                    file.write(block.astype(dtype).tobytes())
+
+        return self._file(f"mixture-{rows}x{columns}-{dtype}.npy", write)
+
+    def table(self) -> Path:
+        """200,000 x 50 normal numbers, as pandas writes them."""
+
+        def write(path: Path) -> None:
+            values = np.random.default_rng(0).standard_normal((200_000, 50))
+            pd.DataFrame(values).add_prefix("x").to_csv(path, index=False)
+
+        return self._file("table.csv", write)
+
+    def pixel_table(self) -> Path:
+        """Fashion-MNIST as whole numbers."""
+
+        def write(path: Path) -> None:
+            pd.DataFrame(load(self.fashion()).astype(np.uint8)).add_prefix("p").to_csv(path, index=False)
+
+        return self._file("pixels.csv", write)
+
+    def _file(self, name: str, write: Callable[[Path], None]) -> Path:
+        path = self.folder / name
+        if not path.exists():
+            draft = self.folder / f"draft-{name}"
+            write(draft)
+            draft.rename(path)
+        return path
+
+
+def load(path: Path) -> Floats:
+    rows: Floats = np.load(path)
+    return rows

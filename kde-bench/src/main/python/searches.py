@@ -1,0 +1,69 @@
+"""Whole searches and scores, against the paper's methods and scikit-learn."""
+
+import time
+from pathlib import Path
+
+import numpy as np
+from sklearn.cluster import MeanShift
+from sklearn.neighbors import KernelDensity
+
+import peers
+from data import Data, load
+from table import Table, duration, faster
+
+
+def against_numpy(data: Data, table: Table) -> None:
+    file = data.fashion()
+    rows = load(file)
+    found = table.jvms[0].find(file, runs=1)
+    bandwidth = found.answer["bandwidth"]
+    start = time.perf_counter()
+    point = peers.baseline(load(file), bandwidth)
+    peer = time.perf_counter() - start
+    value = np.exp(-peers.squares(rows, point, bandwidth)).sum()
+    against = f"NumPy baseline, {duration(peer)}, value {value:.2f}"
+    table.row(f"`kdemode find`, cold; σ = {bandwidth:.0f} is chosen; value {found.value:.2f}", against, "5×",
+              lambda jvm: faster(peer, jvm.find(file).seconds), every_path=True)
+    table.row("The same, warm", "The same", "20×",
+              lambda jvm: faster(peer, jvm.benchmark("find", warm_up=6, file=file)), every_path=True)
+    table.row("The same, warm, given that σ", "The same", "",
+              lambda jvm: faster(peer, jvm.benchmark("find", warm_up=6, file=file, bandwidth=bandwidth)))
+    for bandwidth in (600, 200):
+        against_sketch(table, file, bandwidth)
+
+
+def against_sketch(table: Table, file: Path, bandwidth: float) -> None:
+    rows = load(file)
+    peer = peers.seconds(lambda: peers.sketched(rows, bandwidth), 5)
+    value = np.exp(-peers.squares(rows, peers.sketched(rows, bandwidth), bandwidth)).sum()
+    found = table.jvms[0].find(file, "--bandwidth", bandwidth, runs=1)
+    table.row(f"`find`, warm, σ = {bandwidth}; value {found.value:.2f}",
+              f"NumPy sketched method, {duration(peer)}, value {value:.2f}", "",
+              lambda jvm: faster(peer, jvm.benchmark("find", warm_up=6, file=file, bandwidth=bandwidth)))
+
+
+def against_scikit_learn(data: Data, table: Table) -> None:
+    mean_shift(table, data.fashion(), 1200)
+    kernel_density(table, data.fashion(), 600)
+
+
+def mean_shift(table: Table, file: Path, bandwidth: float) -> None:
+    rows = load(file)
+    seeds = rows[np.random.default_rng(0).choice(len(rows), 60, replace=False)]
+    start = time.perf_counter()
+    centres = MeanShift(bandwidth=bandwidth, seeds=seeds).fit(rows).cluster_centers_
+    peer = time.perf_counter() - start
+    value = max(np.maximum(0, 1 - peers.squares(rows, centre, bandwidth)).sum() for centre in centres)
+    arguments = [file, "--kernel", "epanechnikov", "--bandwidth", bandwidth]
+    found = table.jvms[0].find(*arguments, runs=1)
+    table.row(f"`kdemode find`, cold, Epanechnikov, σ = {bandwidth}; value {found.value:.2f}",
+              f"`MeanShift`, 60 seeds, {duration(peer)}, value {value:.2f}", "30×",
+              lambda jvm: faster(peer, jvm.find(*arguments).seconds))
+
+
+def kernel_density(table: Table, file: Path, bandwidth: float) -> None:
+    rows = load(file)
+    estimate = KernelDensity(bandwidth=bandwidth / 2**0.5).fit(rows)
+    peer = peers.seconds(lambda: estimate.score_samples(rows[:64]), 1) / 64
+    table.row(f"`score`, for each point, σ = {bandwidth}", f"`KernelDensity`, {duration(peer)}", "100×",
+              lambda jvm: faster(peer, jvm.benchmark("score", file=file, bandwidth=bandwidth, batch=1024) / 1024))
