@@ -4,7 +4,6 @@ import io.kdemode.api.Density;
 import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.RowSum;
-import io.kdemode.api.spi.Kernel;
 import io.kdemode.solvers.support.Budget;
 import io.kdemode.solvers.support.Incumbent;
 import io.kdemode.solvers.support.Vectors;
@@ -24,9 +23,6 @@ final class NearestRow {
 
     /** A row is judged on few neighbours first, and on more only if it still stands out. */
     private static final int[] NEIGHBOURS = {48, 768};
-
-    /** The error allowed for in a float64 distance. */
-    private static final double SLIP = 1e-9;
 
     private final Incumbent incumbent;
     private final Density density;
@@ -82,7 +78,8 @@ final class NearestRow {
             IntStream.Builder again = IntStream.builder();
             for (int i = 0; i < open.length; i++) {
                 double enough = Math.max(highest, incumbent.target());
-                double bound = around(neighbours.get(i), screen[open[i]], enough, budget);
+                double bound = new Neighbourhood(density, rows, open[i], neighbours.get(i), screen[open[i]], budget)
+                        .bound(enough, last);
                 if (bound > enough && !last) {
                     again.add(open[i]);
                 } else if (bound > highest) {
@@ -98,49 +95,7 @@ final class NearestRow {
         return highest;
     }
 
-    /** Bounds the density over the points whose nearest row is the one with these neighbours. */
-    private double around(List<Neighbour> neighbours, double screen, double enough, Budget budget) {
-        Kernel kernel = density.kernel();
-        double[] distances = neighbours.stream()
-                .mapToDouble(row -> row.distance() / density.bandwidth())
-                .toArray();
-        double[] weights = neighbours.stream()
-                .mapToDouble(row -> rows.weight((int) row.row()))
-                .toArray();
-        double farthest = distances[distances.length - 1];
-        if (!(farthest < 1e150)) {
-            return screen;
-        }
-        // The other rows are worth at most what the neighbours leave of the screening sum, and are no nearer than they.
-        double screened = 0;
-        for (int j = 0; j < distances.length; j++) {
-            screened += weights[j] * at(kernel, distances[j] / 2 * (1 + SLIP));
-        }
-        double tail = Math.max(0, screen - screened) + screen * SLIP;
-        double others =
-                density.totalWeight() * Prover.ROUNDING - Arrays.stream(weights).sum();
-        // Beyond half the distance to the last neighbour, every term falls with r.
-        double bound = Supremum.of(
-                (from, to) -> {
-                    budget.spend(400.0 * distances.length);
-                    double sum = Math.min(tail, others * at(kernel, Math.max(from, farthest * (1 - SLIP) - to)));
-                    for (int j = 0; j < distances.length; j++) {
-                        sum += weights[j] * at(kernel, Math.max(from, distances[j] * (1 - SLIP) - to));
-                    }
-                    return sum * Prover.ROUNDING;
-                },
-                farthest / 2,
-                enough,
-                1e-3,
-                64);
-        return Math.min(screen, bound);
-    }
-
     private double cost(int points) {
         return 6.0 * Math.max(8, points) * rows.size() * (rows.dimension() + 32);
-    }
-
-    private static double at(Kernel kernel, double distance) {
-        return kernel.value(distance * distance);
     }
 }

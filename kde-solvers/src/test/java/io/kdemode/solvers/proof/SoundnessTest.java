@@ -109,6 +109,27 @@ class SoundnessTest {
         assertThat(Cases.value(density, density.mean()) / nearestRow(density)).isBetween(0.99, 1.0);
     }
 
+    /** Neighbours in different directions, so that a point that heads for one must leave the others aside. */
+    @Property(seed = "59", tries = 100)
+    void bearingsBoundEveryCourseAndComeCloseToTheBest(@ForAll long seed) {
+        Random random = new Random(seed);
+        int count = 1 + random.nextInt(12);
+        double[][] offsets = new double[count][count + 1];
+        double[] course = new double[count + 1];
+        double[] gains = random.doubles(count, 0.1, 1).toArray();
+        double[] lengths = new double[count];
+        for (int j = 0; j < count; j++) {
+            offsets[j][j] = 0.1 + random.nextDouble();
+            offsets[j][count] = random.nextDouble();
+            lengths[j] = Math.sqrt(Vectors.dot(offsets[j], offsets[j]));
+            Vectors.add(course, gains[j] / lengths[j], offsets[j]);
+        }
+        // A worth that is linear in the cosines is greatest along that course, and equals its length.
+        double best = Math.sqrt(Vectors.dot(course, course));
+        assertThat(best / new Bearings(offsets).bound((j, cosine) -> gains[j] * cosine))
+                .isBetween(0.97, 1.0);
+    }
+
     @Property(seed = "56", tries = 100)
     void noProofIsBelowAValueReachedHoweverEarlyItIsStopped(@ForAll long seed) {
         Random random = new Random(seed);
