@@ -31,7 +31,7 @@ public record Certificate(List<Peak> peaks, OptionalDouble bound, Optional<Strin
                 best.point(),
                 best.value(),
                 options.epsilon(),
-                options.prove() ? Effort.FULL : Effort.SMALL,
+                effort(options),
                 job::isOutOfTime,
                 options.progress());
         if (attempt.isEmpty()) {
@@ -46,5 +46,12 @@ public record Certificate(List<Peak> peaks, OptionalDouble bound, Optional<Strin
         return known <= proof.bound() && known >= peaks.get(0).value()
                 ? new Certificate(peaks, solvers.bound, solvers.method)
                 : new Certificate(peaks, OptionalDouble.of(proof.bound()), Optional.of(proof.method()));
+    }
+
+    private static Effort effort(Options options) {
+        if (!options.prove()) {
+            return Effort.SMALL;
+        }
+        return options.timeLimit() == null ? Effort.FULL : Effort.PATIENT;
     }
 }

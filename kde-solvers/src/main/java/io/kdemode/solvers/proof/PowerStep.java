@@ -32,28 +32,23 @@ record PowerStep(double bound, double limit, float[] next) {
     /** Reads the answer to {@link #request}. */
     static PowerStep of(double[] weights, float[] v, double[] image) {
         double bound = 0;
+        double highest = 0;
         double above = 0;
         double below = 0;
         for (int i = 0; i < v.length; i++) {
             if (weights[i] > 0) {
                 bound = Math.max(bound, image[i] / v[i]);
+                highest = Math.max(highest, image[i]);
                 above += weights[i] * v[i] * image[i];
                 below += weights[i] * v[i] * v[i];
             }
         }
-        double limit = above / below;
-        // The rows that are still gaining decide the bound, so they go further than a plain step would take them.
-        double[] raised = new double[v.length];
-        double highest = 0;
-        for (int i = 0; i < v.length; i++) {
-            raised[i] = image[i] * Math.sqrt(Math.max(1, image[i] / v[i] / limit));
-            highest = weights[i] > 0 ? Math.max(highest, raised[i]) : highest;
-        }
+        // Only the plain step is sure not to raise the bound. A longer one overshoots at the rim of a dense cluster.
         float[] next = new float[v.length];
         for (int i = 0; i < v.length; i++) {
-            float share = (float) (raised[i] / highest);
+            float share = (float) (image[i] / highest);
             next[i] = share > LEAST ? Math.min(1, share) : LEAST;
         }
-        return new PowerStep(bound * (1 + 1e-14), limit, next);
+        return new PowerStep(bound * (1 + 1e-14), above / below, next);
     }
 }

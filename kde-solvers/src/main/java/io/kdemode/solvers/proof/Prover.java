@@ -22,6 +22,10 @@ public final class Prover {
     private static final int FEW_DIMENSIONS = 5;
 
     private static final int MOST_DIMENSIONS = 12;
+
+    /** Fewer power steps prove too little to repay compiling the pass. */
+    private static final int LEAST_PASSES = 6;
+
     private static final int MOST_PASSES = 64;
 
     /** A pass of this much work takes about a second. */
@@ -81,7 +85,9 @@ public final class Prover {
         int most = effort == Effort.SMALL ? FEW_DIMENSIONS : MOST_DIMENSIONS;
         Optional<AffineHull> hull = AffineHull.of(rows, density.bandwidth(), incumbent.epsilon(), most);
         hull.filter(flat -> flat.dimension() <= FEW_DIMENSIONS).ifPresent(this::branch);
-        if (isOpen() && budget().allows(Passes.cost(density, 2, 2)) && Double.isFinite(density.bandwidth() * 0x1p12)) {
+        if (isOpen()
+                && budget().allows(LEAST_PASSES * Passes.cost(density, 2, 2))
+                && Double.isFinite(density.bandwidth() * 0x1p12)) {
             pairs(rows);
         }
         hull.filter(flat -> flat.dimension() > FEW_DIMENSIONS).ifPresent(this::branch);
@@ -113,29 +119,32 @@ public final class Prover {
             double[] screen = first.get()[sums.size() - 1];
             offer(nearestRow.bound(screen, bound, new Budget(work, outOfTime)), NearestRow.NAME);
         }
-        iterate(spectral, passes, cost < COSTLY ? 0.001 : 0.015);
+        iterate(spectral, passes, cost >= COSTLY);
         if (isOpen() && effort != Effort.SMALL) {
             spectral.followEigenvectors();
-            if (spectral.floor() < bound) {
+            if (isOpen() && spectral.floor() < bound) {
                 spectral.slice(effort.refinement(), outOfTime, progress);
                 offer(spectral.bound(), Spectral.NAME);
             }
         }
     }
 
-    /** Takes power steps until one gains less than a share of the bound, or none could. */
-    private void iterate(Spectral spectral, Passes passes, double worthwhile) {
+    /** Takes power steps until one gains little, or none could. */
+    private void iterate(Spectral spectral, Passes passes, boolean costly) {
+        double worthwhile = !costly ? 0.001 : effort == Effort.PATIENT ? 0.004 : 0.02;
         for (int pass = 1; pass < MOST_PASSES && isOpen(); pass++) {
             double before = spectral.bound();
             // Close to the target, even a small gain is worth a pass.
             double gain = Math.min(worthwhile, (bound / incumbent.target() - 1) / 4);
             List<RowSum> sums = spectral.requests();
-            if (sums.isEmpty() || spectral.limit() > bound * (1 - gain)) {
+            if (sums.isEmpty() || Math.max(spectral.limit(), spectral.floor()) > bound * (1 - gain)) {
                 return;
             }
             passes.run(density, sums.size(), sums).ifPresent(spectral::accept);
             offer(spectral.bound(), Spectral.NAME);
-            if (spectral.bound() >= before * (1 - gain)) {
+            double ratio = spectral.bound() / before;
+            // All the later steps together seldom gain as much as this one, so a rival that far ahead stays ahead.
+            if (ratio >= 1 - gain || (costly && spectral.bound() * ratio > bound)) {
                 return;
             }
         }

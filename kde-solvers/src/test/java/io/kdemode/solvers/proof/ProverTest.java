@@ -12,7 +12,7 @@ import java.util.Random;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProverTest {
     private static Optional<Proof> prove(Density density, double[] point, double epsilon, Effort effort) {
@@ -34,14 +34,14 @@ class ProverTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"gaussian, spectral, 0.99", "generalized-gaussian, nearest-row, 0.96", "epanechnikov, spectral, 0.95"})
-    void findsAndProvesAKnotFromAPoorPoint(String kernel, String method, double share) {
+    @ValueSource(strings = {"gaussian", "generalized-gaussian", "epanechnikov"})
+    void findsAndProvesAKnotFromAPoorPoint(String kernel) {
         double[][] rows = knot();
         Density density = Cases.density(PointSet.of(rows), Cases.kernel(kernel), 1);
         Proof proof = prove(density, rows[0], 0.01, Effort.FULL).orElseThrow();
         assertThat(proof.betterPoint()).isPresent();
-        assertThat(proof.method()).isEqualTo(method);
-        assertThat(share(density, rows[0], proof)).isBetween(share, 1.0);
+        assertThat(proof.method()).isEqualTo("nearest-row");
+        assertThat(share(density, rows[0], proof)).isBetween(0.99, 1.0);
     }
 
     @Test
@@ -59,6 +59,7 @@ class ProverTest {
                 .orElseThrow();
         assertThat(Cases.value(density, full.betterPoint().orElseThrow()) / plain.bound())
                 .isLessThan(0.95);
+        assertThat(full.method()).isEqualTo("spectral");
         assertThat(share(density, mean, full)).isBetween(0.97, 1.0);
     }
 
@@ -73,7 +74,7 @@ class ProverTest {
 
     @Test
     void leavesLargeInputsUnprovedByDefault() {
-        double[][] rows = Cases.clusters(new Random(4), 6000, 20, 3, 4, 1);
+        double[][] rows = Cases.clusters(new Random(4), 1500, 64, 3, 4, 1);
         assertThat(prove(Cases.density(PointSet.of(rows), Cases.kernel("gaussian"), 1), rows[0], 0.01, Effort.SMALL))
                 .isEmpty();
     }
