@@ -4,12 +4,18 @@ import io.kdemode.api.PointSet;
 import io.kdemode.io.internal.table.Words;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Notices columns that would decide the answer without the user meaning them to. */
+/** Notices columns and rows that would decide the answer without the user meaning them to. */
 final class Advice {
     private static final int FEWEST_COUNTED = 10;
     private static final int MOST_COUNTED = 50;
+    private static final int FEWEST_SUMMED = 3;
+    private static final long MOST_SUMMED = 1 << 20;
+    private static final double ROUNDING = 1e-6;
+    private static final Set<String> SUMMARIES = Set.of("total", "totals", "grand total", "sum", "mean", "average");
 
     private Advice() {}
 
@@ -34,5 +40,33 @@ final class Advice {
                         k -> "column " + Words.quote(names.get(k))
                                 + " counts up row by row, yet is used as a coordinate; if it is an id, name it in --label or --exclude")
                 .toList();
+    }
+
+    /** Returns a note for a last row that sums up the others, as spreadsheets often have. */
+    static List<String> totals(PointSet points) {
+        int last = points.size() - 1;
+        if (last < FEWEST_SUMMED || (long) last * points.dimension() > MOST_SUMMED) {
+            return List.of();
+        }
+        double[] rest = points.row(last);
+        double[] total = rest.clone();
+        double[] row = new double[rest.length];
+        for (int i = 0; i < last; i++) {
+            points.read(i, i + 1, row);
+            for (int k = 0; k < row.length; k++) {
+                rest[k] -= row[k];
+            }
+        }
+        boolean sums = true;
+        boolean zero = true;
+        for (int k = 0; k < row.length; k++) {
+            sums &= Math.abs(rest[k]) <= ROUNDING * Math.abs(total[k]);
+            zero &= total[k] == 0;
+        }
+        boolean called = SUMMARIES.contains(
+                points.label(last).orElse("").toLowerCase(Locale.ROOT).replace(":", ""));
+        return called || (sums && !zero && row.length > 1)
+                ? List.of("the last row seems to sum up the others, yet is used as a point; if it does, remove it")
+                : List.of();
     }
 }

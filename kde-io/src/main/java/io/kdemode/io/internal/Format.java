@@ -47,6 +47,7 @@ public enum Format {
     private static final Map<String, String> FOREIGN = Map.ofEntries(
             Map.entry("\u0089HDF", "an HDF5 file; save the array as NPY"),
             Map.entry("\u00D0\u00CF\u0011\u00E0", "an old or encrypted Excel file; save it as xlsx or CSV"),
+            Map.entry("%%MatrixMarket", "a Matrix Market file; save the dense array as NPY"),
             Map.entry("ARROW1", "an Arrow or Feather file; save it as Parquet"),
             Map.entry("MATLAB 5", "a MATLAB file; save the array as CSV"),
             Map.entry("\u0080\u0002", "a pickle, which is never loaded; save the array with numpy.save"),

@@ -40,6 +40,9 @@ public final class Loaded {
         if (advise) {
             all.addAll(
                     Advice.counters(parts.get(0).points(), parts.get(0).layout().names()));
+            if (parts.get(0).layout().schema().named()) {
+                all.addAll(Advice.totals(points));
+            }
         }
         return new Loaded(points, parts.get(0), dropped.build().toArray(), List.copyOf(all), stamps, store);
     }

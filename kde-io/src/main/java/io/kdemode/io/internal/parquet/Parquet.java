@@ -1,6 +1,5 @@
 package io.kdemode.io.internal.parquet;
 
-import io.kdemode.api.InputException;
 import io.kdemode.io.internal.table.Cells;
 import io.kdemode.io.internal.table.Collector;
 import io.kdemode.io.internal.table.Column;
@@ -10,7 +9,6 @@ import io.kdemode.io.internal.table.Job;
 import io.kdemode.io.internal.table.Layout;
 import io.kdemode.io.internal.table.Part;
 import io.kdemode.io.internal.table.Schema;
-import io.kdemode.io.internal.table.Words;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.BufferUnderflowException;
@@ -117,11 +115,10 @@ public final class Parquet implements Cells {
     @Override
     public boolean list(int column, double[] target, int offset) {
         int length = cells[column].length();
-        int span = layout.schema().get(column).span();
-        if (length != span && length > 0) {
-            throw new InputException(collector.where(this, column) + ": the list has " + Words.count(length, "number")
-                    + ", but the first has " + span + "; if it holds no coordinates, leave it out with --exclude");
+        if (length == 0) {
+            return false;
         }
-        return length > 0 && cells[column].copy(target, offset);
+        collector.requireSpan(this, column, length);
+        return cells[column].copy(target, offset);
     }
 }

@@ -3,30 +3,68 @@ package io.kdemode.io.internal.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /** Collects one text for each row, without an object for each. */
 public final class Labels {
+    private static final int BATCH = 1 << 12;
+
     private final Spool texts;
     private final Spool bounds;
-    private final ByteBuffer bound = ByteBuffer.allocate(Long.BYTES);
+
+    /** Rows wait here until there are enough to copy in bulk. The first row's start is the initial zero. */
+    private final ByteBuffer pendingBounds = ByteBuffer.allocate(BATCH).putLong(0);
+
+    private byte[] pending = new byte[BATCH];
+    private int filled;
+    private int rowStart;
 
     /** Starts with no rows. */
     public Labels(Store store) {
         texts = new Spool(store);
         bounds = new Spool(store);
-        bounds.write(bound.array(), Long.BYTES);
     }
 
-    /** Appends the next row's text. */
-    public void add(String label) {
-        byte[] bytes = label.getBytes(UTF_8);
-        texts.write(bytes, bytes.length);
-        bounds.write(bound.putLong(0, texts.size()).array(), Long.BYTES);
+    /** Adds a piece to the current row's text. */
+    public void append(String piece) {
+        byte[] bytes = piece.getBytes(UTF_8);
+        append(bytes, 0, bytes.length);
+    }
+
+    /** Adds a piece, in UTF-8, to the current row's text. A comma parts it from the one before. */
+    public void append(byte[] bytes, int from, int to) {
+        int length = to - from;
+        if (length + 2 > pending.length - filled) {
+            pending = Arrays.copyOf(pending, filled + length + BATCH);
+        }
+        if (filled > rowStart && length > 0) {
+            pending[filled++] = ',';
+            pending[filled++] = ' ';
+        }
+        System.arraycopy(bytes, from, pending, filled, length);
+        filled += length;
+    }
+
+    /** Ends the current row's text. */
+    public void endRow() {
+        pendingBounds.putLong(texts.size() + filled);
+        if (!pendingBounds.hasRemaining() || filled >= BATCH) {
+            flush();
+        }
+        rowStart = filled;
+    }
+
+    private void flush() {
+        texts.write(pending, filled);
+        filled = 0;
+        bounds.write(pendingBounds.array(), pendingBounds.position());
+        pendingBounds.clear();
     }
 
     /** Ends the collecting, and returns the texts by row. */
     public IntFunction<String> finish() {
+        flush();
         Bytes allTexts = texts.finish();
         Bytes allBounds = bounds.finish();
         return row -> {

@@ -1,5 +1,6 @@
 package io.kdemode.io.internal.table;
 
+import io.kdemode.io.internal.store.Labels;
 import java.util.Optional;
 
 /** The row that a reader is at. */
@@ -9,6 +10,11 @@ public interface Cells {
 
     /** Returns a cell as people would read it. */
     String text(int column);
+
+    /** Adds a cell's text to the label of the row. */
+    default void label(int column, Labels labels) {
+        labels.append(text(column));
+    }
 
     /** Copies the numbers of a list cell, and tells whether they are all there and finite. */
     default boolean list(int column, double[] target, int offset) {

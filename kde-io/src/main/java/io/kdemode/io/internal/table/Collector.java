@@ -72,7 +72,10 @@ public final class Collector {
             weights.add(weight, 0);
         }
         if (labels != null) {
-            labels.add(label(cells));
+            for (int column : layout.labels()) {
+                cells.label(column, labels);
+            }
+            labels.endRow();
         }
     }
 
@@ -95,25 +98,28 @@ public final class Collector {
         return -1;
     }
 
-    private String label(Cells cells) {
-        String label = "";
-        for (int column : layout.labels()) {
-            String text = cells.text(column);
-            label = label.isEmpty() ? text : text.isEmpty() ? label : label + ", " + text;
-        }
-        return label;
-    }
-
     /** Refuses the next row, or drops it, because of one cell. */
     public void reject(Cells cells, int column) {
         if (!job.options().dropMissing()) {
             String text = cells.text(column);
+            String fault = layout.schema().get(column).kind() == Column.Kind.LIST
+                    ? " does not make a list of finite numbers"
+                    : " is not a finite number";
             throw new InputException(where(cells, column)
-                    + (text.isEmpty() ? ": the cell is empty" : ": " + Words.quote(text) + " is not a finite number")
+                    + (text.isEmpty() ? ": the cell is empty" : ": " + Words.quote(text) + fault)
                     + "; skip such rows with --missing drop, or leave the column out with --exclude");
         }
         dropped.add(seen++);
         gappy.set(column);
+    }
+
+    /** Refuses a list of the next row whose length is not that of its column. */
+    public void requireSpan(Cells cells, int column, int length) {
+        int span = layout.schema().get(column).span();
+        if (length != span) {
+            throw new InputException(where(cells, column) + ": the list has " + Words.count(length, "number")
+                    + ", but the first has " + span + "; if it holds no coordinates, leave it out with --exclude");
+        }
     }
 
     /** Names a cell of the next row. */

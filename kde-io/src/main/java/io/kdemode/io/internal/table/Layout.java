@@ -42,7 +42,18 @@ public record Layout(Schema schema, int[] coordinates, int[] labels, int weight,
         int[] lists = Arrays.stream(coordinates)
                 .filter(c -> schema.get(c).kind() == Kind.LIST)
                 .toArray();
-        if (all && lists.length > 1 && required) {
+        // Unasked, lists and single numbers are not mixed: those with more numbers are the point, and the rest describe
+        // it.
+        int longest = Arrays.stream(lists).map(c -> schema.get(c).span()).max().orElse(0);
+        boolean listed = longest > 0 && longest >= coordinates.length - lists.length;
+        if (all && lists.length > 0) {
+            coordinates = listed
+                    ? lists
+                    : Arrays.stream(coordinates)
+                            .filter(c -> schema.get(c).kind() != Kind.LIST)
+                            .toArray();
+        }
+        if (all && listed && lists.length > 1 && required) {
             throw new InputException("several columns hold lists (" + schema.list(lists) + "); choose with --columns");
         }
         int[] labels = label.columns().length > 0
@@ -56,7 +67,7 @@ public record Layout(Schema schema, int[] coordinates, int[] labels, int weight,
                 .filter(c -> schema.get(c).kind() == Kind.TEXT || schema.get(c).kind() == Kind.EMPTY)
                 .filter(c -> !chosen.singlesOut(c) && !schema.get(c).isDiagnostic())
                 .toArray();
-        Layout layout = new Layout(schema, all && lists.length == 1 ? lists : coordinates, labels, weight, guessed);
+        Layout layout = new Layout(schema, coordinates, labels, weight, guessed);
         if (required) {
             layout.check();
         }
@@ -127,11 +138,8 @@ public record Layout(Schema schema, int[] coordinates, int[] labels, int weight,
     /** Says which columns were used, and for what. */
     public String summary() {
         BitSet used = used();
-        int[] rest = IntStream.range(0, schema.width())
-                .filter(c -> !used.get(c)
-                        && (schema.get(c).kind() != Kind.EMPTY
-                                || !schema.get(c).name().isEmpty()))
-                .toArray();
+        int[] rest =
+                IntStream.range(0, schema.width()).filter(c -> !used.get(c)).toArray();
         String of = schema.named() ? "" : "column ";
         return "using " + Words.count(coordinates.length, "column") + " (" + schema.list(coordinates) + ")"
                 + (labels.length == 0 ? "" : "; labels from " + of + schema.list(labels))

@@ -24,7 +24,9 @@ record Body(List<Line> rows, Kind[] kinds) {
             texts += row.token(column) == Token.TEXT ? 1 : 0;
         }
         if (numbers == 0) {
-            return texts == 0 ? Kind.EMPTY : Kind.TEXT;
+            return texts > 0
+                    ? Kind.TEXT
+                    : rows.stream().anyMatch(row -> Token.isNonFinite(row.cell(column))) ? Kind.NUMBER : Kind.EMPTY;
         }
         boolean numeric =
                 numbers >= texts || distinct(rows, column, Token.NUMBER) >= distinct(rows, column, Token.TEXT);
@@ -58,6 +60,30 @@ record Body(List<Line> rows, Kind[] kinds) {
     /** Tells whether a line could be a row. */
     boolean accepts(Line line) {
         return spans(line) && where(line, Token::isNumeric).length > 0 && where(line, Token.TEXT::equals).length == 0;
+    }
+
+    /** Returns the length of a column's lists, 0 if it has none or has single numbers too, or -1 if most do not have the length of the first. */
+    int listLength(int column) {
+        int first = 0;
+        int margin = 0;
+        for (Line row : rows) {
+            Token token = row.token(column);
+            if (token == Token.NUMBER) {
+                return 0;
+            }
+            double[] list = token == Token.LIST ? Brackets.parse(row.cell(column)) : null;
+            first = first == 0 && list != null ? list.length : first;
+            margin += token == Token.MISSING ? 0 : list != null && list.length == first ? 1 : -1;
+        }
+        return first > 0 && margin <= 0 ? -1 : first;
+    }
+
+    /** Tells whether the first column counts the rows, from 0 or 1. */
+    boolean isCounted() {
+        double start = Spelling.guess(rows.get(0).cell(0));
+        return start <= 1
+                && IntStream.range(0, rows.size())
+                        .allMatch(i -> Spelling.guess(rows.get(i).cell(0)) == start + i);
     }
 
     /** Tells whether the first column could be the row names of R or pandas. */

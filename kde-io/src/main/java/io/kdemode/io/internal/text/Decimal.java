@@ -3,77 +3,106 @@ package io.kdemode.io.internal.text;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.Arrays;
 
-/** Parses plain decimal numbers from bytes, correctly rounded. */
+/**
+ * Parses plain decimal numbers from bytes, correctly rounded: a sign, digits with at most one decimal mark, and an
+ * exponent. It finds where a number ends as it goes, so a text is passed over only once.
+ *
+ * <p>A byte that no number has must follow somewhere in the array, which spares the loops a test for its end.
+ */
 final class Decimal {
-    /** The powers of ten that float64 holds exactly. */
-    private static final double[] TENS = {
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
-        1e20, 1e21, 1e22
-    };
+    /** So many digits always fit in 64 bits. */
+    private static final int MAX_DIGITS = 19;
 
-    private static final int MAX_DIGITS = 18;
     private static final int MAX_LENGTH = 2048;
 
-    private Decimal() {}
+    private double value;
 
-    /** Returns the value of a sign, digits with at most one {@code point}, and an exponent; or NaN for other text. */
+    /** Returns the value of text that is one number, or else NaN. */
     static double parse(byte[] text, int from, int to, int point) {
-        if (from == to) {
-            return Double.NaN;
-        }
-        boolean negative = text[from] == '-';
-        int first = negative || text[from] == '+' ? from + 1 : from;
+        Decimal decimal = new Decimal();
+        return decimal.scan(text, from, point) == to ? decimal.value : Double.NaN;
+    }
+
+    /** Returns what the last scan found, which is NaN if no number began there. */
+    double value() {
+        return value;
+    }
+
+    /** Reads the number that begins at {@code from}, and returns where it ends. */
+    int scan(byte[] text, int from, int point) {
+        // Signs are too random to branch on.
+        int minus = equal(text[from], '-');
+        int first = from + minus + equal(text[from], '+');
         int i = first;
         long digits = 0;
-        for (; i < to && (char) (text[i] - '0') < 10; i++) {
-            digits = digits * 10 + (text[i] - '0');
+        for (int digit; (digit = (char) (text[i] - '0')) < 10; i++) {
+            digits = digits * 10 + digit;
         }
         int count = i - first;
         int scale = 0;
-        if (i < to && text[i] == point) {
+        if (text[i] == point) {
             int fraction = ++i;
-            for (; i < to && (char) (text[i] - '0') < 10; i++) {
-                digits = digits * 10 + (text[i] - '0');
+            for (int digit; (digit = (char) (text[i] - '0')) < 10; i++) {
+                digits = digits * 10 + digit;
             }
             scale = fraction - i;
             count -= scale;
         }
         if (count == 0) {
-            return Double.NaN;
+            value = Double.NaN;
+            return from;
         }
-        if (i < to) {
-            int exponent = exponent(text, i, to);
-            if (exponent == Integer.MIN_VALUE) {
-                return Double.NaN;
-            }
-            scale += exponent;
+        if (count <= Powers.EXACT_DIGITS && (text[i] | 0x20) != 'e') {
+            value = Powers.shift(digits, -scale);
+        } else {
+            i = finish(text, first, i, digits, count, scale, point);
         }
-        if (count > MAX_DIGITS || digits > 1L << 53 || Math.abs(scale) >= TENS.length) {
-            return hard(text, from, to, point);
-        }
-        // Both operands are exact, so the one operation rounds correctly (Clinger, 1990).
-        double value = scale < 0 ? (double) digits / TENS[-scale] : (double) digits * TENS[scale];
-        return negative ? -value : value;
+        value = Double.longBitsToDouble(Double.doubleToRawLongBits(value) | ((long) minus << 63));
+        return i;
     }
 
-    /** Returns the value of an exponent such as e-7, capped far out of range; or the least int for other text. */
-    private static int exponent(byte[] text, int from, int to) {
-        int i = from + 1;
-        boolean negative = i < to && text[i] == '-';
-        if (negative || (i < to && text[i] == '+')) {
+    /** Reads on from the end of many digits, or of digits with an exponent. */
+    private int finish(byte[] text, int first, int from, long digits, int count, int scale, int point) {
+        int end = (text[from] | 0x20) == 'e' ? exponentEnd(text, from) : from;
+        boolean whole = count <= MAX_DIGITS
+                || (count < MAX_LENGTH && count - leadingZeros(text, first, from, point) <= MAX_DIGITS);
+        value = whole ? Powers.scale(digits, end == from ? scale : scale + exponent(text, from + 1, end)) : Double.NaN;
+        if (Double.isNaN(value)) {
+            value = hard(text, first, end, point);
+        }
+        return end;
+    }
+
+    /** Returns 1 if two bytes are equal, and 0 if not. */
+    private static int equal(int a, int b) {
+        return (((a ^ b) & 0xFF) - 1) >>> 31;
+    }
+
+    private static int leadingZeros(byte[] text, int from, int to, int point) {
+        int zeros = 0;
+        for (int i = from; i < to && (text[i] == '0' || text[i] == point); i++) {
+            zeros += text[i] == '0' ? 1 : 0;
+        }
+        return zeros;
+    }
+
+    /** Returns where an exponent such as e-7 ends, or {@code from} if no digit follows the e. */
+    private static int exponentEnd(byte[] text, int from) {
+        int first = text[from + 1] == '-' || text[from + 1] == '+' ? from + 2 : from + 1;
+        int i = first;
+        while ((char) (text[i] - '0') < 10) {
             i++;
         }
-        if ((text[from] | 0x20) != 'e' || i == to) {
-            return Integer.MIN_VALUE;
+        return i == first ? from : i;
+    }
+
+    /** Returns the value of a sign and digits, capped far out of range. */
+    private static int exponent(byte[] text, int from, int to) {
+        int exponent = 0;
+        for (int i = text[from] < '0' ? from + 1 : from; i < to; i++) {
+            exponent = Math.min(exponent * 10 + (text[i] - '0'), 1 << 20);
         }
-        int value = 0;
-        for (; i < to; i++) {
-            if ((char) (text[i] - '0') >= 10) {
-                return Integer.MIN_VALUE;
-            }
-            value = Math.min(value * 10 + (text[i] - '0'), 1 << 20);
-        }
-        return negative ? -value : value;
+        return text[from] == '-' ? -exponent : exponent;
     }
 
     private static double hard(byte[] text, int from, int to, int point) {

@@ -26,6 +26,10 @@ final class Delimiters {
             return new Trial(delimiter, lines, numeric, Line.commonWidth(numeric));
         }
 
+        boolean isEven() {
+            return !lines.isEmpty() && lines.stream().allMatch(line -> line.width() == width);
+        }
+
         /** Tells whether it splits at least half of the lines with digits, into cells of which some are numbers. */
         boolean fits() {
             long split = numeric.stream()
@@ -47,9 +51,7 @@ final class Delimiters {
                 Trial trial = Trial.of(head, candidate);
                 comma = candidate == ',' && candidate != decimal ? trial : null;
                 if (trial.fits() || (candidate == ';' && endsRows(trial))) {
-                    return splitsNumbers(trial) && parts(Trial.of(head, Tokenizer.BLANKS), candidate)
-                            ? Tokenizer.BLANKS
-                            : candidate;
+                    return overrule(trial, head);
                 }
             }
         }
@@ -58,6 +60,35 @@ final class Delimiters {
         }
         // Stray commas in one column are as likely to be ragged rows as decimal marks, so let them be reported.
         return comma != null && comma.numeric.stream().anyMatch(line -> line.width() > 1) ? ',' : Tokenizer.NONE;
+    }
+
+    /** Returns a delimiter that fits, unless it turns out to stand within the cells of another or just to align them. */
+    private static char overrule(Trial trial, Head head) throws IOException {
+        if (splitsNumbers(trial) && parts(Trial.of(head, Tokenizer.BLANKS), trial.delimiter)) {
+            return Tokenizer.BLANKS;
+        }
+        if (trial.delimiter == '\t' && !trial.isEven() && isAligned(trial, Trial.of(head, Tokenizer.BLANKS))) {
+            return Tokenizer.BLANKS;
+        }
+        if (trial.delimiter != ','
+                && !trial.lines.isEmpty()
+                && trial.lines.get(0).width() == 1
+                && head.contains(',')) {
+            Trial commas = Trial.of(head, ',');
+            if (commas.fits() && commas.isEven() && !commas.lines.get(0).hasNumber()) {
+                return ',';
+            }
+        }
+        return trial.delimiter;
+    }
+
+    /** Tells whether lines differ only in the tabs and blanks that stand between their cells. */
+    private static boolean isAligned(Trial tabs, Trial blanks) {
+        return blanks.isEven()
+                && (blanks.numeric.stream()
+                                .allMatch(line -> Arrays.stream(line.tokens()).allMatch(Token.NUMBER::equals))
+                        || tabs.lines.stream()
+                                .allMatch(line -> line.filled() == blanks.width && line.reach() == line.width()));
     }
 
     /** Tells whether a single column is followed by empty ones. */
@@ -88,15 +119,17 @@ final class Delimiters {
     }
 
     private static boolean areNumbers(String cell) {
-        return Arrays.stream(cell.split("[ \t]+", -1)).allMatch(word -> Token.of(word) == Token.NUMBER);
+        return Arrays.stream(cell.split("[ \t]+", -1))
+                .allMatch(word -> Token.of(word).isNumeric());
     }
 
-    /** Tells whether blanks make a table in which the rival delimiter is found only within numbers. */
+    /** Tells whether blanks make a table in which the rival delimiter is found only within numbers and quotes. */
     private static boolean parts(Trial blanks, char rival) {
         return blanks.fits()
                 && blanks.numeric.stream()
                         .allMatch(line -> IntStream.range(0, line.width())
                                 .allMatch(c -> line.token(c) == Token.NUMBER
-                                        || line.cell(c).indexOf(rival) < 0));
+                                        || line.cell(c).indexOf(rival) < 0
+                                        || line.cell(c).contains(" ")));
     }
 }

@@ -11,8 +11,9 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.util.Arrays;
+import java.nio.charset.CharsetDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** Brings text into a form in which digits and delimiters are ASCII bytes. */
@@ -49,13 +50,15 @@ final class Encoding {
         return start.startsWith("\u00FE\u00FF") || (zeros[0] > most && zeros[1] <= most / 8) ? UTF_16BE : UTF_8;
     }
 
-    /** Decodes a cell as UTF-8, or as Windows-1252 if it is not valid as that. */
-    static String decode(byte[] bytes, int from, int to) {
-        String text = new String(bytes, from, to - from, UTF_8);
-        if (text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(UTF_8), Arrays.copyOfRange(bytes, from, to))) {
-            return text;
+    /** Decodes a cell as UTF-8, and the bytes that are not valid as that as Windows-1252. */
+    static String mend(byte[] bytes, int from, int to) {
+        ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
+        CharBuffer out = CharBuffer.allocate(to - from);
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        while (decoder.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
         }
-        return new String(bytes, from, to - from, Charset.forName("windows-1252"));
+        return out.flip().toString();
     }
 
     /** Characters as UTF-8. */

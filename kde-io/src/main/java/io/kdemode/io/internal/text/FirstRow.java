@@ -64,7 +64,14 @@ final class FirstRow {
             if (!header) {
                 job.note("line " + line.number() + " is read as a row; if it is pandas' header, give --header yes");
             }
+        } else if (numbers.length > 1
+                && below.kinds()[0] == Kind.TEXT
+                && counts(line, numbers)
+                && isRemote(line, numbers, below)) {
+            // A column of names, and then one for each year.
+            header = true;
         } else if (rising
+                && (numbers.length >= LONG_RUN || isEven(line, numbers))
                 && isRemote(line, numbers, below)
                 && (numbers.length > 2 || (numbers.length > 1 && below.kinds()[0] == Kind.TEXT))) {
             throw doubt(line, "a row of numbers far from the others");
@@ -89,6 +96,11 @@ final class FirstRow {
 
     private static boolean rises(Line line, int[] columns) {
         return IntStream.range(1, columns.length).allMatch(i -> step(line, columns, i) > 0);
+    }
+
+    private static boolean isEven(Line line, int[] columns) {
+        return IntStream.range(2, columns.length)
+                .allMatch(i -> Math.abs(step(line, columns, i) / step(line, columns, 1) - 1) < 0.01);
     }
 
     private static boolean counts(Line line, int[] columns) {

@@ -59,8 +59,16 @@ record Heading(@Nullable Line line, int firstRow) {
     }
 
     static boolean isUnits(Line line) {
-        return !line.hasNumber()
-                && Arrays.stream(line.cells()).allMatch(cell -> cell.isEmpty() || cell.matches("[(\\[].*[)\\]]"));
+        List<String> units = Arrays.stream(line.cells())
+                .filter(cell -> !cell.isEmpty() && !cell.equals("-"))
+                .toList();
+        return !line.hasNumber() && !units.isEmpty() && units.stream().allMatch(cell -> cell.matches("[(\\[].*[)\\]]"));
+    }
+
+    /** Tells whether a line is the dashes that Markdown and databases draw below a header. */
+    static boolean isRule(Line line) {
+        String all = String.join("", line.cells());
+        return all.length() >= 3 * line.filled() && all.chars().allMatch(c -> "-+=:".indexOf(c) >= 0);
     }
 
     private static boolean namesColumns(Line line, Body body, char delimiter) {
@@ -72,7 +80,9 @@ record Heading(@Nullable Line line, int firstRow) {
         boolean full = line.filled() > 1
                 || body.where(line, token -> true).length == 1
                 || line.cell(0).isEmpty();
-        return body.spans(line)
+        // A sheet stores no cell for a last column without a name.
+        boolean most = delimiter == Table.CELLS && line.reach() <= body.width() && 2 * line.filled() > body.width();
+        return (body.spans(line) || most)
                 && full
                 && body.where(line, Token.NUMBER::equals).length == 0
                 && body.where(line, Token.TEXT::equals).length > 0;
@@ -83,9 +93,10 @@ record Heading(@Nullable Line line, int firstRow) {
         if (delimiter == Table.CELLS || line.width() != body.width() - 1 || body.spans(line) || !body.hasRowNames()) {
             return false;
         }
-        // Below a single name, 1,5 and 2,5 are more likely numbers than row names with values.
+        // Below a single name, 1,5 and 2,5 are more likely numbers than row names with values. Rows that
+        // merely rise are more likely a header that lacks a name.
         return delimiter != ','
-                || body.width() > 2
+                || (body.width() > 2 && body.isCounted())
                 || body.kinds()[0] == Kind.TEXT
                 || body.rows().get(0).quoted();
     }
@@ -102,8 +113,14 @@ record Heading(@Nullable Line line, int firstRow) {
                     && (!body.spans(line) || padded || lone)
                     && !(Boolean.TRUE.equals(told) && isShort(line, body, delimiter));
         }
-        // Prose with a number in it, such as "Run 7 of 9".
+        // Prose with a number in it, such as "Run 7 of 9", but not a row whose label has a delimiter in it.
+        int shift = line.width() - body.width();
+        boolean row = shift > 0
+                && body.kinds()[0] == Kind.TEXT
+                && Arrays.stream(body.where(line, token -> true))
+                        .allMatch(c -> line.token(c + shift).isNumeric());
         return !body.spans(line)
+                && !row
                 && line.token(0) == Token.TEXT
                 && (body.kinds()[0] == Kind.NUMBER || body.where(line, Token.TEXT::equals).length > 0);
     }

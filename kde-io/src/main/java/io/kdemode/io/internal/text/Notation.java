@@ -36,12 +36,14 @@ final class Notation {
         }
         int points = 0;
         int commas = 0;
+        boolean allCommas = semicolons && columns.length > 0;
         String doubtful = null;
         for (int c : columns) {
             String dotted = null;
             boolean whole = false;
             for (Line line : lines) {
                 String text = line.cell(c);
+                allCommas &= text.indexOf(',') >= 0 || text.isEmpty();
                 whole |= text.length() <= 3 && Spelling.isNatural(text);
                 if (text.indexOf('.') >= 0 || text.indexOf(',') >= 0) {
                     boolean withPoint = !Double.isNaN(Spelling.parse(text, '.'));
@@ -55,6 +57,9 @@ final class Notation {
         }
         if (points + commas > 0) {
             settle(points >= commas ? '.' : ',');
+        } else if (allCommas) {
+            // Semicolons are chosen to leave the comma to the numbers, and thousands would not all have one.
+            settle(',');
         } else if (semicolons && doubtful != null) {
             throw new InputException(ambiguous(doubtful));
         }

@@ -33,6 +33,9 @@ record Outline(Schema schema, Body body, @Nullable Line header, long start, bool
         if (numeric.isEmpty()) {
             throw new InputException(nothingIn(lines));
         }
+        if (delimiter == Tokenizer.BLANKS && numeric.stream().allMatch(Outline::isSparse)) {
+            throw new InputException("it holds index:value pairs, as LIBSVM writes them; save the dense array as NPY");
+        }
         int common = delimiter == Table.CELLS ? Integer.MAX_VALUE : Line.commonWidth(numeric);
         // A title may be wider than the table, and a delimiter may end every line.
         int reach = lines.stream()
@@ -61,6 +64,13 @@ record Outline(Schema schema, Body body, @Nullable Line header, long start, bool
         return new Outline(schema(names, body), body, header, start, body.kinds()[0] == Kind.TEXT);
     }
 
+    private static boolean isSparse(Line line) {
+        return line.width() > 2
+                && Arrays.stream(line.cells())
+                        .skip(1)
+                        .allMatch(cell -> cell.matches("[1-9]\\d*+:-?[\\d.][-+\\d.eE]*+"));
+    }
+
     private static Body body(List<Line> lines, int width, char delimiter) {
         List<Line> full = lines.stream()
                 .filter(line -> line.reach() <= width && (line.width() >= width || delimiter == Table.CELLS))
@@ -73,7 +83,7 @@ record Outline(Schema schema, Body body, @Nullable Line header, long start, bool
             return lines.isEmpty()
                     ? "there are no rows"
                     : "there are no rows of numbers, only "
-                            + Words.quote(lines.get(0).cell(0));
+                            + Words.quote(String.join(" ", lines.get(0).cells()).strip());
         }
         Line line = lines.get(1);
         return "no column holds numbers: line " + line.number() + " begins with " + Words.quote(line.cell(0))
@@ -153,8 +163,15 @@ record Outline(Schema schema, Body body, @Nullable Line header, long start, bool
             Kind kind = body.kinds()[c];
             // pandas calls an index "Unnamed: 0" when it reads its own file back, and R's readr calls it "...1".
             boolean index = (leading && name.isEmpty()) || name.startsWith("Unnamed: 0") || name.equals("...1");
-            columns.add(new Column(name, index && kind == Kind.NUMBER ? Kind.INDEX : kind));
-            leading &= name.isEmpty() && kind == Kind.EMPTY;
+            int span = kind == Kind.NUMBER ? body.listLength(c) : 0;
+            if (span > 0) {
+                columns.add(new Column(name, Kind.LIST, span));
+            } else if (span < 0) {
+                columns.add(new Column(name, Kind.TEXT));
+            } else {
+                columns.add(new Column(name, index && kind == Kind.NUMBER ? Kind.INDEX : kind));
+            }
+            leading &= name.isEmpty();
         }
         return new Schema(columns, !names.isEmpty());
     }

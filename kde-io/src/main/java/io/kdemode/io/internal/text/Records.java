@@ -1,5 +1,6 @@
 package io.kdemode.io.internal.text;
 
+import io.kdemode.io.internal.store.Labels;
 import java.io.IOException;
 
 /** A cursor over the lines of a table, already split into cells. */
@@ -15,6 +16,16 @@ public interface Records {
 
     /** Returns a cell's value if it is a plain number and that is quick to tell, or else NaN. */
     double plain(int column, char point);
+
+    /** Tells whether a cell is surely text, where that is quick to tell. */
+    default boolean isWord(int column) {
+        return false;
+    }
+
+    /** Adds a cell's text to the label of the row. */
+    default void label(int column, Labels labels) {
+        labels.append(text(column));
+    }
 
     /** Tells whether the line begins with a # that is not in quotes. */
     boolean isHashed();

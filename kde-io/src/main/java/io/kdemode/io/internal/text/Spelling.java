@@ -8,7 +8,7 @@ final class Spelling {
 
     /** Returns the value of text in which {@code point} is the decimal mark, or NaN if it is not a number. */
     static double parse(String text, char point) {
-        byte[] plain = new byte[text.length()];
+        byte[] plain = new byte[text.length() + 1];
         int length = 0;
         int i = 0;
         if (!text.isEmpty() && "+-\u2212\u2013".indexOf(text.charAt(0)) >= 0) {

@@ -1,6 +1,7 @@
 package io.kdemode.io.internal.text;
 
 import io.kdemode.api.InputException;
+import io.kdemode.io.internal.store.Labels;
 import io.kdemode.io.internal.table.Cells;
 import io.kdemode.io.internal.table.Collector;
 import io.kdemode.io.internal.table.Column.Kind;
@@ -20,6 +21,8 @@ final class Table implements Cells {
     /** Stands for the delimiter of a spreadsheet, whose cells are apart already and whose rows end at their last value. */
     static final char CELLS = '\0';
 
+    private static final int MAX_REMARKS = 3;
+
     private final Outline outline;
     private final char delimiter;
     private final Job job;
@@ -33,6 +36,10 @@ final class Table implements Cells {
     private Collector collector;
     private Records line;
     private long firstLine;
+    private long remarks;
+
+    /** The last line that was a row, a header or a comment. */
+    private long lastLine;
 
     private Table(Outline outline, Records line, char delimiter, Job job) {
         this.outline = outline;
@@ -45,7 +52,7 @@ final class Table implements Cells {
         firstWord = new String[surplus.length];
         notation = new Notation(job, delimiter == CELLS || delimiter == Tokenizer.NONE ? '.' : '\0');
         int[] numeric = IntStream.concat(Arrays.stream(layout.coordinates()), IntStream.of(layout.weight()))
-                .filter(c -> c >= 0)
+                .filter(c -> c >= 0 && layout.schema().get(c).kind() != Kind.LIST)
                 .toArray();
         notation.learn(outline.body().rows(), numeric, delimiter == ';');
     }
@@ -62,7 +69,11 @@ final class Table implements Cells {
     private void consume(Records records) throws IOException {
         line = records;
         while (line.next()) {
-            if (line.number() > outline.start() && !line.isBlank() && !isComment() && !isHeading()) {
+            if (line.number() <= outline.start() || line.isBlank() || isRemark()) {
+                continue;
+            }
+            lastLine = line.number();
+            if (!isComment() && !isHeading()) {
                 requireWidth();
                 if (firstLine == 0) {
                     firstLine = line.number();
@@ -71,6 +82,23 @@ final class Table implements Cells {
                 collector.add(this);
             }
         }
+    }
+
+    /** Skips prose that an empty line sets off from the rows above it, such as a source or the next block's title. */
+    private boolean isRemark() {
+        if (line.number() == lastLine + 1 || firstLine == 0 || surplus.length == 1 || line.isHashed()) {
+            return false;
+        }
+        Line remark = Line.of(line);
+        boolean prose = remark.filled() == 1
+                ? Arrays.asList(remark.tokens()).contains(Token.TEXT)
+                : delimiter == Tokenizer.BLANKS && !remark.hasNumber() && remark.width() != surplus.length;
+        if (prose && remarks++ < MAX_REMARKS) {
+            job.note("skipped the remark on " + place().orElseThrow() + ", "
+                    + Words.quote(String.join(" ", remark.cells()).strip())
+                    + (remarks == MAX_REMARKS ? ", and any more like it" : ""));
+        }
+        return prose;
     }
 
     private boolean isComment() {
@@ -100,6 +128,10 @@ final class Table implements Cells {
         }
         if (firstLine == 0 && Heading.isUnits(Line.of(line))) {
             job.note("skipped the units on line " + line.number());
+            return true;
+        }
+        if (firstLine == 0 && Heading.isRule(Line.of(line))) {
+            job.note("skipped the dashes on line " + line.number());
             return true;
         }
         for (int c = 0; c < Math.max(line.width(), header.width()); c++) {
@@ -137,12 +169,11 @@ final class Table implements Cells {
     /** The sample may have misled: a column that began empty or with words may hold numbers farther down. */
     private void watchGuesses() {
         for (int c : layout.guessed()) {
-            String text = line.text(c);
-            Token token = Token.of(text);
-            if (token == Token.TEXT) {
+            Token token = line.isWord(c) ? Token.TEXT : Token.of(line.text(c));
+            if (token == Token.TEXT || token == Token.LIST) {
                 surplus[c]--;
                 if (firstWord[c] == null) {
-                    firstWord[c] = collector.where(this, c) + ": " + Words.quote(text);
+                    firstWord[c] = collector.where(this, c) + ": " + Words.quote(line.text(c));
                 }
             } else if (token.isNumeric()
                     && firstWord[c] == null
@@ -199,6 +230,22 @@ final class Table implements Cells {
     @Override
     public String text(int column) {
         return line.text(column);
+    }
+
+    @Override
+    public void label(int column, Labels labels) {
+        line.label(column, labels);
+    }
+
+    @Override
+    public boolean list(int column, double[] target, int offset) {
+        double[] list = Brackets.parse(line.text(column));
+        if (list == null) {
+            return false;
+        }
+        collector.requireSpan(this, column, list.length);
+        System.arraycopy(list, 0, target, offset, list.length);
+        return Arrays.stream(list).allMatch(Double::isFinite);
     }
 
     @Override

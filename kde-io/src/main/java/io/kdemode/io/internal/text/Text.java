@@ -6,6 +6,7 @@ import io.kdemode.io.internal.table.Job;
 import io.kdemode.io.internal.table.Options;
 import io.kdemode.io.internal.table.Part;
 import java.io.IOException;
+import java.util.Arrays;
 
 /** Reads a text of any dialect. */
 public final class Text {
@@ -39,7 +40,7 @@ public final class Text {
 
     /** Returns the value of a plain number with a decimal point, or NaN for other text. */
     public static double number(byte[] text) {
-        return Decimal.parse(text, 0, text.length, '.');
+        return Decimal.parse(Arrays.copyOf(text, text.length + 1), 0, text.length, '.');
     }
 
     private static Head head(Input input, Job job) throws IOException {
@@ -54,6 +55,9 @@ public final class Text {
     private static Part table(Head head, char given, Job job) throws IOException {
         char delimiter =
                 given != 0 ? given : Delimiters.detect(head, job.options().decimal());
-        return Table.read(new Tokenizer(head.all(), delimiter, false), delimiter, job);
+        Tokenizer lines = new Tokenizer(head.all(), delimiter, false);
+        Part part = Table.read(lines, delimiter, job);
+        lines.noteEncoding(job);
+        return part;
     }
 }

@@ -8,6 +8,8 @@ enum Token {
     NUMBER,
     /** A number with a currency sign, a percent sign, brackets or the like. It is not read, nor taken for a label. */
     ADORNED,
+    /** Numbers in square brackets. */
+    LIST,
     /** Nothing, or a word for a value that is unknown or not finite. */
     MISSING,
     TEXT;
@@ -59,11 +61,17 @@ enum Token {
     private static final int MAX_GAP = 10;
 
     static Token of(String text) {
-        if (!Double.isNaN(Spelling.guess(text))) {
+        if (!text.isEmpty() && beginsWord(text.charAt(0))) {
+            return TEXT;
+        }
+        if (Spelling.isNatural(text) || !Double.isNaN(Spelling.guess(text))) {
             return NUMBER;
         }
         if (text.length() <= MAX_GAP && GAPS.contains(text.toLowerCase(Locale.ROOT))) {
             return MISSING;
+        }
+        if (Brackets.parse(text) != null) {
+            return LIST;
         }
         int from = text.startsWith("-") ? 1 : 0;
         int to = text.length();
@@ -76,11 +84,23 @@ enum Token {
         return Double.isNaN(Spelling.guess(text.substring(from, to))) ? TEXT : ADORNED;
     }
 
+    /** Tells whether a character is a letter with which no word for a gap begins. */
+    static boolean beginsWord(int c) {
+        int lower = c | 0x20;
+        return lower >= 'a' && lower <= 'z' && lower != 'i' && lower != 'm' && lower != 'n';
+    }
+
+    /** Tells whether text is the NaN or infinity that a computation left, and not a value that nobody entered. */
+    static boolean isNonFinite(String text) {
+        String lower = text.toLowerCase(Locale.ROOT);
+        return GAPS.contains(lower) && (lower.contains("nan") || lower.contains("inf"));
+    }
+
     private static boolean isOrnament(char c) {
         return ORNAMENTS.indexOf(c) >= 0 || Character.getType(c) == Character.CURRENCY_SYMBOL;
     }
 
     boolean isNumeric() {
-        return this == NUMBER || this == ADORNED;
+        return this == NUMBER || this == ADORNED || this == LIST;
     }
 }

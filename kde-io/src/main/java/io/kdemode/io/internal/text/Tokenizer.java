@@ -1,6 +1,10 @@
 package io.kdemode.io.internal.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.kdemode.api.InputException;
+import io.kdemode.io.internal.store.Labels;
+import io.kdemode.io.internal.table.Job;
 import io.kdemode.io.internal.table.Limits;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,6 +34,9 @@ final class Tokenizer implements Records {
     /** The bytes at which the scan of a cell pauses. */
     private final boolean[] stops = new boolean[256];
 
+    /** The bytes that end a cell which is a number. There are none if a number could hold the delimiter. */
+    private final boolean[] closers = new boolean[256];
+
     private byte[] buffer = new byte[1 << 16];
     private int position;
     private int limit;
@@ -42,7 +49,18 @@ final class Tokenizer implements Records {
     private int[] starts = new int[16];
     private int[] ends = new int[16];
     private int width;
+
+    /** Each cell's value if it was a plain number with {@link #point} for its decimal mark, or else NaN. */
+    private double[] values = new double[16];
+
+    private final Decimal decimal = new Decimal();
+    private char point = '.';
+
+    /** The decimal mark that was last asked for, with which the next line is split. */
+    private char wantedPoint = '.';
+
     private boolean hashed;
+    private boolean legacy;
     private long number;
 
     /** The line ends within the quoted cells of the current line. */
@@ -56,6 +74,9 @@ final class Tokenizer implements Records {
         stops['\r'] = true;
         stops[delimiter] = true;
         stops['\t'] |= delimiter == BLANKS;
+        if ("+-.".indexOf(delimiter) < 0) {
+            System.arraycopy(stops, 0, closers, 0, stops.length);
+        }
         stops['#'] |= delimiter != BLANKS;
     }
 
@@ -76,6 +97,13 @@ final class Tokenizer implements Records {
                 throw new InputException(
                         "line " + number + " opens a quote that is never closed; the file may be cut off");
             }
+        }
+    }
+
+    /** Tells the user if any cell that was read had to be decoded by a guess. */
+    void noteEncoding(Job job) {
+        if (legacy) {
+            job.note("text that is not UTF-8 is read as Windows-1252; if names or labels look wrong, give --encoding");
         }
     }
 
@@ -120,6 +148,7 @@ final class Tokenizer implements Records {
         }
         i = skipBlanks(i);
         width = 0;
+        point = wantedPoint == delimiter ? '.' : wantedPoint;
         innerLines = 0;
         hashed = text[i] == '#';
         i = delimiter == BLANKS ? splitAtBlanks(i) : splitAtDelimiter(i);
@@ -136,35 +165,52 @@ final class Tokenizer implements Records {
         byte[] text = buffer;
         for (int i = from; ; i++) {
             int start = text[i] > '"' ? i : skipBlanks(i);
-            i = text[start] == '"' ? quoted(start) : LITERAL;
-            if (i == INCOMPLETE) {
-                return i;
-            }
+            i = numeric(start);
             if (i == LITERAL) {
-                i = scan(start);
-                while (text[i] == '#' && delimiter != '#' && !opensComment(start, i)) {
-                    i = scan(i + 1);
-                }
-                int end = i;
-                while (end > start && isBlank(text[end - 1])) {
-                    end--;
-                }
-                add(start, end);
+                i = other(start);
             }
-            if (text[i] != delimiter || delimiter == NONE) {
+            if (i == INCOMPLETE || text[i] != delimiter || delimiter == NONE) {
                 return i;
             }
         }
+    }
+
+    /** Adds a cell that is just a number, and returns its end. */
+    private int numeric(int start) {
+        int end = decimal.scan(buffer, start, point);
+        if (!closers[buffer[end] & 0xFF]) {
+            return LITERAL;
+        }
+        add(start, end, decimal.value());
+        return end;
+    }
+
+    /** Adds any cell between delimiters, and returns where the next delimiter is. */
+    private int other(int start) {
+        int i = buffer[start] == '"' ? quoted(start) : LITERAL;
+        if (i != LITERAL) {
+            return i;
+        }
+        i = scan(start);
+        while (buffer[i] == '#' && delimiter != '#' && !opensComment(start, i)) {
+            i = scan(i + 1);
+        }
+        int end = i;
+        while (end > start && isBlank(buffer[end - 1])) {
+            end--;
+        }
+        add(start, end, Double.NaN);
+        return i;
     }
 
     private int splitAtBlanks(int from) {
         byte[] text = buffer;
         int i = from;
         while (!isLineEnd(text[i]) && !(text[i] == '#' && width > 0 && !hashed && (text[i + 1] & 0xFF) <= ' ')) {
-            int end = text[i] == '"' && !verbatim ? quoted(i) : LITERAL;
+            int end = text[i] == '"' && !verbatim ? quoted(i) : numeric(i);
             if (end == LITERAL) {
                 end = scan(i);
-                add(i, end);
+                add(i, end, Double.NaN);
             }
             i = skipBlanks(end);
         }
@@ -184,7 +230,7 @@ final class Tokenizer implements Records {
         if (hashed || hash == start || !isBlank(buffer[hash - 1])) {
             return false;
         }
-        if (hash - start < 64 && Token.of(Encoding.decode(buffer, start, hash).strip()) == Token.NUMBER) {
+        if (hash - start < 64 && Token.of(decode(start, hash).strip()) == Token.NUMBER) {
             return true;
         }
         if (!isBlank(buffer[hash + 1])) {
@@ -206,7 +252,7 @@ final class Tokenizer implements Records {
                 int after = skipBlanks(i + 1);
                 boolean parted = after > i + 1 && (delimiter == BLANKS || buffer[after] == '#');
                 if (parted || buffer[after] == delimiter || isLineEnd(buffer[after])) {
-                    add(open + 1, i);
+                    add(open + 1, i, Double.NaN);
                     innerLines += lines;
                     return after;
                 }
@@ -223,13 +269,19 @@ final class Tokenizer implements Records {
         return INCOMPLETE;
     }
 
-    private void add(int start, int end) {
+    private void add(int start, int end, double value) {
         if (width == starts.length) {
-            starts = Arrays.copyOf(starts, Math.min(2 * Limits.columns(width + 1L), Limits.COLUMNS));
-            ends = Arrays.copyOf(ends, starts.length);
+            grow();
         }
+        values[width] = value;
         starts[width] = start;
         ends[width++] = end;
+    }
+
+    private void grow() {
+        starts = Arrays.copyOf(starts, Math.min(2 * Limits.columns(width + 1L), Limits.COLUMNS));
+        ends = Arrays.copyOf(ends, starts.length);
+        values = Arrays.copyOf(values, starts.length);
     }
 
     private int skipBlanks(int from) {
@@ -246,6 +298,16 @@ final class Tokenizer implements Records {
             i++;
         }
         return i;
+    }
+
+    private String decode(int from, int to) {
+        String text = new String(buffer, from, to - from, UTF_8);
+        if (text.indexOf('\uFFFD') < 0) {
+            return text;
+        }
+        String mended = Encoding.mend(buffer, from, to);
+        legacy |= !mended.equals(text);
+        return mended;
     }
 
     private static boolean isBlank(byte b) {
@@ -275,13 +337,41 @@ final class Tokenizer implements Records {
         if (column >= width) {
             return "";
         }
-        String text = Encoding.decode(buffer, starts[column], ends[column]);
+        String text = decode(starts[column], ends[column]);
         return verbatim ? text : Records.trim(isQuoted(column) ? text.replace("\"\"", "\"") : text);
     }
 
     @Override
-    public double plain(int column, char point) {
-        return column < width ? Decimal.parse(buffer, starts[column], ends[column], point) : Double.NaN;
+    public double plain(int column, char mark) {
+        if (column >= width) {
+            return Double.NaN;
+        }
+        if (mark == point && !Double.isNaN(values[column])) {
+            return values[column];
+        }
+        wantedPoint = mark;
+        return Decimal.parse(buffer, starts[column], ends[column], mark);
+    }
+
+    @Override
+    public boolean isWord(int column) {
+        return column < width && Token.beginsWord(buffer[starts[column]]) && starts[column] < ends[column];
+    }
+
+    @Override
+    public void label(int column, Labels labels) {
+        int from = column < width ? starts[column] : 0;
+        int to = column < width ? ends[column] : 0;
+        int i = from;
+        while (i < to && buffer[i] >= ' ' && buffer[i] != '"') {
+            i++;
+        }
+        // ASCII with nothing to unquote or trim is its own text.
+        if (i == to && (from == to || (buffer[from] != ' ' && buffer[to - 1] != ' '))) {
+            labels.append(buffer, from, to);
+        } else {
+            labels.append(text(column));
+        }
     }
 
     @Override

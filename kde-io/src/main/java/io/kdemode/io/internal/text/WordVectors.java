@@ -93,6 +93,7 @@ final class WordVectors implements Cells {
         if (counts != null && counts.rows() != collector.seen()) {
             throw counts.unmet(collector.seen());
         }
+        cells.line.noteEncoding(job);
         return collector.finish();
     }
 
