@@ -96,6 +96,18 @@ class TopModesTest {
         assertThat(modes).extracting(Mode::value).isSortedAccordingTo(Comparator.reverseOrder());
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2})
+    void findsTheLowHillsThatClimbingFromEveryRowFinds(int seed) throws IOException {
+        ModeFinder finder = ModeFinder.builder().top(10).seed(seed).build();
+
+        assertThat(finder.find(digits()).modes().stream()
+                        .mapToDouble(Mode::value)
+                        .toArray())
+                .containsExactly(
+                        new double[] {43.73, 30.25, 28.08, 24.41, 19.3, 18.59, 18.57, 10.56, 7.56}, within(0.01));
+    }
+
     @Test
     void theDigitsHaveSeveralKindsOfPeak() throws IOException {
         PointSet digits = digits();

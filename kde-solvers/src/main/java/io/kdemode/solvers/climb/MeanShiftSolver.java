@@ -39,7 +39,7 @@ public final class MeanShiftSolver implements Solver {
         long wanted = STARTS + STARTS_PER_MODE * (Math.min(context.modes(), density.size()) - 1);
         int count = (int) Math.min(MAX_STARTS, (wanted + STARTS - 1) / STARTS * STARTS);
         List<double[]> starts = new ArrayList<>(context.starts());
-        starts.addAll(Starts.choose(density, count, context.seed()));
+        starts.addAll(Starts.choose(density, count, context.modes(), context.seed()));
         List<Climb> climbs = Ascent.race(
                 density,
                 starts.toArray(double[][]::new),

@@ -1,6 +1,7 @@
 package io.kdemode.solvers.climb;
 
 import io.kdemode.api.Density;
+import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.Step;
 import java.util.ArrayList;
@@ -25,6 +26,9 @@ final class Starts {
 
     private static final int BLIND = 3;
 
+    /** How many of its nearest candidates a row must beat to look fully like the top of a hill. */
+    private static final int RIVALS = 24;
+
     /** A step with a kernel this much wider takes a row on the rim of a hollow most of the way to its centre. */
     private static final double WIDER = Math.sqrt(2);
 
@@ -35,10 +39,14 @@ final class Starts {
         this.density = density;
     }
 
-    /** Returns about {@code count} starts. */
-    static List<double[]> choose(Density density, int count, long seed) {
+    /** Returns about {@code count} starts for a search that wants so many modes. */
+    static List<double[]> choose(Density density, int count, int modes, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int pool = Math.max(2 * count, density.dimension() <= LOW_DIMENSION ? 4 * POOL : POOL);
+        if (modes > 1) {
+            // Low hills have few rows. Trying 16 for each start costs about what its climb does.
+            pool = Math.max(pool, Math.min(8 * count, 32 * POOL));
+        }
         long[] crowded = density.crowdedRows(pool, random.nextLong());
         long[] drawn = density.sample(2 * pool - crowded.length, random.nextLong());
         PointSet fetched = density.rows(LongStream.concat(Arrays.stream(crowded), Arrays.stream(drawn))
@@ -49,6 +57,10 @@ final class Starts {
 
         Starts starts = new Starts(density);
         List<double[]> densest = starts.densestFirst(rows);
+        if (modes > 1) {
+            // The densest rows would all lie on the highest few hills.
+            starts.takeApart(starts.localPeaks(densest), count * 3 / 8);
+        }
         starts.takeApart(densest, count * 5 / 8);
         starts.takeApart(starts.densestFirst(starts.centroids(rows, count * 3)), count - BLIND - 1);
         starts.chosen.add(density.mean());
@@ -67,6 +79,23 @@ final class Starts {
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -values[i]))
                 .map(points::get)
+                .toList();
+    }
+
+    /** Given rows from the densest down, returns first those that have the most rows nearer than any denser one. */
+    private List<double[]> localPeaks(List<double[]> densest) {
+        double[][] rows = densest.toArray(double[][]::new);
+        List<List<Neighbour>> nearest = density.over(PointSet.of(rows)).nearest(rows, RIVALS);
+        long[] beaten = new long[rows.length];
+        Arrays.setAll(
+                beaten,
+                i -> nearest.get(i).stream()
+                        .takeWhile(other -> other.row() >= i)
+                        .count());
+        return IntStream.range(0, rows.length)
+                .boxed()
+                .sorted(Comparator.comparingLong(i -> -beaten[i]))
+                .map(densest::get)
                 .toList();
     }
 
