@@ -19,6 +19,7 @@
     <module>kde-engine</module>
     <module>kde-io</module>
     <module>kde-cli</module>
+    <module>kde-spark</module>
     <module>kde-bench</module>
   </modules>
 

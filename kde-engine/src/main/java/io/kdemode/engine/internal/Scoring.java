@@ -83,17 +83,19 @@ final class Scoring {
         double[] values = new double[logValues.length];
         double[] logDensities = new double[normaliser.isPresent() ? values.length : 0];
         for (int i = 0; i < values.length; i++) {
-            values[i] = Math.exp(logValues[i]);
-            // A count of rows should not come back from its logarithm as 2.9999999999999996.
-            if (Math.abs(values[i] - Math.rint(values[i])) < 1e-14 * values[i]) {
-                values[i] = Math.rint(values[i]);
-            }
+            values[i] = value(logValues[i]);
             if (normaliser.isPresent()) {
                 double share = weightInUse.applyAsDouble(i) / model.totalWeight();
                 logDensities[i] = logValues[i] - normaliser.getAsDouble() - Math.log(share);
             }
         }
         return new Results.ScoresOf(values, logDensities);
+    }
+
+    /** Returns K from log K. A count of rows should not come back from its logarithm as 2.9999999999999996. */
+    static double value(double logValue) {
+        double value = Math.exp(logValue);
+        return Math.abs(value - Math.rint(value)) < 1e-14 * value ? Math.rint(value) : value;
     }
 
     private interface Evaluation {

@@ -1,0 +1,82 @@
+package io.kdemode.spark;
+
+import io.kdemode.spark.Survey.Fault;
+import io.kdemode.spark.Survey.Tally;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What a whole frame holds, put together on the driver from a few numbers for each partition.
+ *
+ * @param dimension the length of the rows that are kept
+ * @param column the name to blame a wrong length on
+ */
+record Census(List<Survey> partitions, int dimension, String column) {
+    /** Returns the most common length, of several such the one met first, or 0 if no row is valid. */
+    static int commonLength(List<Survey> partitions) {
+        Map<Integer, Long> rows = new LinkedHashMap<>();
+        for (Survey partition : partitions) {
+            partition.lengths().entrySet().stream()
+                    .sorted(Map.Entry.comparingByValue(Comparator.comparingLong(Tally::earliest)))
+                    .forEachOrdered(
+                            each -> rows.merge(each.getKey(), each.getValue().rows(), Long::sum));
+        }
+        return rows.entrySet().stream()
+                .reduce((best, next) -> next.getValue() > best.getValue() ? next : best)
+                .map(Map.Entry::getKey)
+                .orElse(0);
+    }
+
+    /** Returns the number of rows that are kept. */
+    long size() {
+        return partitions.stream()
+                .mapToLong(each -> each.tally(dimension).rows())
+                .sum();
+    }
+
+    long dropped() {
+        return rowsBefore(partitions.size()) - size();
+    }
+
+    /** Returns how many rows, valid or not, come before a partition. */
+    long rowsBefore(int partition) {
+        return partitions.stream().limit(partition).mapToLong(Survey::read).sum();
+    }
+
+    /** Describes the first row that is not kept, starting with its number. */
+    Optional<String> firstFault() {
+        for (int p = 0; p < partitions.size(); p++) {
+            Fault fault = partitions.get(p).fault();
+            for (Map.Entry<Integer, Tally> each : partitions.get(p).lengths().entrySet()) {
+                if (each.getKey() != dimension) {
+                    String reason =
+                            "column '" + column + "': the vector has length " + each.getKey() + ", not " + dimension;
+                    fault = new Fault(each.getValue().earliest(), reason).orEarlier(fault);
+                }
+            }
+            if (fault != null) {
+                return Optional.of("row " + (rowsBefore(p) + fault.place() + 1) + ", " + fault.reason());
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns the executors' back end. Where they differ, that is the first by name, so scalar before any vector. */
+    String backend() {
+        return partitions.stream().map(Survey::backend).sorted().findFirst().orElseThrow();
+    }
+
+    Numbering numbering() {
+        long[] starts = new long[partitions.size() + 1];
+        long[] stamps = new long[partitions.size()];
+        for (int p = 0; p < stamps.length; p++) {
+            Tally tally = partitions.get(p).tally(dimension);
+            starts[p + 1] = starts[p] + tally.rows();
+            stamps[p] = tally.stamp();
+        }
+        return new Numbering(starts, stamps);
+    }
+}

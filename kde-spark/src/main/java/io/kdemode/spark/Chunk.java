@@ -1,0 +1,128 @@
+package io.kdemode.spark;
+
+import io.kdemode.api.PointSet;
+import io.kdemode.spark.Decoder.Valid;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one block, as Spark keeps them. It is no record, because Spark's Kryo cannot write those. */
+final class Chunk implements PointSet, Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final int dimension;
+    private final float @Nullable [] floats;
+    private final double @Nullable [] doubles;
+    private final double @Nullable [] weights;
+    private final @Nullable String @Nullable [] labels;
+    private final long[] places;
+    private final int stamp;
+
+    /** Keeps coordinates in float32 if that loses nothing. Weights and labels are null if no row has one. */
+    private Chunk(
+            PointSet coordinates,
+            double @Nullable [] weights,
+            @Nullable String @Nullable [] labels,
+            long[] places,
+            @Nullable Integer stamp) {
+        dimension = coordinates.dimension();
+        int count = Math.multiplyExact(coordinates.size(), dimension);
+        if (coordinates.isSinglePrecision() || fitsFloats(coordinates)) {
+            floats = new float[count];
+            doubles = null;
+            coordinates.read(0, coordinates.size(), floats);
+        } else {
+            floats = null;
+            doubles = new double[count];
+            coordinates.read(0, coordinates.size(), doubles);
+        }
+        this.weights = weights;
+        this.labels = labels;
+        this.places = places;
+        this.stamp = stamp != null ? stamp : Arrays.deepHashCode(new Object[] {floats, doubles, weights, labels});
+    }
+
+    /** Packs one or more rows of equal length, each with its place in its partition. */
+    static Chunk of(List<Valid> rows, long[] places) {
+        boolean weighted = rows.stream().anyMatch(row -> row.weight() != 1);
+        boolean labelled = rows.stream().anyMatch(row -> row.label() != null);
+        return new Chunk(
+                PointSet.of(rows.stream().map(Valid::coordinates).toArray(double[][]::new)),
+                weighted ? rows.stream().mapToDouble(Valid::weight).toArray() : null,
+                labelled ? rows.stream().map(Valid::label).toArray(String[]::new) : null,
+                places,
+                null);
+    }
+
+    /** Returns the same rows with other coordinates. */
+    Chunk with(PointSet coordinates) {
+        return new Chunk(coordinates, weights, labels, places, stamp);
+    }
+
+    private static boolean fitsFloats(PointSet rows) {
+        double[] row = new double[rows.dimension()];
+        for (int i = 0; i < rows.size(); i++) {
+            rows.read(i, i + 1, row);
+            for (double number : row) {
+                if ((float) number != number) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Returns where a row stood in its partition, with the dropped rows counted. */
+    long place(int row) {
+        return places[row];
+    }
+
+    /** Returns a hash of the rows that were read, which tells whether a lost partition came back the same. */
+    int stamp() {
+        return stamp;
+    }
+
+    @Override
+    public int size() {
+        return places.length;
+    }
+
+    @Override
+    public int dimension() {
+        return dimension;
+    }
+
+    @Override
+    public void read(int from, int to, double[] target) {
+        coordinates().read(from, to, target);
+    }
+
+    @Override
+    public void read(int from, int to, float[] target) {
+        coordinates().read(from, to, target);
+    }
+
+    private PointSet coordinates() {
+        return floats != null
+                ? PointSet.of(floats, dimension)
+                : PointSet.of(Objects.requireNonNull(doubles), dimension);
+    }
+
+    @Override
+    public boolean isSinglePrecision() {
+        return floats != null;
+    }
+
+    @Override
+    public double weight(int row) {
+        return weights == null ? 1 : weights[row];
+    }
+
+    @Override
+    public Optional<String> label(int row) {
+        return labels == null ? Optional.empty() : Optional.ofNullable(labels[row]);
+    }
+}

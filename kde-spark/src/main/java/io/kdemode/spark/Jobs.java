@@ -1,0 +1,82 @@
+package io.kdemode.spark;
+
+import com.google.common.base.Throwables;
+import io.kdemode.api.InputException;
+import io.kdemode.engine.PluginException;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+
+/** Runs Spark jobs so that they fail as the engine's own passes do. */
+final class Jobs {
+    private Jobs() {}
+
+    /** Returns the elements in order. An interrupt cancels the job, and a task's fault comes out of Spark's wrappers. */
+    static <T> List<T> collect(JavaRDD<T> rdd) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted");
+        }
+        Future<List<T>> job = rdd.collectAsync();
+        try {
+            return job.get();
+        } catch (InterruptedException e) {
+            job.cancel(true);
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        } catch (ExecutionException e) {
+            for (Throwable cause : Throwables.getCausalChain(e)) {
+                if (cause instanceof InputException) {
+                    throw new InputException(String.valueOf(cause.getMessage()), e);
+                }
+                if (cause instanceof PluginException) {
+                    throw new PluginException(String.valueOf(cause.getMessage()), e);
+                }
+            }
+            Throwable failure = e.getCause() == null ? e : e.getCause();
+            throw new IllegalStateException("a Spark job failed: " + failure.getMessage(), failure);
+        }
+    }
+
+    /** Does some work. Almost any call into Spark may wait, and so throw an {@link InterruptedException} undeclared. */
+    static <T> T interruptibly(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (Exception e) {
+            if (!isInterrupt(e)) {
+                throw e;
+            }
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        }
+    }
+
+    /** Releases something even if the thread is interrupted, and keeps the interrupt for later. */
+    static void release(Runnable release) {
+        boolean interrupted = Thread.interrupted();
+        try {
+            release.run();
+        } catch (Exception e) {
+            if (!isInterrupt(e)) {
+                throw e;
+            }
+            // The request was sent, and only the wait for its receipt was cut short.
+            interrupted = true;
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    /** Stops persisting an RDD. */
+    static void unpersist(JavaRDD<?> rdd) {
+        release(() -> rdd.unpersist(false));
+    }
+
+    private static boolean isInterrupt(Exception e) {
+        return e instanceof InterruptedException || e.getCause() instanceof InterruptedException;
+    }
+}

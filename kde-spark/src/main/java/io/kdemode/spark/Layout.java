@@ -1,0 +1,57 @@
+package io.kdemode.spark;
+
+import static org.apache.spark.sql.functions.array;
+import static org.apache.spark.sql.functions.coalesce;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.concat_ws;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.when;
+
+import io.kdemode.engine.ModeFinder;
+import io.kdemode.engine.internal.Seam;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.spark.sql.Column;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a frame keeps its coordinates, weights and labels.
+ *
+ * @param names the columns of the coordinates
+ */
+@SuppressWarnings("serial") // The lists are the JDK's.
+record Layout(
+        List<String> names, Encoding encoding, @Nullable String weights, List<String> label) implements Serializable {
+    /** Returns the three columns that a {@link Decoder} reads: coordinates, weight and label. */
+    List<Column> selection() {
+        Column coordinates = switch (encoding) {
+            case NUMBERS -> array(cast(names, "double"));
+            case DOUBLES -> column(names.get(0)).cast("array<double>");
+            case FLOATS, VECTOR -> column(names.get(0));
+        };
+        Column[] words = cast(label, "string");
+        return List.of(
+                coordinates,
+                weights == null ? lit(1.0) : column(weights).cast("double"),
+                label.isEmpty()
+                        ? lit(null).cast("string")
+                        : when(coalesce(words).isNotNull(), concat_ws(" ", words)));
+    }
+
+    /** Returns a finder that can name the columns in its warnings, if each coordinate has a name. */
+    ModeFinder introduceTo(ModeFinder finder) {
+        return encoding == Encoding.NUMBERS
+                        && Seam.options(finder).columnNames().isEmpty()
+                ? finder.toBuilder().columnNames(names).build()
+                : finder;
+    }
+
+    private static Column[] cast(List<String> names, String type) {
+        return names.stream().map(name -> column(name).cast(type)).toArray(Column[]::new);
+    }
+
+    /** Quotes the name, or a dot in it would mean a field of a struct. */
+    private static Column column(String name) {
+        return col("`" + name.replace("`", "``") + "`");
+    }
+}

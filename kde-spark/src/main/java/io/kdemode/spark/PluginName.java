@@ -1,0 +1,68 @@
+package io.kdemode.spark;
+
+import io.kdemode.api.InputException;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Plugin;
+import io.kdemode.api.spi.Sketch;
+import io.kdemode.engine.Plugins;
+import io.kdemode.engine.internal.Seam;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Stands in for a kernel or sketch in a {@link Parcel}, and turns back into it on arrival.
+ *
+ * @param type the provider's class, since another one may bear the same name
+ * @param probe a kernel's value at one point, which shows state that its parameters do not, and another version
+ */
+record PluginName(boolean isKernel, String spec, String type, double probe) implements Serializable {
+    private static final double PROBE_AT = 0.7;
+
+    /** Returns the name of an installed provider, and anything else as it is. */
+    static Object replace(Object part, Plugins plugins) {
+        if (part instanceof Serializable || !(part instanceof Kernel || part instanceof Sketch)) {
+            return part;
+        }
+        PluginName name = of((Plugin) part);
+        if (name.lookUp(plugins).isEmpty()) {
+            throw new InputException(name.subject() + " cannot be sent to the executors:"
+                    + " install it as a plugin and choose it by name, or make it Serializable");
+        }
+        return name;
+    }
+
+    private static PluginName of(Plugin plugin) {
+        return new PluginName(
+                plugin instanceof Kernel,
+                Plugins.spec(plugin),
+                Seam.implementation(plugin).getName(),
+                plugin instanceof Kernel kernel ? kernel.value(PROBE_AT) : 0);
+    }
+
+    private Object readResolve() {
+        // Jars can reach an executor after it first listed its plugins.
+        return lookUp(Plugins.installed())
+                .or(() -> lookUp(Plugins.load(List.of())))
+                .orElseThrow(() -> new InputException(subject()
+                        + " is missing or different on an executor; pass its jar to spark-submit with --jars"));
+    }
+
+    private Optional<Plugin> lookUp(Plugins plugins) {
+        Plugin found;
+        try {
+            found = isKernel ? plugins.kernel(spec) : plugins.sketch(spec);
+        } catch (InputException unknown) {
+            return Optional.empty();
+        }
+        PluginName other = of(found);
+        // Machines may round a kernel's exponential differently.
+        return other.type.equals(type) && Math.abs(other.probe - probe) <= 1e-9 * probe
+                ? Optional.of(found)
+                : Optional.empty();
+    }
+
+    private String subject() {
+        return "the " + (isKernel ? "kernel" : "sketch") + " '" + spec + "' (" + type + ")";
+    }
+}

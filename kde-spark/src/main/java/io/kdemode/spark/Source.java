@@ -1,0 +1,97 @@
+package io.kdemode.spark;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.monotonically_increasing_id;
+import static org.apache.spark.sql.functions.xxhash64;
+
+import io.kdemode.api.InputException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.spark.Dependency;
+import org.apache.spark.ShuffleDependency;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.classic.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import scala.jdk.javaapi.CollectionConverters;
+
+/**
+ * The rows of a frame in Spark's own binary form, since the public {@link Row} boxes every number of an array. The last
+ * three fields are a layout's {@linkplain Layout#selection selection}.
+ */
+record Source(SparkSession session, JavaRDD<InternalRow> rows, StructType schema, Layout layout) {
+    /** The identifiers of {@code monotonically_increasing_id} count a partition's rows in these bits. */
+    private static final long PLACE_BITS = (1L << 33) - 1;
+
+    /** Reads the layout's columns, after any others that are to be kept. */
+    static Source of(Dataset<Row> frame, Layout layout, Column... kept) {
+        if (!(frame.sparkSession() instanceof SparkSession session)) {
+            throw new InputException("Spark Connect cannot run kdemode's passes; start the program with spark-submit");
+        }
+        if (frame.isStreaming()) {
+            throw new InputException("the frame is a stream, but the rows are read many times; use foreachBatch");
+        }
+        List<Column> columns = new ArrayList<>(List.of(kept));
+        for (Column column : layout.selection()) {
+            columns.add(column.as("_" + columns.size()));
+        }
+        Dataset<Row> selected = frame.select(columns.toArray(Column[]::new));
+        return new Source(session, selected.queryExecution().toRdd().toJavaRDD(), selected.schema(), layout);
+    }
+
+    /** Returns the reader of {@link #rows}. */
+    Decoder decoder() {
+        return new Decoder(layout, schema.size() - 3);
+    }
+
+    /** Tells whether a partition may come in another order when it is computed again. */
+    boolean isShuffled() {
+        Deque<RDD<?>> open = new ArrayDeque<>(List.of(rows.rdd()));
+        Set<Integer> seen = new HashSet<>();
+        while (!open.isEmpty()) {
+            for (Dependency<?> parent : CollectionConverters.asJava(open.pop().dependencies())) {
+                if (parent instanceof ShuffleDependency) {
+                    return true;
+                }
+                if (seen.add(parent.rdd().id())) {
+                    open.push(parent.rdd());
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Returns each partition in an order that depends on its content alone: the selection, then the row's old place. */
+    JavaRDD<InternalRow> inFixedOrder() {
+        String[] names = new String[schema.size()];
+        Arrays.setAll(names, field -> "_" + field);
+        Column coordinates = col(names[names.length - 3]);
+        Column weight = col(names[names.length - 2]);
+        Column label = col(names[names.length - 1]);
+        return frame(rows, schema)
+                .toDF(names)
+                .select(
+                        coordinates,
+                        weight,
+                        label,
+                        monotonically_increasing_id().bitwiseAND(PLACE_BITS))
+                .sortWithinPartitions(xxhash64(coordinates, weight, label))
+                .queryExecution()
+                .toRdd()
+                .toJavaRDD();
+    }
+
+    /** Makes a frame of this source's session. */
+    Dataset<Row> frame(JavaRDD<InternalRow> content, StructType fields) {
+        return session.internalCreateDataFrame(content.rdd(), fields, false);
+    }
+}

@@ -1,0 +1,193 @@
+package io.kdemode.spark;
+
+import static java.util.Objects.requireNonNull;
+
+import io.kdemode.api.InputException;
+import io.kdemode.engine.ModeFinder;
+import io.kdemode.engine.ModeResult;
+import io.kdemode.engine.internal.Estimate;
+import io.kdemode.engine.internal.Seam;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a {@link ModeFinder} over the rows of a Spark data frame. The rows stay on the executors.
+ *
+ * <pre>{@code
+ * SparkModeFinder finder = SparkModeFinder.builder(ModeFinder.builder().top(5).build())
+ *         .columns("embedding")
+ *         .label("id")
+ *         .build();
+ * ModeResult result = finder.find(spark.read().parquet("embeddings"));
+ * }</pre>
+ *
+ * <p>Immutable and thread-safe. A call persists what it reuses, and releases it before it returns. One seed and one
+ * partitioning give one answer, whichever tasks fail and whichever executors are lost. Faults in the rows or the options
+ * throw {@link InputException}. An interrupt cancels the running job and throws {@link CancellationException}.
+ *
+ * <p>A kernel or sketch must be installed on the executors, as {@code --jars} does, or else be {@link
+ * java.io.Serializable}. The frame must belong to a session of the driver itself: Spark Connect is not supported.
+ */
+public final class SparkModeFinder {
+    private final ModeFinder finder;
+    private final Choice choice;
+    private final boolean dropInvalid;
+    private final String valueColumn;
+    private final String logDensityColumn;
+
+    private SparkModeFinder(Builder builder) {
+        finder = builder.finder;
+        choice = new Choice(builder.columns, builder.weights, builder.label);
+        dropInvalid = builder.dropInvalid;
+        valueColumn = builder.valueColumn;
+        logDensityColumn = builder.logDensityColumn;
+    }
+
+    /** Starts from a finder, whose options all apply. Its threads serve the driver alone. */
+    public static Builder builder(ModeFinder finder) {
+        return new Builder(requireNonNull(finder));
+    }
+
+    /**
+     * Returns the highest modes of the rows' density.
+     *
+     * <p>A neighbour's row is its place in the frame, from 0, with dropped rows counted. The back end is that of the
+     * executors. The run's figures include {@code fullPasses} over the rows themselves, {@code sketchPasses} and {@code
+     * droppedRows}.
+     */
+    public ModeResult find(Dataset<Row> rows) {
+        return Jobs.interruptibly(() -> search(rows));
+    }
+
+    private ModeResult search(Dataset<Row> rows) {
+        Layout layout = choice.resolve(rows.schema());
+        try (Table table = Table.read(Source.of(rows, layout), dropInvalid)) {
+            SparkDataset dataset = SparkDataset.of(table, Seam.options(finder).plugins());
+            ModeResult result = Seam.find(layout.introduceTo(finder), dataset);
+            return Seam.amend(
+                    result,
+                    table.census().backend(),
+                    warnings(table.census()),
+                    Map.of(
+                            "fullPasses", (double) dataset.fullPasses(),
+                            "sketchPasses", (double) dataset.sketchPasses(),
+                            "droppedRows", (double) table.census().dropped()),
+                    table.places(result));
+        }
+    }
+
+    /** Returns the columns that hold the coordinates in a frame, which is of use when none were chosen. */
+    public List<String> columns(Dataset<Row> rows) {
+        return choice.resolve(rows.schema()).names();
+    }
+
+    /**
+     * Evaluates the density of some rows at some points, in float64. The two frames may be the same.
+     *
+     * <p>Every point meets every row, so the cost is their product. That work is done before this method returns, and
+     * the frame that it returns only looks the scores up.
+     *
+     * @param points a frame with the rows' coordinate columns; it needs no weights or labels
+     * @return the points, in their order and partitions, with the two {@linkplain Builder#scoreColumns score columns}
+     *     added. Both are null for a point that is {@linkplain Builder#dropInvalid invalid}
+     */
+    public Dataset<Row> score(Dataset<Row> rows, Dataset<Row> points) {
+        return Jobs.interruptibly(() -> evaluate(rows, points));
+    }
+
+    private Dataset<Row> evaluate(Dataset<Row> rows, Dataset<Row> points) {
+        Layout layout = new Choice(columns(rows), choice.weights(), List.of()).resolve(rows.schema());
+        Scorer scorer = new Scorer(points, layout.names(), valueColumn, logDensityColumn);
+        try (Table table = Table.read(Source.of(rows, layout), dropInvalid)) {
+            SparkDataset dataset = SparkDataset.of(table, Seam.options(finder).plugins());
+            try (Table queries = scorer.read(dataset.dimension(), dropInvalid);
+                    Estimate estimate = Seam.fit(finder, dataset)) {
+                return scorer.score(queries, dataset, estimate);
+            }
+        }
+    }
+
+    private static List<String> warnings(Census census) {
+        List<String> warnings = new ArrayList<>();
+        census.firstFault()
+                .ifPresent(fault -> warnings.add("Dropped " + census.dropped() + " of "
+                        + (census.dropped() + census.size()) + " rows. The first was " + fault + "."));
+        if (census.backend().equals("scalar")) {
+            warnings.add("Executors ran the slower scalar back end. Their logs say why.");
+        }
+        return warnings;
+    }
+
+    /** Which columns to read and to add. Names are those of top-level columns, as the schema spells them. Not thread-safe. */
+    public static final class Builder {
+        private final ModeFinder finder;
+        private List<String> columns = List.of();
+        private @Nullable String weights;
+        private List<String> label = List.of();
+        private boolean dropInvalid;
+        private String valueColumn = "kdeValue";
+        private String logDensityColumn = "logDensity";
+
+        private Builder(ModeFinder finder) {
+            this.finder = finder;
+        }
+
+        /**
+         * Chooses the coordinates: one column of numeric arrays or ML vectors, or any number of numeric columns. By
+         * default they are the only column of vectors or, if there is none, all numeric columns but the weights and the
+         * label.
+         */
+        public Builder columns(String... names) {
+            columns = List.of(names);
+            return this;
+        }
+
+        /** Chooses the numeric column that says how many rows each row counts for; none by default. */
+        public Builder weights(String name) {
+            weights = requireNonNull(name);
+            return this;
+        }
+
+        /** Chooses the columns, of any type, whose text names a row in the result; none by default. */
+        public Builder label(String... names) {
+            label = List.of(names);
+            return this;
+        }
+
+        /**
+         * Sets whether invalid rows are dropped and counted; by default they are an error. A row is invalid if its vector,
+         * a coordinate or its weight is null or not finite, or if its vector is not of the most common length. A negative
+         * weight is always an error.
+         */
+        public Builder dropInvalid(boolean drop) {
+            dropInvalid = drop;
+            return this;
+        }
+
+        /**
+         * Names the columns that {@link SparkModeFinder#score} adds.
+         *
+         * @param value holds K, in rows' worth; {@code kdeValue} by default
+         * @param logDensity holds the logarithm of the probability density, or null if the kernel has no integral; {@code
+         *     logDensity} by default
+         */
+        public Builder scoreColumns(String value, String logDensity) {
+            if (value.equalsIgnoreCase(requireNonNull(logDensity))) {
+                throw new InputException("the two score columns cannot both be named '" + value + "'");
+            }
+            valueColumn = value;
+            logDensityColumn = logDensity;
+            return this;
+        }
+
+        /** Makes the finder. */
+        public SparkModeFinder build() {
+            return new SparkModeFinder(this);
+        }
+    }
+}

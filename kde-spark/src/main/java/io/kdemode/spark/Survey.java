@@ -1,0 +1,67 @@
+package io.kdemode.spark;
+
+import io.kdemode.engine.internal.Core;
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one partition holds.
+ *
+ * @param read the number of rows, valid or not
+ * @param lengths the valid rows, by the length of their vectors
+ * @param fault the earliest invalid row
+ * @param backend the numeric core of the executor that read it
+ */
+@SuppressWarnings("serial") // The map is the JDK's.
+record Survey(
+        long read, Map<Integer, Tally> lengths, @Nullable Fault fault, String backend) implements Serializable {
+    /** A row's place in its partition, and what is wrong with it. */
+    record Fault(long place, String reason) implements Serializable {
+        Fault orEarlier(@Nullable Fault other) {
+            return other != null && other.place < place ? other : this;
+        }
+    }
+
+    /** Some chunks in a row: how many rows they have, a hash of them in order, and the earliest place. */
+    record Tally(long rows, long stamp, long earliest) implements Serializable {
+        static final Tally NONE = new Tally(0, 0, Long.MAX_VALUE);
+
+        Tally plus(Chunk chunk) {
+            long least = earliest;
+            for (int row = 0; row < chunk.size(); row++) {
+                least = Math.min(least, chunk.place(row));
+            }
+            return new Tally(rows + chunk.size(), chain(stamp, chunk), least);
+        }
+
+        static long chain(long stamp, Chunk next) {
+            return (stamp + next.stamp()) * 0x9E3779B97F4A7C15L + next.size();
+        }
+    }
+
+    static Survey of(Iterator<Page> pages) {
+        long read = 0;
+        Map<Integer, Tally> lengths = new TreeMap<>();
+        Fault fault = null;
+        while (pages.hasNext()) {
+            Page page = pages.next();
+            read += page.read;
+            for (Chunk chunk : page.chunks) {
+                lengths.put(
+                        chunk.dimension(),
+                        lengths.getOrDefault(chunk.dimension(), Tally.NONE).plus(chunk));
+            }
+            if (page.fault != null) {
+                fault = new Fault(page.faultPlace, page.fault).orEarlier(fault);
+            }
+        }
+        return new Survey(read, lengths, fault, Core.backend().name());
+    }
+
+    Tally tally(int length) {
+        return lengths.getOrDefault(length, Tally.NONE);
+    }
+}

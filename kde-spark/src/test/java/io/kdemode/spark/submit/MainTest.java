@@ -1,0 +1,88 @@
+package io.kdemode.spark.submit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.kdemode.cli.shell.Shell;
+import io.kdemode.spark.Sessions;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MainTest {
+    @TempDir
+    static Path directory;
+
+    private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+    private final ByteArrayOutputStream err = new ByteArrayOutputStream();
+
+    @BeforeAll
+    static void writeTable() {
+        Sessions.local()
+                .sql("select * from values (1, 'a', null, 0d, 1), (2, 'b', 0d, 0d, 1), (3, 'c', 5d, 7d, 3)"
+                        + " t(id, name, x, y, w)")
+                .coalesce(1)
+                .write()
+                .parquet(directory.resolve("table").toString());
+    }
+
+    private int run(String file, String options) {
+        String[] args = Stream.concat(
+                        Stream.of("find", directory.resolve(file).toString()), Stream.of(options.split(" ")))
+                .toArray(String[]::new);
+        return Main.run(new Shell(InputStream.nullInputStream(), out, err), args);
+    }
+
+    @Test
+    void printsTheJsonOfFind() throws IOException {
+        int status = run("table", "--exclude id --label name --weights w --missing drop --bandwidth 0.5 --format json");
+
+        assertThat(status).as(err.toString(UTF_8)).isZero();
+        JsonNode json = new ObjectMapper().readTree(out.toByteArray());
+        assertThat(json.get("n").asInt()).isEqualTo(2);
+        assertThat(json.get("columns")).hasToString("[\"x\",\"y\"]");
+        assertThat(json.at("/modes/0/value").asDouble()).isEqualTo(3);
+        assertThat(json.at("/modes/0/nearest/0/row").asInt()).isEqualTo(3);
+        assertThat(json.at("/modes/0/nearest/0/label").asText()).isEqualTo("c");
+        assertThat(json.at("/run/figures/droppedRows").asInt()).isEqualTo(1);
+        assertThat(err.toString(UTF_8)).contains("the coordinates are columns x, y", "warning: Dropped 1 of 3 rows");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "table | --columns x,y | row 1, column 'x': the number is null",
+                "table | --columns z* | --columns: no column matches 'z*'",
+                "table | --columns x --exclude 3 | leave none of --columns",
+                "table | --weights x,y | --weights takes one column",
+                "table | --weights name | weights must be numbers",
+                "table | --kernel none | unknown kernel 'none'",
+                "absent | --quiet | Path does not exist"
+            })
+    void badInputExitsWithTwo(String file, String options, String message) {
+        assertThat(run(file, options)).isEqualTo(2);
+        assertThat(err.toString(UTF_8)).contains(message).doesNotContain("\tat ");
+        assertThat(out.size()).isZero();
+    }
+
+    @Test
+    void picksColumnsAsFindDoes() {
+        ColumnPatterns columns = new ColumnPatterns(List.of("b[1]", "b[2]", "a,c", "1", "e"));
+
+        assertThat(columns.select("", List.of("e, b[?]"))).containsExactly("e", "b[1]", "b[2]");
+        assertThat(columns.select("", List.of("a,c", "1", "2"))).containsExactly("a,c", "1", "b[2]");
+        assertThat(columns.select("", List.of("4-,-1,2-2"))).containsExactly("1", "e", "b[1]", "b[2]");
+    }
+}
