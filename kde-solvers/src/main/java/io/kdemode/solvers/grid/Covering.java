@@ -2,6 +2,7 @@ package io.kdemode.solvers.grid;
 
 import io.kdemode.api.spi.Kernel;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * The grid of Lemma 5.1, fine enough for Theorem 5.2: one of its points holds 1 − ε of the maximum. Lengths are in
@@ -10,7 +11,7 @@ import java.util.Optional;
  * <ul>
  *   <li>ξ is a squared radius, so the grid reaches √ξ from each row.
  *   <li>Neighbours lie 2√(δ/d) apart, twice the paper's step, which still leaves every point within √δ of the grid.
- *   <li>δ allows for rows beyond ξ, and for the cross term if the kernel is not convex.
+ *   <li>δ allows for rows beyond ξ, and for the cross term, which even convexity does not remove.
  * </ul>
  *
  * @param xi the squared radius around some row within which a mode lies; infinite if the kernel never falls that low
@@ -21,6 +22,17 @@ public record Covering(double xi, double delta, int dimension) {
     private static final double FINEST_WITHOUT_CONVEXITY = 1e-4;
 
     private static final double SHRINK = 1 - 0x1p-9;
+
+    /** The values of λ tried for a convex kernel: a small one suits a round top, and 1 a sharp one. */
+    private static final double[] STEPS_BACK = {1.0 / 256, 1};
+
+    /** An interval of t, with κ at its ends. */
+    private record Band(double from, double to, double high, double low) {}
+
+    @FunctionalInterface
+    private interface Test {
+        boolean isTooCoarse(Band band, double delta);
+    }
 
     /**
      * Works out the grid for a kernel.
@@ -58,34 +70,52 @@ public record Covering(double xi, double delta, int dimension) {
         return Math.log10(rows) + dimension * Math.log10(2 * reach() + 1);
     }
 
-    /**
-     * Returns a δ, nearly the greatest, such that rounding to the grid leaves every term κ(t) with at least
-     * (1 − share) κ(t) − amount; or zero. It cuts t into bands, over each of which monotonicity or convexity bounds
-     * the loss, so that the result holds for every t and not only for those tried.
-     */
+    /** Returns a δ such that rounding a mode to the grid costs each term at most share · κ(t) + amount; or zero. */
     private static double delta(Kernel kernel, double share, double amount) {
-        boolean convex = kernel.isConvex();
-        double ratio = 1 - (convex ? 1.0 / 128 : share / 8);
+        if (!kernel.isConvex()) {
+            return greatest(
+                    kernel,
+                    share / 8,
+                    amount,
+                    (band, delta) -> band.high() - kernel.value(square(Math.sqrt(band.to()) + Math.sqrt(delta)))
+                            > share * band.high() + amount);
+        }
+        // A convex kernel drops most at the start of a band. The last band answers for every t beyond it too.
+        return DoubleStream.of(STEPS_BACK)
+                .map(back -> greatest(kernel, 1.0 / 128, amount, (band, delta) -> {
+                    double drop = band.high() - kernel.value(Math.nextUp(band.from() + back * delta));
+                    return (1 + 1 / back) * drop > amount + (band.low() > amount ? share * band.low() : 0);
+                }))
+                .max()
+                .orElseThrow();
+    }
+
+    /**
+     * Returns nearly the greatest δ that passes a test on every band, or zero. Testing bands and not points makes the
+     * result hold for every t.
+     *
+     * @param fall the share by which κ falls over a band
+     * @param least the value of κ at which the bands end
+     */
+    private static double greatest(Kernel kernel, double fall, double least, Test test) {
+        double ratio = 1 - fall;
         double delta = 0x1p20;
         double from = 0;
         double high = 1;
-        for (double level = ratio; high > amount && from < Double.MAX_VALUE; level *= ratio) {
+        for (double level = ratio; high > least && from < Double.MAX_VALUE; level *= ratio) {
             double to = Math.min(Double.MAX_VALUE, kernel.criticalRadius(level));
-            if (to < from || level < amount * ratio * ratio / 2) {
+            if (to < from || level < least * ratio * ratio / 2) {
                 return 0;
             }
-            double low = kernel.value(to);
-            // A convex kernel drops most at the start of the band. Any other may drop most at its end.
-            while (convex
-                    ? high - kernel.value(Math.nextUp(from + delta)) > share * low + amount
-                    : kernel.value(square(Math.sqrt(to) + Math.sqrt(delta))) < (1 - share) * high - amount) {
+            Band band = new Band(from, to, high, kernel.value(to));
+            while (test.isTooCoarse(band, delta)) {
                 delta *= SHRINK;
                 if (delta < Double.MIN_NORMAL) {
                     return 0;
                 }
             }
             from = to;
-            high = low;
+            high = band.low();
         }
         return delta * SHRINK;
     }

@@ -8,6 +8,7 @@ import io.kdemode.solvers.support.Cases;
 import io.kdemode.solvers.support.Vectors;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -47,7 +48,7 @@ class CoveringTest {
         assertThat(worst / covering.delta()).isBetween(0.3, 1.0);
     }
 
-    /** The condition that Theorem 5.2 puts on δ, with the cross term where the kernel is not convex. */
+    /** The condition that Theorem 5.2 puts on δ, with the cross term. */
     @Property(seed = "32", tries = 60)
     void roundingToTheGridCostsEachTermAtMostEpsilon(@ForAll long seed) {
         Random random = new Random(seed);
@@ -57,15 +58,49 @@ class CoveringTest {
         double delta = Covering.of(kernel, n, 2, epsilon).orElseThrow().delta();
         double least = Double.POSITIVE_INFINITY;
         for (double share : new double[] {63.0 / 64, 0.5}) {
-            double worst = 0;
-            for (double t = 0; t < 1e4; t = t * 1.002 + 1e-9) {
-                double moved = kernel.isConvex() ? t + delta : Math.pow(Math.sqrt(t) + Math.sqrt(delta), 2);
-                double allowed = epsilon * (share * kernel.value(t) + (1 - share) / n);
-                worst = Math.max(worst, (kernel.value(t) - kernel.value(moved)) / allowed);
+            for (double back : new double[] {1.0 / 256, 1}) {
+                double worst = 0;
+                for (double t = 0; t < 1e4; t = t * 1.004 + 1e-9) {
+                    double loss = kernel.isConvex()
+                            ? (1 + 1 / back) * (kernel.value(t) - kernel.value(t + back * delta))
+                            : kernel.value(t) - kernel.value(Math.pow(Math.sqrt(t) + Math.sqrt(delta), 2));
+                    worst = Math.max(worst, loss / (epsilon * (share * kernel.value(t) + (1 - share) / n)));
+                }
+                least = Math.min(least, worst);
             }
-            least = Math.min(least, worst);
         }
         assertThat(least).as(kernel.name()).isBetween(0.7, 1.0);
+    }
+
+    /** A spike holds the mode on a row while a second row pulls at it, so the cross terms do not cancel. */
+    @Test
+    void convexityAloneDoesNotMakeThePapersStepFineEnough() {
+        Kernel spiked = new Kernel() {
+            @Override
+            public double value(double t) {
+                return 0.982 * Math.exp(-t) + 0.018 * Math.exp(-1e8 * t);
+            }
+
+            @Override
+            public double derivative(double t) {
+                return -0.982 * Math.exp(-t) - 1.8e6 * Math.exp(-1e8 * t);
+            }
+
+            @Override
+            public boolean isConvex() {
+                return true;
+            }
+        };
+        DoubleUnaryOperator density = x -> spiked.value(x * x) + 0.3 * spiked.value((1 - x) * (1 - x));
+        double mode = density.applyAsDouble(0);
+        for (double x = 1e-4; x < 1; x += 1e-4) {
+            assertThat(density.applyAsDouble(x)).isLessThan(mode);
+        }
+        double printed = 0.002;
+        assertThat(spiked.value(printed)).isGreaterThan(0.98);
+        assertThat(density.applyAsDouble(-Math.sqrt(printed)) / mode).isCloseTo(0.973, within(1e-3));
+        double ours = Covering.of(spiked, 1.3, 1, 0.02).orElseThrow().delta();
+        assertThat(density.applyAsDouble(-Math.sqrt(ours)) / mode).isGreaterThanOrEqualTo(0.98);
     }
 
     @ParameterizedTest
