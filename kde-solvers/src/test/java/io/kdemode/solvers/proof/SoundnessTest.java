@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.kdemode.api.Density;
+import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.Progress;
+import io.kdemode.api.RowSum;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.solvers.support.Box;
 import io.kdemode.solvers.support.Cases;
@@ -103,10 +105,27 @@ class SoundnessTest {
     }
 
     @Test
-    void nearestRowCountsTheRowsBeyondItsNeighbours() {
-        double[][] rows = Cases.clusters(new Random(55), 900, 2, 1, 0, 0.01);
-        Density density = Cases.density(PointSet.of(rows), Cases.kernel("cauchy"), 1);
-        assertThat(Cases.value(density, density.mean()) / nearestRow(density)).isBetween(0.99, 1.0);
+    void nearestRowBoundCountsTheRowsBeyondItsNeighbours() {
+        holdsAndIsOftenClose(55, Cases::anyKernel, density -> {
+            PointSet rows = density.points().orElseThrow();
+            RowSum request = new NearestRow(incumbent(density), rows).request();
+            double[] screen =
+                    density.boundRowSums(List.of(request), share -> true).orElseThrow()[0];
+            double bound = 0;
+            for (int i = 0; i < rows.size(); i++) {
+                List<Neighbour> three =
+                        density.nearest(new double[][] {rows.row(i)}, 3).get(0);
+                Neighbourhood around = new Neighbourhood(density, rows, i, three, screen[i], Cases.unlimited());
+                bound = Math.max(bound, around.bound(bound, true));
+            }
+            return bound;
+        });
+    }
+
+    @Test
+    void nearestRowBoundSeesRowsAlmostTwoBandwidthsApart() {
+        Density density = Cases.density(PointSet.of(new double[] {0, 1.9999}, 1), Cases.kernel("box"), 1);
+        assertThat(nearestRow(density)).isBetween(2.0, 2.001);
     }
 
     /** Neighbours in different directions, so that a point that heads for one must leave the others aside. */
