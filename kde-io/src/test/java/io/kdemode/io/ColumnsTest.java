@@ -99,6 +99,16 @@ class ColumnsTest {
     }
 
     @Test
+    void oneOfSeveralFilesMayBeJustAHeader() throws IOException {
+        Path header = file("x,y\n");
+        Read read = files(with(), header, file("x,y\n1,2\n"), header);
+        assertThat(read.rows()).isEqualTo(new double[][] {{1, 2}});
+        assertThat(read.names()).containsExactly("x", "y");
+        assertThat(read.notes()).contains(header + ": it has no rows");
+        assertRefused(() -> files(with(), header, header), "no rows");
+    }
+
+    @Test
     void readsOtherPointsWithTheSameCoordinates() throws IOException {
         PointReader reader = with().label("id").weights("w").build();
         try (PointTable table = reader.read(file("id,x,y,w\n7,1,2,3\n"))) {

@@ -78,6 +78,11 @@ class TextTest {
                         "column 'y': '?' is not a finite number; skip such rows with --missing drop"),
                 arguments("x\ty\tz\n1\t\t2\n3\t4\t5\n", "column 'y': the cell is empty"),
                 arguments("x,y\n1,unknown\n2,unknown\n3,4\n", "column 'y': 'unknown'"),
+                arguments("name,y\na,N.D.\nb,3\nc,5\n", "row 1 (line 2), column 'y': 'N.D.'"),
+                arguments(",y\na,oops\nb,3\nc,5\n", "row 1 (line 2), column 'y': 'oops'"),
+                arguments("x,y\nNA,oops\n2,3\n4,5\n", "row 1 (line 2), column 'x'"),
+                arguments("x\n1.5x\n3\n5\n", "row 1 (line 2), column 'x': '1.5x'"),
+                arguments("x;y\n1;2;3\n4;5;6\n", "the header on line 1 has 2"),
                 arguments("x\n1\n\"\"\n2\n", "row 2"),
                 arguments("x,y\n" + "1,2\n".repeat(500) + "1,abc\n", "row 501 (line 502), column 'y': 'abc'"),
                 arguments("x,y\n" + "1,\n".repeat(500) + "1,2\n", "row 1 (line 2), column 'y'"),
@@ -133,6 +138,7 @@ class TextTest {
         assertThat(text("10,15,90\n" + rest).rows()).hasDimensions(5, 3);
         assertRefused(() -> text("400,410,420\n" + rest), "--header");
         assertThat(text("country,2019,2020\nA,1.5,2\nB,2,3\nC,1,1\n").names()).containsExactly("2019", "2020");
+        assertThat(text("0,1,2,3,4,5\n0,9,8,7,6,5\n".repeat(2)).rows()).hasDimensions(2, 6);
         assertThat(text("1\n1\n1\n1\n2\n").rows()).hasDimensions(5, 1);
     }
 

@@ -32,6 +32,12 @@ class WordVectorsTest {
     }
 
     @Test
+    void tellsTheWordHashFromARowThatIsCommentedOut() {
+        Read read = text("a 0 1.5\n".repeat(300) + "# b 2 3\n# 4 5\n");
+        assertThat(read.labels()).hasSize(301).endsWith("a", "#");
+    }
+
+    @Test
     void holdsAFileToItsCounts() {
         assertRefused(() -> text("3 2\na 0.5 1\nb 2 3\n"), "cut off", "3 word vectors");
         assertRefused(() -> text("2 2\na 0.5 1\nb 2\n"), "line 3");

@@ -58,14 +58,20 @@ public final class Loading {
                 if (!isStandardInput(file) && Files.isDirectory(file)) {
                     addFolder(file, model);
                 } else {
-                    add(file, model, files.size() > 1 || model != null ? name(file) + ": " : "");
+                    add(file, model, files.size() == 1);
                 }
             }
             if (parts.stream().allMatch(part -> part.points().size() == 0)) {
                 boolean dropped = parts.stream().anyMatch(part -> part.dropped().length > 0);
-                throw new InputException(Words.list(
-                                files.stream().map(Loading::name).toList())
-                        + (dropped ? ": no rows are left; " + notes.get(notes.size() - 1) : ": there are no rows"));
+                throw new InputException(
+                        Words.list(files.stream().map(Loading::name).toList())
+                                + (dropped
+                                        ? ": no rows are left; "
+                                                + notes.stream()
+                                                        .filter(note -> note.contains("dropped "))
+                                                        .findFirst()
+                                                        .orElseThrow()
+                                        : ": there are no rows"));
             }
             return Loaded.of(parts, notes, stamps, store, model == null);
         } catch (RuntimeException | Error e) {
@@ -81,7 +87,7 @@ public final class Loading {
             for (Path part : folder.parts()) {
                 // Spark writes a part even for a partition without rows.
                 if (Files.size(part) > 0) {
-                    add(part, model, part + ": ");
+                    add(part, model, false);
                 }
             }
         } catch (IOException e) {
@@ -89,11 +95,13 @@ public final class Loading {
         }
     }
 
-    private void add(Path file, @Nullable Layout model, String prefix) {
+    private void add(Path file, @Nullable Layout model, boolean alone) {
+        String prefix = alone && model == null ? "" : name(file) + ": ";
         Layout first = model != null || parts.isEmpty() ? model : parts.get(0).layout();
-        Job job = new Job(options, store, first, model != null, new ArrayList<>());
+        Job job = new Job(options, store, first, model != null, alone, new ArrayList<>());
         Part part = read(file, job);
         if (part.isEmpty()) {
+            notes.add(prefix + "it has no rows");
             return;
         }
         Layout layout = part.layout();

@@ -3,6 +3,7 @@ package io.kdemode.io.internal.parquet;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.kdemode.api.InputException;
+import io.kdemode.io.internal.table.Column;
 import io.kdemode.io.internal.table.Limits;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -104,7 +105,10 @@ final class Footer {
     }
 
     boolean isPandasIndex(String name) {
-        return name.startsWith("__index_level_") || pandasIndex.contains('"' + name + '"');
+        return name.isEmpty()
+                || name.startsWith("__index_level_")
+                || Column.namesIndex(name)
+                || pandasIndex.contains('"' + name + '"');
     }
 
     List<Leaf> leaves() {

@@ -29,6 +29,11 @@ public record Column(String name, Kind kind, int span) {
         this(name, kind, 1);
     }
 
+    /** Tells whether a name is the one that pandas or R's readr gives to row names that it reads back. */
+    public static boolean namesIndex(String name) {
+        return name.startsWith("Unnamed: 0") || name.equals("...1");
+    }
+
     /** Tells whether a sampler wrote this column about itself: Stan, or R's package posterior. */
     boolean isDiagnostic() {
         return kind != Kind.INDEX

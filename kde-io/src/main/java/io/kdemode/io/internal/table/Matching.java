@@ -99,7 +99,7 @@ final class Matching {
                         && (model.schema().named()
                                 || schema.named()
                                 || none.label().equals(job.options().label())))) {
-            return Layout.choose(schema, new Job(none, job.store(), null, false, job.notes()), true);
+            return Layout.choose(schema, new Job(none, job.store(), null, false, job.alone(), job.notes()), true);
         }
         throw new InputException("it has " + Words.count(schema.width(), "column") + ", but the first file has "
                 + model.schema().width());

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** Decides whether a first line with numbers in it is a header, as pandas' 0,1,2 and a run of years are. */
 final class FirstRow {
     /** So many columns that count from 0 are no accident. */
-    private static final int LONG_RUN = 6;
+    static final int LONG_RUN = 6;
 
     /** So many fractions below a whole number are no accident. */
     private static final int MANY_ROWS = 12;

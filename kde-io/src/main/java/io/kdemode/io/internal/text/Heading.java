@@ -25,8 +25,7 @@ record Heading(@Nullable Line line, int firstRow) {
         int best = -1;
         for (int i = 0; i < clean && !Boolean.FALSE.equals(told); i++) {
             Line line = lines.get(i);
-            if (namesColumns(line, body, delimiter)
-                    && (best < 0 || line.filled() > lines.get(best).filled() || replaces(line, lines.get(best)))) {
+            if (namesColumns(line, body, delimiter) && (best < 0 || replaces(line, lines.get(best), body))) {
                 best = i;
             }
         }
@@ -53,9 +52,18 @@ record Heading(@Nullable Line line, int firstRow) {
         return new Heading(header ? line : null, header ? first + 1 : first);
     }
 
-    /** Of two lines that are equally full, the lower is the header, unless it holds units such as (cm). */
-    private static boolean replaces(Line lower, Line upper) {
-        return lower.filled() == upper.filled() && !isUnits(lower);
+    /**
+     * Of two lines that are equally full, the lower is the header, unless it holds units such as (cm) or may be a row with
+     * a stray word in it. That word is then reported.
+     */
+    private static boolean replaces(Line lower, Line upper, Body body) {
+        boolean unnamedIndex = upper.cell(0).isEmpty() && upper.filled() == lower.filled() - 1;
+        if (lower.filled() != upper.filled() && !unnamedIndex) {
+            return lower.filled() > upper.filled();
+        }
+        boolean titled = lower.number() > upper.number() + 1
+                || (body.width() == 1 && upper.cell(0).contains(" "));
+        return !isUnits(lower) && (titled || body.where(lower, Token.TEXT::equals).length > 1);
     }
 
     static boolean isUnits(Line line) {
@@ -95,10 +103,10 @@ record Heading(@Nullable Line line, int firstRow) {
         }
         // Below a single name, 1,5 and 2,5 are more likely numbers than row names with values. Rows that
         // merely rise are more likely a header that lacks a name.
-        return delimiter != ','
-                || (body.width() > 2 && body.isCounted())
-                || body.kinds()[0] == Kind.TEXT
-                || body.rows().get(0).quoted();
+        return body.kinds()[0] == Kind.TEXT
+                || body.rows().get(0).quoted()
+                || delimiter == Tokenizer.BLANKS
+                || (body.isCounted() && (delimiter != ',' || body.width() > 2));
     }
 
     private static boolean isTitle(Line line, Body body, char delimiter, @Nullable Boolean told) {

@@ -161,8 +161,7 @@ record Outline(Schema schema, Body body, @Nullable Line header, long start, bool
         for (int c = 0; c < body.width(); c++) {
             String name = c < names.size() ? names.get(c) : "";
             Kind kind = body.kinds()[c];
-            // pandas calls an index "Unnamed: 0" when it reads its own file back, and R's readr calls it "...1".
-            boolean index = (leading && name.isEmpty()) || name.startsWith("Unnamed: 0") || name.equals("...1");
+            boolean index = (leading && name.isEmpty()) || Column.namesIndex(name);
             int span = kind == Kind.NUMBER ? body.listLength(c) : 0;
             if (span > 0) {
                 columns.add(new Column(name, Kind.LIST, span));

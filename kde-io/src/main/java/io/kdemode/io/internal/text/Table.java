@@ -32,6 +32,9 @@ final class Table implements Cells {
     private final long[] surplus;
 
     private final String[] firstWord;
+    /** The name of the first coordinate, if that is a number. */
+    private final double firstName;
+
     private Layout layout;
     private Collector collector;
     private Records line;
@@ -48,6 +51,7 @@ final class Table implements Cells {
         this.job = job;
         layout = Layout.of(outline.schema(), job);
         collector = new Collector(layout, job);
+        firstName = Spelling.guess(outline.schema().get(layout.coordinates()[0]).name());
         surplus = new long[outline.schema().width()];
         firstWord = new String[surplus.length];
         notation = new Notation(job, delimiter == CELLS || delimiter == Tokenizer.NONE ? '.' : '\0');
@@ -59,6 +63,11 @@ final class Table implements Cells {
 
     static Part read(Records records, char delimiter, Job job) throws IOException {
         List<Line> sample = Line.sample(records);
+        if (!job.alone()
+                && sample.size() == 1
+                && Arrays.stream(sample.get(0).tokens()).allMatch(Token.TEXT::equals)) {
+            return Part.empty(job);
+        }
         Table table = new Table(Outline.of(sample, delimiter, job), records, delimiter, job);
         table.consume(new Replay(sample.iterator()));
         table.consume(records);
@@ -86,7 +95,11 @@ final class Table implements Cells {
 
     /** Skips prose that an empty line sets off from the rows above it, such as a source or the next block's title. */
     private boolean isRemark() {
-        if (line.number() == lastLine + 1 || firstLine == 0 || surplus.length == 1 || line.isHashed()) {
+        if (line.number() == lastLine + 1
+                || firstLine == 0
+                || surplus.length == 1
+                || line.isHashed()
+                || beginsAsRow()) {
             return false;
         }
         Line remark = Line.of(line);
@@ -99,6 +112,11 @@ final class Table implements Cells {
                     + (remarks == MAX_REMARKS ? ", and any more like it" : ""));
         }
         return prose;
+    }
+
+    /** Tells quickly, from its first coordinate, that a line is nothing but a row. */
+    private boolean beginsAsRow() {
+        return !Double.isNaN(line.plain(layout.coordinates()[0], notation.point()));
     }
 
     private boolean isComment() {
@@ -123,7 +141,7 @@ final class Table implements Cells {
     /** Skips a header that recurs, as it does in files that were joined end to end, and a line of units below it. */
     private boolean isHeading() {
         Line header = outline.header();
-        if (header == null || !Double.isNaN(line.plain(layout.coordinates()[0], notation.point()))) {
+        if (header == null || (beginsAsRow() && line.plain(layout.coordinates()[0], notation.point()) != firstName)) {
             return false;
         }
         if (firstLine == 0 && Heading.isUnits(Line.of(line))) {
@@ -139,7 +157,10 @@ final class Table implements Cells {
                 return false;
             }
         }
-        if (header.hasNumber()) {
+        // A short header of numbers could be a row too.
+        if (header.hasNumber()
+                && header.width() < FirstRow.LONG_RUN
+                && !header.cell(0).isEmpty()) {
             return false;
         }
         job.note("skipped lines that repeat the header");

@@ -11,6 +11,7 @@ import io.kdemode.io.internal.table.Part;
 import io.kdemode.io.internal.table.Schema;
 import io.kdemode.io.internal.table.Words;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -44,7 +45,7 @@ final class WordVectors implements Cells {
                 .count();
         return width > 2
                 && 2 * words > lines.size()
-                && lines.get(0).cell(1).contains(".")
+                && Arrays.stream(lines.get(0).cells()).skip(1).anyMatch(cell -> cell.contains("."))
                 && lines.stream().allMatch(line -> line.width() == width && isVector(line, 1));
     }
 
@@ -100,7 +101,7 @@ final class WordVectors implements Cells {
     /** Finds where the numbers begin, and tells whether the line is a row and not a comment. */
     private boolean align(int d) {
         extra = line.width() - d - 1;
-        if (line.isHashed() && (extra < 0 || IntStream.rangeClosed(1, d).allMatch(c -> Double.isNaN(number(c))))) {
+        if (line.isHashed() && (extra != 0 || IntStream.rangeClosed(1, d).allMatch(c -> Double.isNaN(number(c))))) {
             return false;
         }
         if (extra < 0 || (extra > 0 && !Double.isNaN(line.plain(extra, '.')))) {
