@@ -8,6 +8,7 @@ import io.kdemode.solvers.climb.Climb;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Takes candidates to the tops of their hills, over the rows themselves. */
@@ -32,6 +33,13 @@ final class Refinement {
         List<Climb> climbs = race(model, starts, cusp ? CUSP_STEPS : MAX_STEPS, settings);
         if (cusp) {
             climbs = race(model, orNearestRows(model, climbs), MAX_STEPS, settings);
+        }
+        Optional<double[]> higher =
+                settings.outOfTime().getAsBoolean() ? Optional.empty() : Rim.higher(model, starts, climbs.get(0));
+        if (higher.isPresent()) {
+            climbs = new ArrayList<>(climbs);
+            climbs.addAll(race(model, new double[][] {higher.get()}, MAX_STEPS, settings));
+            climbs.sort(Climb.BEST_FIRST);
         }
         int spare = (int) Math.min(climbs.size(), 2L * settings.modes());
         if (isSmall(model) && !settings.outOfTime().getAsBoolean()) {

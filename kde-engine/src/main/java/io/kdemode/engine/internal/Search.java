@@ -99,7 +99,7 @@ public final class Search {
         Model searched = model.with(method.kernel(), model.bandwidth());
         Sketch sketch = method.sketch();
         double[][] found = sketch == null ? solveInFull(searched) : solveInSketch(searched, sketch);
-        List<Climb> climbs = timed("refine", () -> refine(searched, found));
+        List<Climb> climbs = timed("refine", () -> refine(found));
         return new Outcome(
                 climbs,
                 upperBound,
@@ -131,19 +131,15 @@ public final class Search {
         return timed("solve", () -> method.solver().solve(problem(density, List.of())));
     }
 
-    private List<Climb> refine(Model searched, double[][] found) {
+    private List<Climb> refine(double[][] found) {
         if (!settings.refine()) {
             return Refinement.ranked(model, found, false);
         }
         if (!model.kernel().isBox()) {
             return Refinement.climb(model, found, settings);
         }
-        List<double[]> starts = method.hasStandIn()
-                ? Refinement.climb(searched, found, settings).stream()
-                        .map(Climb::point)
-                        .toList()
-                : List.of(found);
-        Solution packed = settings.plugins().solver("box-climb").solve(problem(model, starts));
+        // Every candidate goes on: the stand-in's highest hill need not hold the fullest ball.
+        Solution packed = settings.plugins().solver("box-climb").solve(problem(model, List.of(found)));
         return Refinement.ranked(model, packed.candidates().toArray(double[][]::new), true);
     }
 

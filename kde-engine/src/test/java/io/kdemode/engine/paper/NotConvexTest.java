@@ -2,14 +2,18 @@ package io.kdemode.engine.paper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Recovery;
+import io.kdemode.api.spi.Solution;
 import io.kdemode.engine.ModeFinder;
 import io.kdemode.engine.ModeResult;
 import io.kdemode.engine.Plugins;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +76,29 @@ class NotConvexTest {
 
         assertThat(tight.build().find(ROWS).best().value()).isEqualTo(SHELL);
         assertThat(tight.solver("box-climb").build().find(ROWS).best().value()).isEqualTo(SHELL);
+    }
+
+    /** The recovered point holds the last two rows. A smooth stand-in would slide from there to the first two. */
+    @Test
+    void theBoxDoesNotFollowItsStandInOffAFullerBall() {
+        PointSet rows =
+                PointSet.of(new double[][] {{-0.6, 0}, {0, 0}, {1.9, 0}}).withWeights(2, 5, 4);
+        Recovery between = context ->
+                Arrays.stream(context.points()).map(z -> new double[] {0.95, 0}).toArray(double[][]::new);
+        ModeFinder finder = finder("box").sketchDimension(1).recovery(between).build();
+
+        assertThat(finder.find(rows).best().value()).isEqualTo(9);
+    }
+
+    /** The solver's point is a peak of the first two rows, and the third lies just beyond its rim. */
+    @Test
+    void refinementLetsInARowFromBeyondTheRim() {
+        PointSet rows = PointSet.of(new double[][] {{0}, {0.5}, {1.3}});
+        ModeFinder stuck = finder("epanechnikov")
+                .solver(context -> Solution.of(List.of(new double[] {0.25})))
+                .build();
+
+        assertThat(stuck.find(rows).best().value()).isCloseTo(3 - 0.36 - 0.01 - 0.49, within(1e-9));
     }
 
     @ParameterizedTest
