@@ -148,7 +148,7 @@ final class SparkDataset implements Dataset {
     private <R extends Serializable> R fold(JavaRDD<Block> blocks, Pass<R> pass) {
         Broadcast<Parcel<Pass<R>>> shared = broadcast(pass);
         try {
-            return Tree.fold(blocks, shared);
+            return Tree.fold(blocks, pass, shared);
         } finally {
             Jobs.release(shared::destroy);
         }

@@ -22,8 +22,9 @@ final class Tree {
 
     private Tree() {}
 
-    /** Returns the merged result of one or more blocks. */
-    static <R extends Serializable> R fold(JavaRDD<Block> blocks, Broadcast<Parcel<Pass<R>>> broadcast) {
+    /** Returns the merged result of one or more blocks. The driver keeps to the original, whose plugins it has. */
+    static <R extends Serializable> R fold(
+            JavaRDD<Block> blocks, Pass<R> original, Broadcast<Parcel<Pass<R>>> broadcast) {
         JavaRDD<Parcel<R>> level = blocks.mapPartitions(each -> {
             Pass<R> pass = broadcast.value().shared();
             return packed(merge(Iterators.transform(each, pass::apply), pass));
@@ -34,21 +35,20 @@ final class Tree {
                     false));
             level = Strides.sort(numbered, level.getNumPartitions(), FAN_IN)
                     .values()
-                    .mapPartitions(each -> packed(mergeParcels(each, broadcast)));
+                    .mapPartitions(
+                            each -> packed(mergeParcels(each, broadcast.value().shared())));
         }
         JavaRDD<Parcel<R>> top = level;
         try {
-            return mergeParcels(Jobs.collect(top).iterator(), broadcast).orElseThrow();
+            return mergeParcels(Jobs.collect(top).iterator(), original).orElseThrow();
         } finally {
             // This stops at the persisted rows, so it spares the shuffles of the user's own query.
             Jobs.release(() -> top.rdd().cleanShuffleDependencies(false));
         }
     }
 
-    private static <R extends Serializable> Optional<R> mergeParcels(
-            Iterator<Parcel<R>> parcels, Broadcast<Parcel<Pass<R>>> broadcast) {
-        return merge(
-                Iterators.transform(parcels, Parcel::open), broadcast.value().shared());
+    private static <R extends Serializable> Optional<R> mergeParcels(Iterator<Parcel<R>> parcels, Pass<R> pass) {
+        return merge(Iterators.transform(parcels, Parcel::open), pass);
     }
 
     private static <R extends Serializable> Optional<R> merge(Iterator<R> results, Pass<R> pass) {
