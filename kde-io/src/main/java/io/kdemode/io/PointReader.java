@@ -71,8 +71,9 @@ public final class PointReader {
     }
 
     /**
-     * Reads files as one set, in their order. The path {@code -} is standard input. Later files must have the columns
-     * of the first, which are matched by name where both have names.
+     * Reads files as one set, in their order. The path {@code -} is standard input, and a folder stands for its Parquet
+     * or {@code part-*} files. Later files must have the columns of the first, which are matched by name where both
+     * have names.
      *
      * @throws InputException if a file is unreadable, damaged or ambiguous, or does not suit the options
      * @throws CancellationException if the thread is interrupted

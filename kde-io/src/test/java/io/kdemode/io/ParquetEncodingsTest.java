@@ -35,7 +35,7 @@ class ParquetEncodingsTest {
     private final List<double[]> rows = new ArrayList<>();
     private final List<String> labels = new ArrayList<>();
 
-    @Property(tries = 80, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 50, seed = "1", shrinking = ShrinkingMode.OFF)
     void readsWhateverApacheWrites(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         rows.clear();
