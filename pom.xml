@@ -351,6 +351,7 @@
             <configuration>
               <release>17</release>
               <doclint>all,-missing</doclint>
+              <excludePackageNames>*.internal,*.internal.*</excludePackageNames>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <locale>en</locale>
@@ -413,7 +414,6 @@
                       <include>io.kdemode.api</include>
                       <include>io.kdemode.api.spi</include>
                       <include>io.kdemode.engine</include>
-                      <include>io.kdemode.hardness</include>
                       <include>io.kdemode.io</include>
                       <include>io.kdemode.spark</include>
                     </includes>

@@ -17,7 +17,6 @@ record Page(String markdown) {
             import io.kdemode.api.*;
             import io.kdemode.api.spi.*;
             import io.kdemode.engine.*;
-            import io.kdemode.hardness.*;
             import io.kdemode.io.*;
             """;
 
