@@ -137,7 +137,8 @@ public final class Prover {
             // Close to the target, even a small gain is worth a pass.
             double gain = Math.min(worthwhile, (bound / incumbent.target() - 1) / 4);
             List<RowSum> sums = spectral.requests();
-            if (sums.isEmpty() || Math.max(spectral.limit(), spectral.floor()) > bound * (1 - gain)) {
+            // Near the limit one step takes most of what is left, so even a little is worth that last step.
+            if (sums.isEmpty() || Math.max(spectral.limit(), spectral.floor()) > bound * (1 - gain / 4)) {
                 return;
             }
             passes.run(density, sums.size(), sums).ifPresent(spectral::accept);

@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.kdemode.api.Density;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.Progress;
+import io.kdemode.api.RowSum;
 import io.kdemode.solvers.support.Cases;
+import io.kdemode.solvers.support.Vectors;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -61,6 +64,27 @@ class ProverTest {
                 .isLessThan(0.95);
         assertThat(full.method()).isEqualTo("spectral");
         assertThat(share(density, mean, full)).isBetween(0.97, 1.0);
+    }
+
+    /** The prover stops at the first step that gains nothing, so none may overshoot at the rim of a cluster. */
+    @Test
+    void everyPowerStepLowersTheBoundOnADenseClusterWithAHalo() {
+        double[][] rows = Cases.clusters(new Random(5), 400, 10, 1, 0, 0.1);
+        for (int j = 300; j < rows.length; j++) {
+            Vectors.add(rows[j], (j - 300) / 5.0, rows[j]);
+        }
+        Density density = Cases.density(PointSet.of(rows), Cases.kernel("gaussian"), 1);
+        double[] weights = Vectors.weights(PointSet.of(rows));
+        PowerStep step = new PowerStep(Double.POSITIVE_INFINITY, 0, PowerStep.ones(rows.length));
+        for (int pass = 0; pass < 3; pass++) {
+            List<RowSum> sums = List.of(PowerStep.request(1, weights, step.next()));
+            PowerStep after = PowerStep.of(
+                    weights,
+                    step.next(),
+                    density.boundRowSums(sums, share -> true).orElseThrow()[0]);
+            assertThat(after.bound()).isLessThan(step.bound()).isGreaterThan(after.limit());
+            step = after;
+        }
     }
 
     @Test
