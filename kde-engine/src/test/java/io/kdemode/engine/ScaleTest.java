@@ -43,6 +43,13 @@ class ScaleTest {
         assertFollows(scale, row -> new double[] {1e6 * row[0] + 5e7, 1e-3 * row[1] - 2}, 1e3);
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"STANDARD", "ROBUST", "WHITEN"})
+    void columnsTooSmallToSquareStillCount(Scale scale) {
+        assertFollows(scale, row -> new double[] {row[0], 1e-200 * row[1]}, 1e-200);
+        assertFollows(scale, row -> new double[] {1e-145 * row[0], 1e-161 * row[1]}, 1e-306);
+    }
+
     @Test
     void whitenedAnswersFollowAnyLinearMap() {
         assertFollows(Scale.WHITEN, row -> new double[] {3 * row[0] + row[1], 40 * row[0] + 20 * row[1]}, 20);

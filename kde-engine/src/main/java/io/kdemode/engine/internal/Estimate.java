@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 
 /** The density of some rows once they are scaled and σ is chosen, with the way back to the input's own units. */
 public final class Estimate implements DensityEstimate {
@@ -71,14 +72,16 @@ public final class Estimate implements DensityEstimate {
             }
             job.begin("scale");
             double given = options.isBandwidthAutomatic() ? 1 : options.bandwidth();
-            Model input = Core.backend().model(rows, options.kernel(), given, options.threads());
-            Scaling scaling = Scalings.of(options.scale(), rows, input.columns());
+            Function<Dataset, Model> modelOf =
+                    data -> Core.backend().model(data, options.kernel(), given, options.threads());
+            Model input = modelOf.apply(rows);
+            Scaling scaling = Scalings.of(options.scale(), rows, input.columns(), modelOf.andThen(Model::columns));
             Dataset scaled = rows;
             Model model = input;
             if (!scaling.isIdentity()) {
                 scaled = rows.derive(scaling);
                 owned.add(0, scaled);
-                model = Core.backend().model(scaled, options.kernel(), given, options.threads());
+                model = modelOf.apply(scaled);
             }
             job.end("scale");
             if (options.isBandwidthAutomatic()) {

@@ -5,27 +5,35 @@ import io.kdemode.api.internal.Columns;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.engine.Scale;
 import io.kdemode.engine.internal.Scaling;
+import java.util.function.Function;
 
 /** Measures the rows for the {@link Scaling} that the user asked for. */
 public final class Scalings {
     /** The interquartile range of the standard normal distribution. */
     private static final double NORMAL_IQR = 1.3489795003921634;
 
+    /** The squares behind the deviation of a column with a smaller range may have underflowed. */
+    private static final double TINY = 1e-140;
+
     private Scalings() {}
 
-    /** Returns the scaling of some rows, whose statistics are already known. */
-    public static Scaling of(Scale scale, Dataset rows, Columns columns) {
+    /**
+     * Returns the scaling of some rows, whose statistics are already known.
+     *
+     * @param measure gives the statistics of other rows
+     */
+    public static Scaling of(Scale scale, Dataset rows, Columns columns, Function<Dataset, Columns> measure) {
         return switch (scale) {
             case NONE -> new Identity(rows.dimension());
-            case STANDARD -> standard(columns);
-            case ROBUST -> robust(rows, columns);
-            case WHITEN -> Whitening.of(rows, standard(columns), columns.totalWeight());
+            case STANDARD -> standard(rows, columns, measure);
+            case ROBUST -> robust(rows, columns, standard(rows, columns, measure));
+            case WHITEN -> Whitening.of(rows, standard(rows, columns, measure), columns.totalWeight());
         };
     }
 
-    private static ColumnScaling standard(Columns columns) {
+    private static ColumnScaling standard(Dataset rows, Columns columns, Function<Dataset, Columns> measure) {
         double[] centre = columns.mean().clone();
-        double[] spread = columns.deviation().clone();
+        double[] spread = deviations(rows, columns, measure);
         for (int k = 0; k < centre.length; k++) {
             // Rounding in the mean can leave a constant column with a tiny deviation.
             if (columns.min()[k] == columns.max()[k] || spread[k] == 0) {
@@ -36,8 +44,26 @@ public final class Scalings {
         return new ColumnScaling(centre, spread);
     }
 
-    private static ColumnScaling robust(Dataset rows, Columns columns) {
-        ColumnScaling standard = standard(columns);
+    /** Returns the columns' deviations. If one varies too little to square, they are measured again in other units. */
+    private static double[] deviations(Dataset rows, Columns columns, Function<Dataset, Columns> measure) {
+        double[] units = new double[rows.dimension()];
+        boolean anyTiny = false;
+        for (int k = 0; k < units.length; k++) {
+            double range = columns.max()[k] - columns.min()[k];
+            boolean isTiny = range > 0 && range < TINY;
+            units[k] = isTiny ? range : 1;
+            anyTiny |= isTiny;
+        }
+        if (!anyTiny) {
+            return columns.deviation().clone();
+        }
+        ColumnScaling magnify = new ColumnScaling(new double[units.length], units);
+        try (Dataset magnified = rows.derive(magnify)) {
+            return magnify.unscaled(measure.apply(magnified).deviation());
+        }
+    }
+
+    private static ColumnScaling robust(Dataset rows, Columns columns, ColumnScaling standard) {
         double[] centre = standard.centre();
         double[] spread = standard.spread();
         double[][] quartiles = Quantiles.ofColumns(rows, columns, 0.25, 0.75);
