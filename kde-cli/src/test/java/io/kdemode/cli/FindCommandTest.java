@@ -64,6 +64,49 @@ class FindCommandTest {
     }
 
     @Test
+    void scaledLocationsOnAnOffsetKeepTheDigitsThatTellThemApart() {
+        String places = "lat,lon\n" + "40.712811,-74.006022\n".repeat(3) + "40.712833,-74.006044\n".repeat(2);
+
+        Run run = withInput(places, "find", "-", "--scale", "standard", "--bandwidth", 0.1, "--top", 2);
+
+        assertThat(run.succeeded().out()).contains("lat=40.712811  lon=-74.006022", "lat=40.712833  lon=-74.006044");
+    }
+
+    @Test
+    void warningOfADominantColumnNamesTheOptions() {
+        Run run = withInput("mass,age\n1000,1\n3000,2\n3500,4\n", "find", "-").succeeded();
+
+        assertThat(run.err()).contains("'mass'", "--scale standard", "--scale robust");
+    }
+
+    @Test
+    void shortRowUnderTwoNamesIsNotBlamedOnDecimalCommas() {
+        Run named = withInput("a,b\n1,2\n3\n2,2\n", "find", "-");
+
+        named.refused("row 2", "1 column");
+        assertThat(named.err()).doesNotContain("--decimal");
+        withInput("1,2\n3\n2,2\n", "find", "-").refused("--decimal ,");
+    }
+
+    @Test
+    void boxIsRefusedForItsLackOfSlope() {
+        withInput(CLUMPS, "find", "-", "--kernel", "box", "--solver", "branch-and-bound")
+                .refused("no slope");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"modes.xlsx", "modes.csv.gz", "modes.PNG", "modes.tsv"})
+    void outputNamedForAnotherFormatIsRefusedUnlessAFormatIsGiven(String name) {
+        Path file = directory.resolve(name);
+
+        withInput(CLUMPS, "find", "-", "--output", file).refused(name, "--format");
+        assertThat(file).doesNotExist();
+
+        withInput(CLUMPS, "find", "-", "--output", file, "--format", "csv").succeeded();
+        assertThat(file).content().startsWith("mode,value");
+    }
+
+    @Test
     void textStaysShortInManyDimensions() {
         String out =
                 withInput(Samples.mixture(30, 784), "find", "-").succeeded().out();
@@ -254,7 +297,8 @@ class FindCommandTest {
 
         kdemode("find", table, "--output", table).refused("is an input");
         kdemode("find", table, "--plot", table).refused("is an input");
-        kdemode("find", table, "--output", both, "--plot", both).refused("two different results");
+        kdemode("find", table, "--output", both, "--format", "json", "--plot", both)
+                .refused("two different results");
         assertThat(table).hasContent(CLUMPS);
     }
 }

@@ -67,7 +67,7 @@ final class Modes {
         for (int k = 0; k < (whole ? location.length : PREVIEW_COLUMNS); k++) {
             String name = names.hasColumns() ? Names.brief(names.column(k)) + "=" : "";
             double coordinate = isRoundingError(location[k]) ? 0 : location[k];
-            items.add(name + Numbers.brief(coordinate, digits(coordinate, whole ? 6 : 3)));
+            items.add(name + Numbers.brief(coordinate, digits(coordinate, k, whole ? 6 : 3)));
         }
         if (!whole) {
             items.add("...");
@@ -80,8 +80,8 @@ final class Modes {
     }
 
     /** On a large offset, the digits that tell one mode from another come late. */
-    private int digits(double coordinate, int least) {
-        double unit = fit.scale() == Scale.NONE ? fit.bandwidth() : 1;
+    private int digits(double coordinate, int column, int least) {
+        double unit = fit.scale() == Scale.NONE ? fit.bandwidth() : names.unit(column);
         return (int) Math.min(17, Math.max(least, Math.ceil(Math.log10(Math.abs(coordinate) / unit)) + 3));
     }
 

@@ -2,6 +2,7 @@ package io.kdemode.cli.model;
 
 import io.kdemode.cli.output.Text;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ public final class Names {
 
     private final List<String> columns;
     private final LongUnaryOperator rowNumbers;
+    private final IntToDoubleFunction ranges;
     private final @Nullable ImageShape image;
 
     /**
@@ -21,18 +23,34 @@ public final class Names {
      * @param rowNumbers maps a row's index, from 0, to its number among the input's data rows, from 1
      */
     public Names(List<String> columns, LongUnaryOperator rowNumbers) {
-        this(columns, rowNumbers, null);
+        this(columns, rowNumbers, column -> 0, null);
     }
 
-    private Names(List<String> columns, LongUnaryOperator rowNumbers, @Nullable ImageShape image) {
+    private Names(
+            List<String> columns,
+            LongUnaryOperator rowNumbers,
+            IntToDoubleFunction ranges,
+            @Nullable ImageShape image) {
         this.columns = List.copyOf(columns);
         this.rowNumbers = rowNumbers;
+        this.ranges = ranges;
         this.image = image;
+    }
+
+    /** Returns these names for columns of which it is known roughly how far their numbers range. */
+    Names withRanges(IntToDoubleFunction known) {
+        return new Names(columns, rowNumbers, known, image);
+    }
+
+    /** Returns a length in a column's own unit that its numbers should be told apart on, or 1 if none is known. */
+    double unit(int column) {
+        double range = ranges.applyAsDouble(column);
+        return range > 0 ? range : 1;
     }
 
     /** Returns these names for columns that are the pixels of a picture, or with null are not. */
     public Names withImage(@Nullable ImageShape shape) {
-        return new Names(columns, rowNumbers, shape);
+        return new Names(columns, rowNumbers, ranges, shape);
     }
 
     /** Returns how the columns fold into a picture, if they do. */

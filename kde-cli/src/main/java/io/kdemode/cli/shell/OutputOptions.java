@@ -1,16 +1,22 @@
 package io.kdemode.cli.shell;
 
+import io.kdemode.api.InputException;
 import io.kdemode.cli.output.Format;
 import io.kdemode.cli.output.Report;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where a command's report goes, and in which form. */
 public final class OutputOptions {
+    /** Plain text under one of these endings would be a file that no program can open. */
+    private static final List<String> OTHER_FORMATS =
+            List.of(".tsv", ".xlsx", ".xls", ".parquet", ".npy", ".npz", ".gz", ".zip", ".png", ".svg", ".jpg", ".pdf");
+
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
@@ -38,11 +44,18 @@ public final class OutputOptions {
             shell.beQuiet();
         }
         boolean toFile = output != null && !output.toString().equals("-");
+        OutputFile file = toFile && output != null ? OutputFile.check(output, inputs) : null;
         return new Destination(
-                shell,
-                format != null ? format : Format.forFileName(String.valueOf(output)),
-                toFile && output != null ? OutputFile.check(output, inputs) : null,
-                List.copyOf(inputs));
+                shell, format != null ? format : formatOf(String.valueOf(output)), file, List.copyOf(inputs));
+    }
+
+    private static Format formatOf(String name) {
+        if (OTHER_FORMATS.stream().anyMatch(name.toLowerCase(Locale.ROOT)::endsWith)) {
+            throw new InputException(
+                    "cannot write " + name + ": --output holds text, JSON or CSV, which that name does not suggest\n"
+                            + "End it in .txt, .json or .csv, or insist with --format. Pictures come from --plot.");
+        }
+        return Format.forFileName(name);
     }
 
     /** The checked outputs of one run. */

@@ -55,8 +55,11 @@ record Method(
     }
 
     private static InputException unsupported(String what, Kernel kernel, String option) {
+        String trait = kernel.isBox()
+                ? ", which is not convex and has no slope"
+                : kernel.isConvex() ? "" : ", which is not convex";
         return new InputException("the " + what + " does not support the kernel " + Plugins.spec(kernel)
-                + (kernel.isConvex() ? "" : ", which is not convex") + "; leave " + option
+                + trait + "; leave " + option
                 + " out to get one that does");
     }
 }

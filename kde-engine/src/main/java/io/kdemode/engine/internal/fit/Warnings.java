@@ -32,7 +32,7 @@ public final class Warnings {
         }
         if (scaling instanceof Whitening whitening && columns.rows() > 2 && whitening.rank() >= columns.rows() - 1) {
             warnings.add("With so few rows for their columns, whitening leaves all rows equally far apart."
-                    + " Try the standard scale.");
+                    + " Try --scale standard.");
         }
         double span = 2 * radius / model.bandwidth();
         if (model.kernel().value(span * span) > 0.7) {
@@ -64,7 +64,8 @@ public final class Warnings {
         }
         return Optional.of(
                 "Column '" + names.get(widest) + "' holds " + (share > 0.99 ? "over 99" : Math.round(100 * share))
-                        + "% of the variance, so the others hardly count. If their units differ, try the standard scale.");
+                        + "% of the variance, so the others hardly count. If their units differ, try --scale standard;"
+                        + " if it has a few wild values, --scale robust.");
     }
 
     private static String brief(double number) {

@@ -32,7 +32,7 @@ record Whitening(ColumnScaling standard, int[] order, double[][] factor, int ran
         int d = rows.dimension();
         if (d > MAX_COLUMNS) {
             throw new InputException("whitening takes at most " + MAX_COLUMNS + " columns, not " + d
-                    + "; use the standard or the robust scale");
+                    + "; use --scale standard or robust");
         }
         double[][] correlation = rows.run(new Products(standard, totalWeight));
         int[] order = IntStream.range(0, d).toArray();

@@ -177,9 +177,11 @@ final class Table implements Cells {
             fits = line.text(c).isEmpty();
         }
         if (!fits) {
+            // A header of two names shows that the comma parts columns.
+            boolean mayBeOneColumn = Math.max(width, line.width()) == 2 && (width == 1 || outline.header() == null);
             String hint = delimiter != ','
                     ? ""
-                    : Math.max(width, line.width()) == 2
+                    : mayBeOneColumn
                             ? Outline.COMMA_HINT
                             : line.width() > width ? "; a cell with a comma in it needs quotes" : "";
             throw new InputException("row " + (collector.seen() + 1) + " (" + place().orElseThrow() + ") has "
