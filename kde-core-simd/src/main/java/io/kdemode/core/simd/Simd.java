@@ -52,7 +52,7 @@ public final class Simd {
     public static void warmUp() {
         if (Platform.OBSTACLE == null && WARMING.compareAndSet(false, true)) {
             WORK.set(BREAK_EVEN);
-            Thread thread = new Thread(() -> WarmUp.run(VectorOps.INSTANCE), "kdemode-warm-up");
+            Thread thread = new Thread(() -> new WarmUp(VectorOps.INSTANCE).run(), "kdemode-warm-up");
             thread.setDaemon(true);
             thread.start();
         }

@@ -1,21 +1,54 @@
 package io.kdemode.core.simd;
 
-/** Calls the loops of a default search on tiny inputs, often enough for C2 to take them up. */
+/**
+ * Calls the loops of a default search on tiny inputs, often enough for C2 to take them up, and in the order in which a
+ * search needs them. The compiler then works ahead of the search, where it would otherwise stall it at each new loop.
+ */
 final class WarmUp {
-    private static final int ROWS = 12;
-    private static final int D = Ops.PANEL + 2;
-    private static final int CALLS = 800;
+    /** With this many turns of its loop in each call, a method reaches HotSpot's thresholds before its loop alone does. */
+    private static final int TURNS = 22;
 
-    private WarmUp() {}
+    private static final int CALLS = 900;
 
-    static void run(Ops ops) {
-        float[] tile = new float[(ROWS + 1) * D];
-        float[] panel = new float[Ops.padded(D) * Ops.PANEL];
-        float[] terms = new float[ROWS * Ops.PANEL];
-        float[] line = new float[D];
-        for (int i = 0; i < CALLS; i++) {
-            ops.centre(tile, ROWS, D, line, 1, line);
-            ops.dots(tile, ROWS, D, panel, Ops.PANEL, terms);
+    /** Some vectors and a remainder, so that no branch is compiled as never taken. */
+    private static final int LONG = TURNS * Ops.PANEL / 2 + 1;
+
+    private static final int WIDE = TURNS * Ops.WIDE_PANEL / 2 + 1;
+
+    private final Ops ops;
+    private final float[] tile = new float[Ops.padded(TURNS) * LONG];
+    private final float[] panel = new float[Ops.padded(TURNS) * Ops.PANEL];
+    private final float[] terms = new float[panel.length];
+    private final float[] line = new float[LONG];
+    private final double[] wideTile = new double[panel.length];
+    private final double[] wideTerms = new double[panel.length];
+    private final double[] wideLine = new double[WIDE];
+
+    WarmUp(Ops ops) {
+        this.ops = ops;
+    }
+
+    void run() {
+        float[] fiveVectors = new float[5 * Ops.PANEL / 2 + 1];
+        for (int loop = 0; loop < 14; loop++) {
+            for (int call = 0; call < CALLS; call++) {
+                switch (loop) {
+                    case 0 -> ops.widen(tile, WIDE, wideTile);
+                    case 1 -> ops.distances(wideTile, 4, TURNS, wideTile, Ops.WIDE_PANEL, wideTerms);
+                    case 2 -> ops.centre(tile, 1, LONG, line, 1, terms);
+                    case 3 -> ops.dots(tile, 6, TURNS, panel, Ops.PANEL, terms);
+                    case 4 -> ops.height(wideTile, 0, wideLine, wideLine, wideTerms);
+                    case 5 -> ops.expand(terms, TURNS, line, line, 1);
+                    case 6 -> ops.exp(panel, LONG, -1, terms);
+                    case 7 -> ops.weigh(terms, TURNS, line, panel);
+                    case 8 -> ops.addRows(tile, TURNS, 6, terms, Ops.PANEL, panel);
+                    case 9 -> ops.distancesTo(tile, 1, line, 1, terms);
+                    case 10 -> ops.addRows(tile, TURNS, line, fiveVectors);
+                    case 11 -> ops.distancesTo(wideTile, 1, wideLine, wideTerms);
+                    case 12 -> ops.decay(wideTile, WIDE, wideTerms);
+                    default -> ops.distances(tile, 4, TURNS, panel, Ops.PANEL, 1, terms);
+                }
+            }
         }
     }
 }

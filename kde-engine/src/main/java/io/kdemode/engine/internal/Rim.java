@@ -35,10 +35,15 @@ final class Rim {
 
     private Rim() {}
 
+    /** Tells whether a peak rests on few rows, under a kernel that ends at one bandwidth. */
+    static boolean isFragile(Model model, Climb peak) {
+        double rowsWorth = Math.exp(peak.logValue()) / model.totalWeight() * model.size();
+        return model.kernel().logValue(1) == Double.NEGATIVE_INFINITY && rowsWorth <= FEW;
+    }
+
     /** Returns the highest point found around some places, if it beats the best climb. */
     static Optional<double[]> higher(Model model, double[][] places, Climb best) {
-        double rowsWorth = Math.exp(best.logValue()) / model.totalWeight() * model.size();
-        if (model.kernel().logValue(1) > Double.NEGATIVE_INFINITY || rowsWorth > FEW) {
+        if (!isFragile(model, best)) {
             return Optional.empty();
         }
         List<double[]> starts = new ArrayList<>(List.of(places).subList(0, Math.min(PLACES - 1, places.length)));

@@ -1,5 +1,6 @@
 package io.kdemode.engine.internal;
 
+import java.util.ArrayList;
 import com.google.common.base.Stopwatch;
 import io.kdemode.api.Density;
 import io.kdemode.api.InputException;
@@ -98,8 +99,15 @@ public final class Search {
     private Outcome run() {
         Model searched = model.with(method.kernel(), model.bandwidth());
         Sketch sketch = method.sketch();
-        double[][] found = sketch == null ? solveInFull(searched) : solveInSketch(searched, sketch);
-        List<Climb> climbs = timed("refine", () -> refine(found));
+        List<Climb> climbs = new ArrayList<>(attempt(searched, settings.seed()));
+        if (sketch != null
+                && settings.refine()
+                && Rim.isFragile(model, climbs.get(0))
+                && !settings.outOfTime().getAsBoolean()) {
+            // A sketch can push the few rows of such a peak over the rim, and two sketches rarely both do.
+            climbs.addAll(attempt(searched, new SplittableRandom(settings.seed()).split().nextLong()));
+            climbs.sort(Climb.BEST_FIRST);
+        }
         return new Outcome(
                 climbs,
                 upperBound,
@@ -111,27 +119,33 @@ public final class Search {
                 figures);
     }
 
-    private double[][] solveInFull(Model searched) {
-        Solution solution = solve(searched);
+    private List<Climb> attempt(Model searched, long seed) {
+        Sketch sketch = method.sketch();
+        double[][] found = sketch == null ? solveInFull(searched, seed) : solveInSketch(searched, sketch, seed);
+        return timed("refine", () -> refine(found, seed));
+    }
+
+    private double[][] solveInFull(Model searched, long seed) {
+        Solution solution = solve(searched, seed);
         if (!method.hasStandIn()) {
             upperBound = solution.upperBound();
         }
         return solution.candidates().toArray(double[][]::new);
     }
 
-    private double[][] solveInSketch(Model searched, Sketch sketch) {
-        try (Sketched sketched = timed("sketch", () -> searched.sketch(sketch, method.dimension(), settings.seed()))) {
+    private double[][] solveInSketch(Model searched, Sketch sketch, long seed) {
+        try (Sketched sketched = timed("sketch", () -> searched.sketch(sketch, method.dimension(), seed))) {
             // A bound in the sketch holds for the rows only up to the sketch's distortion, so it is dropped.
-            double[][] low = solve(sketched.density()).candidates().toArray(double[][]::new);
+            double[][] low = solve(sketched.density(), seed).candidates().toArray(double[][]::new);
             return timed("recover", () -> method.recovery().recover(sketched.recovery(low, figures::put)));
         }
     }
 
-    private Solution solve(Density density) {
-        return timed("solve", () -> method.solver().solve(problem(density, List.of())));
+    private Solution solve(Density density, long seed) {
+        return timed("solve", () -> method.solver().solve(problem(density, List.of(), seed)));
     }
 
-    private List<Climb> refine(double[][] found) {
+    private List<Climb> refine(double[][] found, long seed) {
         if (!settings.refine()) {
             return Refinement.ranked(model, found, false);
         }
@@ -139,13 +153,13 @@ public final class Search {
             return Refinement.climb(model, found, settings);
         }
         // Every candidate goes on: the stand-in's highest hill need not hold the fullest ball.
-        Solution packed = settings.plugins().solver("box-climb").solve(problem(model, List.of(found)));
+        Solution packed = settings.plugins().solver("box-climb").solve(problem(model, List.of(found), seed));
         return Refinement.ranked(model, packed.candidates().toArray(double[][]::new), true);
     }
 
-    private Problem problem(Density density, List<double[]> starts) {
+    private Problem problem(Density density, List<double[]> starts, long sketchSeed) {
         // The sketch draws from the seed itself, and the solver's randomness must not echo it.
-        long seed = new SplittableRandom(~settings.seed()).nextLong();
+        long seed = new SplittableRandom(~sketchSeed).nextLong();
         return new Problem(
                 density, starts, settings.modes(), seed, settings.epsilon(), settings.outOfTime(), settings.progress());
     }
@@ -154,7 +168,7 @@ public final class Search {
         settings.progress().update(stage, 0, 0);
         Stopwatch watch = Stopwatch.createStarted();
         T result = work.get();
-        seconds.put(stage, watch.elapsed().toNanos() / 1e9);
+        seconds.merge(stage, watch.elapsed().toNanos() / 1e9, Double::sum);
         return result;
     }
 }
