@@ -59,6 +59,10 @@
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
       </resource>
+      <resource>
+        <directory>src/dist/lib</directory>
+        <targetPath>io/kdemode/cli</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

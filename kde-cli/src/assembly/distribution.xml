@@ -26,6 +26,11 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>src/dist/lib/jit.options</source>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>${project.build.directory}/kdemode.bash</source>
       <outputDirectory>completion</outputDirectory>
       <fileMode>0644</fileMode>

@@ -9,5 +9,5 @@ if defined JAVA_HOME set "KDEMODE_JAVA=%JAVA_HOME:"=%\bin\java.exe"
 rem Otherwise a java.exe in the working directory would come before the one on the PATH.
 set "NoDefaultCurrentDirectoryInExePath=1"
 
-"%KDEMODE_JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr "-Dkdemode.plugins=%KDEMODE_HOME%\plugins" %JAVA_OPTS% -jar "%KDEMODE_HOME%\lib\kdemode.jar" %*
+"%KDEMODE_JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr "@%KDEMODE_HOME%\lib\jit.options" "-Dkdemode.plugins=%KDEMODE_HOME%\plugins" %JAVA_OPTS% -jar "%KDEMODE_HOME%\lib\kdemode.jar" %*
 exit /b %ERRORLEVEL%

@@ -1,11 +1,16 @@
 package io.kdemode.cli;
 
+import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.lang.module.ModuleFinder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * The entry point of kdemode.jar. It gets the incubating Vector API loaded, which a manifest cannot ask for, and then
@@ -14,17 +19,53 @@ import java.util.List;
 public final class Launcher {
     private static final String VECTOR_MODULE = "jdk.incubator.vector";
 
+    private static final long LARGE = 8 << 20;
+
     private Launcher() {}
 
-    /** Runs the command, in a second JVM if this one cannot be given the Vector API. */
+    /** Runs the command, in a second JVM if this one cannot be given the Vector API, or would be slow to compile it. */
     public static void main(String[] args) throws IOException, InterruptedException {
-        if (ModuleLayer.boot().findModule(VECTOR_MODULE).isPresent()
+        String classPath = System.getProperty("java.class.path");
+        if (gainsFromTuning(classPath, args)) {
+            List<String> options = new ArrayList<>(jitOptions());
+            options.addAll(List.of("-jar", classPath));
+            System.exit(runInChild(options, args));
+        } else if (ModuleLayer.boot().findModule(VECTOR_MODULE).isPresent()
                 || loadVectorModule()
                 || ModuleFinder.ofSystem().find(VECTOR_MODULE).isEmpty()) {
             Main.main(args);
         } else {
-            System.exit(runInChild(args));
+            System.exit(
+                    runInChild(List.of("--add-modules", VECTOR_MODULE, "-cp", classPath, Main.class.getName()), args));
         }
+    }
+
+    /** A child inherits neither an agent's port nor a file descriptor, so runs that use one stay here. */
+    private static boolean gainsFromTuning(String classPath, String[] args) {
+        return System.getProperty("kdemode.jit") == null
+                && namesLargeInput(args)
+                && System.getProperty("sun.java.command", "").startsWith(classPath + " ")
+                && Stream.of(args).noneMatch(arg -> arg.contains("/fd/"))
+                && ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                        .noneMatch(option -> option.startsWith("-agent") || option.startsWith("-javaagent"));
+    }
+
+    private static List<String> jitOptions() throws IOException {
+        try (InputStream in = Objects.requireNonNull(Launcher.class.getResourceAsStream("jit.options"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .filter(line -> line.startsWith("-"))
+                    .toList();
+        }
+    }
+
+    /** Tells whether the arguments name files large enough to repay compiling the vector code. */
+    static boolean namesLargeInput(String[] args) {
+        long bytes = 0;
+        for (String arg : args) {
+            bytes += new File(arg).length();
+        }
+        return bytes >= LARGE;
     }
 
     /**
@@ -42,12 +83,11 @@ public final class Launcher {
         }
     }
 
-    private static int runInChild(String[] args) throws IOException, InterruptedException {
+    private static int runInChild(List<String> launch, String[] args) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        command.addAll(List.of("--add-modules", VECTOR_MODULE));
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        command.addAll(launch);
         command.addAll(List.of(args));
         ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
         // What these hold is already among the input arguments.

@@ -3,6 +3,7 @@ package io.kdemode.cli;
 import io.kdemode.cli.shell.Dispatcher;
 import io.kdemode.cli.shell.Shell;
 import io.kdemode.cli.shell.Subcommand;
+import io.kdemode.engine.ModeFinder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -54,6 +55,12 @@ public final class Main {
     /** Runs on the streams of this process, and exits. */
     public static void main(String[] args) {
         Locale.setDefault(Locale.ROOT);
+        if (Launcher.namesLargeInput(args)) {
+            // The numeric core compiles while the options are parsed and the rows are read.
+            Thread warming = new Thread(ModeFinder::warmUp, "kdemode-start");
+            warming.setDaemon(true);
+            warming.start();
+        }
         // Picocli would otherwise load the classes behind these converters on every start.
         System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
         System.setProperty("picocli.disable.closures", "true");

@@ -1,7 +1,6 @@
 package io.kdemode.cli.model;
 
 import io.kdemode.cli.shell.Shell;
-import io.kdemode.engine.ModeFinder;
 import io.kdemode.io.PointReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,9 +11,6 @@ import picocli.CommandLine.Parameters;
 
 /** Which files hold the rows, and how to read them. */
 public final class InputOptions {
-    /** From this many bytes, reading takes long enough to compile the numeric core meanwhile. */
-    private static final long LARGE = 4 << 20;
-
     @Parameters(
             paramLabel = "FILE",
             arity = "1..*",
@@ -98,23 +94,12 @@ public final class InputOptions {
 
     /** Reads the files, and says on standard error what was made of them. */
     public Input read(Shell shell) {
-        if (isLarge()) {
-            ModeFinder.warmUp();
-        }
         return new Input(reader(shell).read(files)).announce(shell, "");
     }
 
     /** Reads further points, whose columns are matched to those of some rows. */
     public Input readLike(Input rows, List<Path> others, Shell shell) {
         return new Input(reader(shell).readLike(rows.table(), others)).announce(shell, "--at: ");
-    }
-
-    private boolean isLarge() {
-        long bytes = 0;
-        for (Path file : files) {
-            bytes += file.toFile().length();
-        }
-        return bytes >= LARGE;
     }
 
     private PointReader reader(Shell shell) {

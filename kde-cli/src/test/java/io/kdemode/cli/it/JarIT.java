@@ -53,6 +53,22 @@ class JarIT {
                 .isEqualTo(2);
     }
 
+    /** Most of the file is a comment, since its size alone decides. */
+    @Test
+    void aLargeInputRunsInATunedJvmWithTheSameStreamsAndStatus() throws Exception {
+        Files.writeString(folder.resolve("large.csv"), "x\n1\n2\n" + "# and nothing else\n".repeat(500_000));
+        Child child = new Child(folder).reading("x\n3\n");
+        Object[] launch = {JAVA, "-XX:+PrintCommandLineFlags", "-XX:+DisplayVMOutputToStderr", "-jar", jar};
+
+        Child.Outcome outcome = child.run(List.of(launch), words("find large.csv - --format json"));
+
+        assertThat(outcome.succeeded().out()).containsPattern("\"n\": *3").contains("vector-");
+        assertThat(outcome.err()).contains("CompileThresholdScaling");
+        assertThat(child.run(JAVA, "-jar", jar, words("find large.csv --columns y"))
+                        .status())
+                .isEqualTo(2);
+    }
+
     @Test
     void findsPluginsWhereItIsToldTo() throws Exception {
         Path plugins =

@@ -92,6 +92,7 @@ class LauncherIT {
         assertThat(child.findsTheMode(link).err()).contains("noise from Maven");
         assertThat(child.findsTheMode("./my checkout/kdemode").err()).isEmpty();
         assertThat(child.run(kdemode, "find", "absent.csv").status()).isEqualTo(2);
+        assertThat(checkout.resolve("kde-cli/target/launcher/lib/kdemode.jsa")).isNotEmptyFile();
         assertThat(Files.readAllLines(builds))
                 .singleElement()
                 .asString()

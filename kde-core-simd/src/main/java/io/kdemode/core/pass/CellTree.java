@@ -53,13 +53,12 @@ final class CellTree implements Router {
         }
         int d = rows.dimension();
         Ops ops = Simd.ops(8L * route.length * d);
-        WideReader reader = new WideReader(ops, rows);
         int capacity = WideScan.capacity(d, 1);
         double[] tile = new double[capacity * d];
         double[] scratch = new double[Ops.WIDE_PANEL];
         for (int from = 0; from < route.length; from += capacity) {
             int to = Math.min(route.length, from + capacity);
-            reader.read(from, to, tile);
+            rows.read(from, to, tile);
             for (int i = from; i < to; i++) {
                 route[i] = cellOf(ops, tile, (i - from) * d, block.index(i), scratch);
             }

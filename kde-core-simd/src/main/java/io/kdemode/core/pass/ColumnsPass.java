@@ -6,7 +6,6 @@ import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Columns;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.Pass;
-import io.kdemode.core.simd.Simd;
 import java.util.Arrays;
 
 /** Checks every number and weight, and gathers the statistics of the columns in float64. */
@@ -37,13 +36,12 @@ public record ColumnsPass() implements Pass<Columns> {
         }
         Moments moments = new Moments(d, heaviest);
         int capacity = WideScan.capacity(d, 1);
-        WideReader reader = new WideReader(Simd.ops(4L * rows.size() * d), rows);
         double[] tile = new double[capacity * d];
         double[] row = new double[d];
         boolean suspect = false;
         for (int from = 0; from < rows.size(); from += capacity) {
             int to = Math.min(rows.size(), from + capacity);
-            reader.read(from, to, tile);
+            rows.read(from, to, tile);
             for (int i = from; i < to; i++) {
                 // C2 vectorises a loop only if all its arrays are indexed alike.
                 System.arraycopy(tile, (i - from) * d, row, 0, d);
@@ -86,7 +84,8 @@ public record ColumnsPass() implements Pass<Columns> {
     public static String fault(double number) {
         return " is " + number
                 + (Double.isFinite(number)
-                        ? ", beyond the limit of 1e140; rescale the data, or remove the row if this marks a missing value"
+                        ? ", beyond the limit of 1e140 (only the rows and columns in use are counted); rescale the"
+                                + " data, or remove the row if this marks a missing value"
                         : "; every number must be finite");
     }
 

@@ -29,6 +29,7 @@ final class LeafScorer {
     private final Tile tile;
     private final Panels panels;
     private final float[] weights;
+    private final float[] factors;
     private final float[] squares;
     private final float[] t;
     private final float[] values;
@@ -46,6 +47,7 @@ final class LeafScorer {
         tile = new Tile(ops, Frame.around(extent.mean(), bandwidth), capacity);
         panels = new Panels(capacity, tile.d);
         weights = new float[capacity];
+        factors = new float[capacity];
         squares = new float[Ops.padded(capacity) * Ops.PANEL];
         t = new float[squares.length];
         values = new float[squares.length];
@@ -92,8 +94,10 @@ final class LeafScorer {
 
     private void add(int p, float factor, double[] scores) {
         int count = tile.count * Ops.PANEL;
-        for (int i = 0; i < count; i++) {
-            t[i] = squares[i] * factor;
+        System.arraycopy(squares, 0, t, 0, count);
+        if (factor != 1) {
+            Arrays.fill(factors, factor);
+            ops.weigh(t, tile.count, factors, totals);
         }
         profile.apply(ops, t, count, values, slopes);
         ops.weigh(values, tile.count, weights, totals);

@@ -26,13 +26,10 @@ final class Splitter {
         d = source.dimension();
         rows = new double[Math.multiplyExact(source.size(), d)];
         order = IntStream.range(0, source.size()).toArray();
-        WideReader reader = new WideReader(ops, source);
-        int capacity = WideScan.capacity(d, 1);
-        double[] tile = new double[capacity * d];
-        for (int from = 0; from < order.length; from += capacity) {
-            int count = Math.min(capacity, order.length - from);
-            reader.read(from, from + count, tile);
-            System.arraycopy(tile, 0, rows, from * d, count * d);
+        double[] row = new double[d];
+        for (int i = 0; i < order.length; i++) {
+            source.read(i, i + 1, row);
+            System.arraycopy(row, 0, rows, i * d, d);
         }
     }
 

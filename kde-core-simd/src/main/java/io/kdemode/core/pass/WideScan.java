@@ -17,7 +17,6 @@ final class WideScan {
     private final Ops ops;
     private final PointSet rows;
     private final Points points;
-    private final WideReader reader;
     private final int capacity;
     private final double[] block;
     private int heldPanel;
@@ -43,7 +42,6 @@ final class WideScan {
         this.ops = ops;
         this.rows = rows;
         this.points = points;
-        reader = new WideReader(ops, rows);
         this.capacity = capacity;
         tile = new double[capacity * rows.dimension()];
         t = new double[capacity + Ops.PANEL];
@@ -61,7 +59,7 @@ final class WideScan {
         count = Math.min(capacity, rows.size() - from);
         heldPanel = -1;
         if (count > 0) {
-            reader.read(from, from + count, tile);
+            rows.read(from, from + count, tile);
         }
         return count > 0;
     }

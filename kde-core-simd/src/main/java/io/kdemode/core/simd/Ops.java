@@ -21,9 +21,6 @@ public interface Ops {
         return (count + 11) / 12 * 12;
     }
 
-    /** Copies float32 numbers to float64. */
-    void widen(float[] source, int count, double[] target);
-
     /** Replaces each row by (row − centre) · scale, and notes its squared length. */
     void centre(float[] tile, int count, int d, float[] centre, float scale, float[] norms);
 

@@ -43,13 +43,6 @@ final class ScalarOps implements Ops {
     }
 
     @Override
-    public void widen(float[] source, int count, double[] target) {
-        for (int i = 0; i < count; i++) {
-            target[i] = source[i];
-        }
-    }
-
-    @Override
     public void centre(float[] tile, int count, int d, float[] centre, float scale, float[] norms) {
         int whole = d / LANES * LANES;
         float[] lanes = new float[LANES];

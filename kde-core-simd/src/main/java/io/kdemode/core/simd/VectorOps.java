@@ -24,9 +24,6 @@ final class VectorOps implements Ops {
     static final int LANES = PANEL / 2;
     static final int WIDE_LANES = WIDE_PANEL / 2;
 
-    /** Numbers that one call converts. Short calls reach the compiler sooner than one long loop. */
-    private static final int RUN = 1024;
-
     /** Apart from its host, so that asking for the width does not need the width. */
     static final class Species {
         private Species() {}
@@ -37,24 +34,6 @@ final class VectorOps implements Ops {
     }
 
     private VectorOps() {}
-
-    @Override
-    public void widen(float[] source, int count, double[] target) {
-        // Each step loads a whole vector and converts its lower half, which C2 does not do for 128 bits everywhere.
-        int whole = LANES >= 8 ? Math.max(0, count / WIDE_LANES - 1) * WIDE_LANES : 0;
-        for (int from = 0; from < whole; from += RUN) {
-            widenRun(source, from, Math.min(whole, from + RUN), target);
-        }
-        for (int i = whole; i < count; i++) {
-            target[i] = source[i];
-        }
-    }
-
-    private static void widenRun(float[] source, int from, int to, double[] target) {
-        for (int i = from; i < to; i += WIDE_LANES) {
-            ((DoubleVector) FloatVector.fromArray(F, source, i).convert(VectorOperators.F2D, 0)).intoArray(target, i);
-        }
-    }
 
     @Override
     public void centre(float[] tile, int count, int d, float[] centre, float scale, float[] norms) {

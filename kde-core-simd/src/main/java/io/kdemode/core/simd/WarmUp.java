@@ -30,22 +30,21 @@ final class WarmUp {
 
     void run() {
         float[] fiveVectors = new float[5 * Ops.PANEL / 2 + 1];
-        for (int loop = 0; loop < 14; loop++) {
+        for (int loop = 0; loop < 13; loop++) {
             for (int call = 0; call < CALLS; call++) {
                 switch (loop) {
-                    case 0 -> ops.widen(tile, WIDE, wideTile);
-                    case 1 -> ops.distances(wideTile, 4, TURNS, wideTile, Ops.WIDE_PANEL, wideTerms);
-                    case 2 -> ops.centre(tile, 1, LONG, line, 1, terms);
-                    case 3 -> ops.dots(tile, 6, TURNS, panel, Ops.PANEL, terms);
-                    case 4 -> ops.height(wideTile, 0, wideLine, wideLine, wideTerms);
-                    case 5 -> ops.expand(terms, TURNS, line, line, 1);
-                    case 6 -> ops.exp(panel, LONG, -1, terms);
-                    case 7 -> ops.weigh(terms, TURNS, line, panel);
-                    case 8 -> ops.addRows(tile, TURNS, 6, terms, Ops.PANEL, panel);
-                    case 9 -> ops.distancesTo(tile, 1, line, 1, terms);
-                    case 10 -> ops.addRows(tile, TURNS, line, fiveVectors);
-                    case 11 -> ops.distancesTo(wideTile, 1, wideLine, wideTerms);
-                    case 12 -> ops.decay(wideTile, WIDE, wideTerms);
+                    case 0 -> ops.distances(wideTile, 4, TURNS, wideTile, Ops.WIDE_PANEL, wideTerms);
+                    case 1 -> ops.centre(tile, 1, LONG, line, 1, terms);
+                    case 2 -> ops.dots(tile, 6, TURNS, panel, Ops.PANEL, terms);
+                    case 3 -> ops.height(wideTile, 0, wideLine, wideLine, wideTerms);
+                    case 4 -> ops.expand(terms, TURNS, line, line, 1);
+                    case 5 -> ops.exp(panel, LONG, -1, terms);
+                    case 6 -> ops.weigh(terms, TURNS, line, panel);
+                    case 7 -> ops.addRows(tile, TURNS, 6, terms, Ops.PANEL, panel);
+                    case 8 -> ops.distancesTo(tile, 1, line, 1, terms);
+                    case 9 -> ops.addRows(tile, TURNS, line, fiveVectors);
+                    case 10 -> ops.distancesTo(wideTile, 1, wideLine, wideTerms);
+                    case 11 -> ops.decay(wideTile, WIDE, wideTerms);
                     default -> ops.distances(tile, 4, TURNS, panel, Ops.PANEL, 1, terms);
                 }
             }

@@ -77,8 +77,6 @@ class OpsTest {
         ops.addRow(wide, (count - 1) * d, origin, 0.7, moment);
         all.addAll(List.of(Arrays.copyOf(t, count * Ops.WIDE_PANEL), toOrigin, moment));
         all.add(ops.height(wide, (count - 1) * d, origin, moment, new double[Ops.WIDE_PANEL]));
-        ops.widen(tile, count * d, wide);
-        all.add(wide);
         return all;
     }
 

@@ -1,6 +1,5 @@
 package io.kdemode.engine.internal;
 
-import java.util.ArrayList;
 import com.google.common.base.Stopwatch;
 import io.kdemode.api.Density;
 import io.kdemode.api.InputException;
@@ -13,6 +12,7 @@ import io.kdemode.api.spi.Solution;
 import io.kdemode.api.spi.Solver;
 import io.kdemode.engine.Plugins;
 import io.kdemode.solvers.climb.Climb;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,7 +105,8 @@ public final class Search {
                 && Rim.isFragile(model, climbs.get(0))
                 && !settings.outOfTime().getAsBoolean()) {
             // A sketch can push the few rows of such a peak over the rim, and two sketches rarely both do.
-            climbs.addAll(attempt(searched, new SplittableRandom(settings.seed()).split().nextLong()));
+            climbs.addAll(attempt(
+                    searched, new SplittableRandom(settings.seed()).split().nextLong()));
             climbs.sort(Climb.BEST_FIRST);
         }
         return new Outcome(
