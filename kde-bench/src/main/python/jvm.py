@@ -48,7 +48,7 @@ class Jvm:
                 raise RuntimeError(f"{method} failed:\n{run.stdout}{run.stderr}")
             return float(statistics.median(json.load(result)[0]["primaryMetric"]["rawData"][0]))
 
-    def find(self, *arguments: object, runs: int = 5, heap: str = "") -> Command:
+    def find(self, *arguments: object, runs: int = 3, heap: str = "") -> Command:
         """Runs `kdemode find` some times, and returns the run of median wall time."""
         options = " ".join([*self.flags, f"-Xmx{heap}" if heap else ""])
         environment = {**os.environ, "JAVA_HOME": str(self.home), "JAVA_OPTS": options}

@@ -26,8 +26,6 @@ def against_numpy(data: Data, table: Table) -> None:
               lambda jvm: faster(peer, jvm.find(file).seconds), every_path=True)
     table.row("The same, warm", "The same", "20×",
               lambda jvm: faster(peer, jvm.benchmark("find", warm_up=6, file=file)), every_path=True)
-    table.row("The same, warm, given that σ", "The same", "",
-              lambda jvm: faster(peer, jvm.benchmark("find", warm_up=6, file=file, bandwidth=bandwidth)))
     for bandwidth in (600, 200):
         against_sketch(table, file, bandwidth)
 
@@ -56,8 +54,10 @@ def mean_shift(table: Table, file: Path, bandwidth: float) -> None:
     value = max(np.maximum(0, 1 - peers.squares(rows, centre, bandwidth)).sum() for centre in centres)
     arguments = [file, "--kernel", "epanechnikov", "--bandwidth", bandwidth]
     found = table.jvms[0].find(*arguments, runs=1)
-    table.row(f"`kdemode find`, cold, Epanechnikov, σ = {bandwidth}; value {found.value:.2f}",
-              f"`MeanShift`, 60 seeds, {duration(peer)}, value {value:.2f}", "30×",
+    table.row(f"`find`, warm, Epanechnikov, σ = {bandwidth}; value {found.value:.2f}",
+              f"`MeanShift.fit`, 60 seeds, {duration(peer)}, value {value:.2f}", "30×",
+              lambda jvm: faster(peer, jvm.benchmark("find", 6, file=file, kernel="epanechnikov", bandwidth=bandwidth)))
+    table.row("The same from the command line, cold", "The same", "",
               lambda jvm: faster(peer, jvm.find(*arguments).seconds))
 
 

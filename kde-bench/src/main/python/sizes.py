@@ -1,5 +1,6 @@
 """Small inputs, text, and how time and memory grow."""
 
+from functools import cache
 from pathlib import Path
 
 import pandas as pd
@@ -27,6 +28,7 @@ def parse(table: Table, name: str, file: Path) -> None:
 def growth(data: Data, table: Table) -> None:
     fashion = data.fashion()
 
+    @cache
     def warm(jvm: Jvm, file: Path, threads: int = 0) -> float:
         return jvm.benchmark("find", warm_up=6, file=file, threads=threads)
 

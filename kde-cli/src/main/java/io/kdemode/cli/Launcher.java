@@ -40,14 +40,18 @@ public final class Launcher {
         }
     }
 
-    /** A child inherits neither an agent's port nor a file descriptor, so runs that use one stay here. */
+    /**
+     * A child inherits neither an agent's port nor a file descriptor, and our options assume the compiler's default tiers.
+     * Runs that depend on any of these stay here.
+     */
     private static boolean gainsFromTuning(String classPath, String[] args) {
         return System.getProperty("kdemode.jit") == null
                 && namesLargeInput(args)
                 && System.getProperty("sun.java.command", "").startsWith(classPath + " ")
                 && Stream.of(args).noneMatch(arg -> arg.contains("/fd/"))
                 && ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                        .noneMatch(option -> option.startsWith("-agent") || option.startsWith("-javaagent"));
+                        .noneMatch(
+                                option -> option.matches("-(agent|javaagent|Xcomp|XX:.?Tier|XX:CompileThreshold).*"));
     }
 
     private static List<String> jitOptions() throws IOException {
