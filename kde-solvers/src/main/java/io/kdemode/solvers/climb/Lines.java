@@ -1,19 +1,13 @@
 package io.kdemode.solvers.climb;
 
+import io.kdemode.solvers.support.Vectors;
+
 /** Arithmetic on vectors. */
 final class Lines {
     private Lines() {}
 
-    static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int k = 0; k < a.length; k++) {
-            sum += a[k] * b[k];
-        }
-        return sum;
-    }
-
     static double length(double[] a) {
-        return Math.sqrt(dot(a, a));
+        return Math.sqrt(Vectors.dot(a, a));
     }
 
     /** Returns a + factor · b. */
