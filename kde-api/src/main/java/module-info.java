@@ -11,5 +11,9 @@ module io.kdemode.api {
     exports io.kdemode.api.internal to
             io.kdemode.core,
             io.kdemode.engine,
+            io.kdemode.hardness,
+            io.kdemode.io,
+            io.kdemode.recovery,
+            io.kdemode.solvers,
             io.kdemode.spark;
 }

@@ -8,7 +8,7 @@ module io.kdemode.core {
     requires jdk.management;
     requires org.apache.commons.numbers.gamma;
 
-    provides io.kdemode.api.internal.Backend with
+    provides io.kdemode.api.internal.NumericBackend with
             io.kdemode.core.SimdBackend;
     provides io.kdemode.api.spi.Kernel with
             io.kdemode.core.kernel.GaussianKernel,

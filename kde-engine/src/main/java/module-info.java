@@ -12,7 +12,7 @@ module io.kdemode.engine {
     exports io.kdemode.engine.internal to
             io.kdemode.spark;
 
-    uses io.kdemode.api.internal.Backend;
+    uses io.kdemode.api.internal.NumericBackend;
     uses io.kdemode.api.spi.Kernel;
     uses io.kdemode.api.spi.Recovery;
     uses io.kdemode.api.spi.Sketch;

@@ -2,8 +2,8 @@ package io.kdemode.bench;
 
 import io.kdemode.api.RowSum;
 import io.kdemode.api.Step;
-import io.kdemode.api.internal.Model;
-import io.kdemode.api.internal.Sketched;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.engine.Plugins;
 import java.util.Arrays;
 import java.util.List;
@@ -22,8 +22,8 @@ public class Passes {
     /** The default sketch, with the drawing of its matrix and the statistics of its columns. */
     @Benchmark
     public double[] project(Workload load) {
-        Model model = (Model) load.density;
-        try (Sketched sketched = model.sketch(Plugins.installed().sketch("rademacher"), SKETCH_WIDTH, 0)) {
+        DensityModel model = (DensityModel) load.density;
+        try (SketchedDensity sketched = model.sketch(Plugins.installed().sketch("rademacher"), SKETCH_WIDTH, 0)) {
             return sketched.density().mean();
         }
     }

@@ -5,10 +5,10 @@ import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.RowSum;
 import io.kdemode.api.Step;
-import io.kdemode.api.internal.Columns;
+import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.Dataset;
-import io.kdemode.api.internal.Model;
-import io.kdemode.api.internal.Sketched;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.core.data.LocalDataset;
@@ -26,16 +26,16 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 
 /** A density whose every question is answered by passes over a {@link Dataset}. */
-final class PassModel implements Model {
+final class PassModel implements DensityModel {
     private final Dataset rows;
-    private final Columns columns;
+    private final ColumnStatistics columns;
     private final Extent extent;
     private final Kernel kernel;
     private final double bandwidth;
     private final int threads;
     private final Evaluator evaluator;
 
-    PassModel(Dataset rows, Columns columns, Kernel kernel, double bandwidth, int threads) {
+    PassModel(Dataset rows, ColumnStatistics columns, Kernel kernel, double bandwidth, int threads) {
         checkBandwidth(bandwidth);
         this.rows = rows;
         this.columns = columns;
@@ -123,7 +123,7 @@ final class PassModel implements Model {
     }
 
     @Override
-    public Columns columns() {
+    public ColumnStatistics columns() {
         return columns;
     }
 
@@ -196,12 +196,12 @@ final class PassModel implements Model {
     }
 
     @Override
-    public Model with(Kernel otherKernel, double otherBandwidth) {
+    public DensityModel with(Kernel otherKernel, double otherBandwidth) {
         return new PassModel(rows, columns, otherKernel, otherBandwidth, threads);
     }
 
     @Override
-    public Model over(PointSet others) {
+    public DensityModel over(PointSet others) {
         return over(new LocalDataset(others, threads));
     }
 
@@ -210,7 +210,7 @@ final class PassModel implements Model {
     }
 
     @Override
-    public Sketched sketch(Sketch sketch, int dimension, long seed) {
+    public SketchedDensity sketch(Sketch sketch, int dimension, long seed) {
         Projection projection = new Projection(sketch, dimension, seed, extent, bandwidth);
         Dataset images = rows.derive(projection);
         try {

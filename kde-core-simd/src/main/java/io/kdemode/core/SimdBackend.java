@@ -1,9 +1,9 @@
 package io.kdemode.core;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Backend;
 import io.kdemode.api.internal.Dataset;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.NumericBackend;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.core.data.LocalDataset;
 import io.kdemode.core.pass.ColumnsPass;
@@ -11,7 +11,7 @@ import io.kdemode.core.pass.Distances;
 import io.kdemode.core.simd.Simd;
 
 /** The numeric core, as the service that the engine looks up. */
-public final class SimdBackend implements Backend {
+public final class SimdBackend implements NumericBackend {
     /** Multiply-adds that a default search spends on each number of the input, roughly. */
     private static final int SEARCH_WORK = 1500;
 
@@ -39,7 +39,7 @@ public final class SimdBackend implements Backend {
     }
 
     @Override
-    public Model model(Dataset rows, Kernel kernel, double bandwidth, int threads) {
+    public DensityModel model(Dataset rows, Kernel kernel, double bandwidth, int threads) {
         PassModel.checkBandwidth(bandwidth);
         Simd.expect((long) ((double) rows.size() * (rows.dimension() + 16) * SEARCH_WORK));
         return new PassModel(rows, ColumnsPass.over(rows), kernel, bandwidth, threads);

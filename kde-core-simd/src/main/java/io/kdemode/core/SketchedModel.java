@@ -2,7 +2,7 @@ package io.kdemode.core;
 
 import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Sketched;
+import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.core.pass.Projection;
 import io.kdemode.core.pass.Stretch;
@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 
 /** A density beside its sketch, with the passes that read a row and its image together. */
-record SketchedModel(PassModel original, PassModel density, Projection projection) implements Sketched {
+record SketchedModel(PassModel original, PassModel density, Projection projection) implements SketchedDensity {
     /** A point this many bandwidths from a row, or fewer, sits on it. */
     private static final double ON_ROW = 1e-5;
 

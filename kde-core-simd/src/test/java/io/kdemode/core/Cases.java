@@ -1,8 +1,8 @@
 package io.kdemode.core;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Backend;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.NumericBackend;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.core.kernel.GaussianKernel;
 import io.kdemode.core.kernel.GeneralizedGaussianKernel;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** Random rows of awkward sizes, and the plain float64 sums that passes are compared with. */
 final class Cases {
-    static final Backend BACKEND = new SimdBackend();
+    static final NumericBackend BACKEND = new SimdBackend();
     static final List<Kernel> KERNELS = kernels();
 
     private static final int[] SIZES = {1, 2, 5, 11, 12, 13, 47, 49, 95, 97, 383, 385, 769, 1000};
@@ -93,7 +93,7 @@ final class Cases {
         return all;
     }
 
-    static Model gaussian(PointSet rows, double bandwidth) {
+    static DensityModel gaussian(PointSet rows, double bandwidth) {
         return BACKEND.model(rows, new GaussianKernel(), bandwidth, 2);
     }
 
@@ -111,7 +111,7 @@ final class Cases {
                 .sum());
     }
 
-    Model model(int threads) {
+    DensityModel model(int threads) {
         return BACKEND.model(set, kernel, bandwidth, threads);
     }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.kdemode.api.PointSet;
 import io.kdemode.api.RowSum;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
 import io.kdemode.core.kernel.CauchyKernel;
 import java.util.Arrays;
 import java.util.List;
@@ -59,7 +59,7 @@ class RowSumsTest {
 
     @Test
     void anAbandonedPassGivesNothing() {
-        Model model = Cases.gaussian(PointSet.of(Cases.normal(2000, 2, 1)), 1);
+        DensityModel model = Cases.gaussian(PointSet.of(Cases.normal(2000, 2, 1)), 1);
         assertThat(model.boundRowSums(List.of(RowSum.gaussian(1, new double[2000])), share -> share < 0.5))
                 .isEmpty();
     }

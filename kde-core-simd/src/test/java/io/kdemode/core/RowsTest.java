@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.kdemode.api.InputException;
 import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Columns;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.ColumnStatistics;
+import io.kdemode.api.internal.DensityModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,7 +25,7 @@ class RowsTest {
     @Property(seed = "21", tries = 100)
     void columnsEqualTwoPassStatistics(@ForAll long seed) {
         Cases c = new Cases(seed);
-        Columns columns = c.model(2).columns();
+        ColumnStatistics columns = c.model(2).columns();
         int[] live =
                 IntStream.range(0, c.rows.length).filter(j -> c.weights[j] > 0).toArray();
         int k = c.rows[0].length - 1;
@@ -110,7 +110,7 @@ class RowsTest {
 
     @Test
     void samplesFollowTheWeights() {
-        Model model = Cases.gaussian(PointSet.of(new double[4], 1).withWeights(1, 0, 6, 3), 1);
+        DensityModel model = Cases.gaussian(PointSet.of(new double[4], 1).withWeights(1, 0, 6, 3), 1);
         int[] firsts = new int[4];
         for (int seed = 0; seed < 4000; seed++) {
             long[] drawn = model.sample(9, seed);

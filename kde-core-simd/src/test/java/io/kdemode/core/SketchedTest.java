@@ -3,7 +3,7 @@ package io.kdemode.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Sketched;
+import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
@@ -39,7 +39,7 @@ class SketchedTest {
                 .toArray();
         double[] expected = new double[width];
         sketch.draw(Sketch.Context.of(d, width, seed)).apply(gap, expected);
-        try (Sketched sketched = c.model(2).sketch(sketch, width, seed)) {
+        try (SketchedDensity sketched = c.model(2).sketch(sketch, width, seed)) {
             PointSet images = sketched.density().rows(0, last);
             double[] found = IntStream.range(0, width)
                     .mapToDouble(j -> images.row(1)[j] - images.row(0)[j])
@@ -54,7 +54,7 @@ class SketchedTest {
     @Property(seed = "42", tries = 60)
     void weightedMeansAndStretchesEqualPlainOnes(@ForAll long seed) {
         Cases c = new Cases(seed);
-        try (Sketched sketched = Cases.gaussian(c.set, c.bandwidth).sketch(new GaussianSketch(), 20, seed)) {
+        try (SketchedDensity sketched = Cases.gaussian(c.set, c.bandwidth).sketch(new GaussianSketch(), 20, seed)) {
             PointSet images = sketched.density().points().orElseThrow();
             double[][] low = sketched.project(c.points);
             Recovery.Context context = sketched.recovery(low, (name, value) -> {});
@@ -90,7 +90,7 @@ class SketchedTest {
     void whereNothingPullsOrACuspIsMetTheAnswerIsTheNearestRow() {
         double[][] rows = Cases.normal(50, 6, 1);
         for (Kernel kernel : List.of(new BoxKernel(), new GeneralizedGaussianKernel())) {
-            try (Sketched sketched =
+            try (SketchedDensity sketched =
                     Cases.BACKEND.model(PointSet.of(rows), kernel, 2, 1).sketch(new GaussianSketch(), 4, 0)) {
                 double[][] low = {sketched.density().rows(17).row(0)};
                 assertThat(sketched.recovery(low, (name, value) -> {}).weightedMeans(low)[0])

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.kdemode.api.PointSet;
 import io.kdemode.api.Step;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
 import io.kdemode.core.kernel.BoxKernel;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,7 @@ class SumsTest {
     @Property(seed = "12", tries = 400)
     void estimatesHaveAboutFourDigits(@ForAll long seed) {
         Cases c = new Cases(seed);
-        Model model = c.model(2);
+        DensityModel model = c.model(2);
         double[] estimates = model.estimates(c.points);
         for (int b = 0; b < estimates.length; b++) {
             // A steep or broken kernel turns a small error in t into a large one in κ, so allow for the error in t.
@@ -67,8 +67,8 @@ class SumsTest {
     void threadsChangeNoBit(@ForAll long seed) {
         Cases c = new Cases(seed);
         for (int threads : new int[] {2, 7}) {
-            Model one = c.model(1);
-            Model many = c.model(threads);
+            DensityModel one = c.model(1);
+            DensityModel many = c.model(threads);
             assertThat(many.values(c.points)).containsExactly(one.values(c.points));
             assertThat(many.steps(c.points).get(0).mean())
                     .containsExactly(one.steps(c.points).get(0).mean());
@@ -81,7 +81,7 @@ class SumsTest {
     void aFarPointKeepsItsLogValueAndStepsToTheNearestRow() {
         double[][] rows = Cases.normal(1000, 1, 1);
         rows[900] = new double[] {10};
-        Model model = Cases.gaussian(PointSet.of(rows), 1);
+        DensityModel model = Cases.gaussian(PointSet.of(rows), 1);
         double[][] points = {{110}, {0}, {22}};
         for (List<Step> steps : List.of(model.steps(points), model.exactSteps(points))) {
             assertThat(steps.get(0).value()).isZero();
@@ -95,7 +95,7 @@ class SumsTest {
     @Test
     void leavingOutLowersOneWeightByOne() {
         double[][] rows = {{0}, {1}, {100}};
-        Model model = Cases.gaussian(PointSet.of(rows).withWeights(3, 0.5, 1), 1);
+        DensityModel model = Cases.gaussian(PointSet.of(rows).withWeights(3, 0.5, 1), 1);
         assertThat(model.logValues(rows, new long[] {0, 1, 2}))
                 .containsExactly(
                         new double[] {Math.log(2 + 0.5 / Math.E), Math.log(3 / Math.E), Math.log(0.5) - 99 * 99},
@@ -104,7 +104,7 @@ class SumsTest {
 
     @Test
     void aRowOfNoWeightMayLieAnywhere() {
-        Model model =
+        DensityModel model =
                 Cases.gaussian(PointSet.of(new double[][] {{0}, {1e100}, {1}}).withWeights(1, 0, 1), 1);
         Step step = model.steps(new double[][] {{0.5}, {0}, {1}}).get(0);
         assertThat(step.value()).isCloseTo(2 * Math.exp(-0.25), within(1e-5));
@@ -114,7 +114,7 @@ class SumsTest {
     @Test
     void aBoxCountsRowsAtExactlyOneBandwidth() {
         for (int radius = 1; radius < 200; radius++) {
-            Model model =
+            DensityModel model =
                     Cases.BACKEND.model(PointSet.of(new double[] {-radius, 0, radius}, 1), new BoxKernel(), radius, 1);
             assertThat(model.values(new double[][] {{0}})).containsExactly(3);
         }
@@ -125,7 +125,7 @@ class SumsTest {
         double[][] points = Cases.normal(9000, 1, 2);
         double[] expected =
                 Arrays.stream(points).mapToDouble(x -> Math.exp(-x[0] * x[0])).toArray();
-        Model model = Cases.gaussian(PointSet.of(new double[] {0}, 1), 1);
+        DensityModel model = Cases.gaussian(PointSet.of(new double[] {0}, 1), 1);
         assertThat(model.values(points)).containsExactly(expected, within(1e-13));
         assertThat(model.estimates(points)).containsExactly(expected, within(1e-5));
     }

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.Pass;
-import io.kdemode.api.internal.Router;
+import io.kdemode.api.internal.RowGrouper;
 import io.kdemode.api.internal.RowMap;
 import io.kdemode.engine.internal.Core;
 import io.kdemode.engine.internal.Seam;
@@ -49,7 +49,7 @@ class SeamTest {
         }
 
         @Override
-        public <R extends Serializable> R runGrouped(Router router, Pass<R> pass) {
+        public <R extends Serializable> R runGrouped(RowGrouper router, Pass<R> pass) {
             return rows.runGrouped(router, pass);
         }
 

@@ -3,7 +3,7 @@ package io.kdemode.hardness;
 import io.kdemode.api.Density;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.Progress;
-import io.kdemode.api.internal.Backend;
+import io.kdemode.api.internal.NumericBackend;
 import io.kdemode.api.spi.Solution;
 import io.kdemode.api.spi.Solver;
 import io.kdemode.core.kernel.BoxKernel;
@@ -12,8 +12,8 @@ import java.util.ServiceLoader;
 
 /** A problem for a solver, under the box kernel. */
 public record Problem(Density density, List<double[]> starts, boolean isOutOfTime) implements Solver.Context {
-    private static final Backend BACKEND =
-            ServiceLoader.load(Backend.class).findFirst().orElseThrow();
+    private static final NumericBackend BACKEND =
+            ServiceLoader.load(NumericBackend.class).findFirst().orElseThrow();
 
     /** Poses the problem of some rows, without starts. */
     public static Problem of(PointSet points, double radius) {

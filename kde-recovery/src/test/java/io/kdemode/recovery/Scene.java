@@ -2,9 +2,9 @@ package io.kdemode.recovery;
 
 import io.kdemode.api.Density;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Backend;
-import io.kdemode.api.internal.Model;
-import io.kdemode.api.internal.Sketched;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.NumericBackend;
+import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
@@ -18,11 +18,11 @@ import java.util.stream.IntStream;
 
 /** Some rows, their sketch, and the figures that the last recovery reported. */
 final class Scene {
-    private static final Backend BACKEND =
-            ServiceLoader.load(Backend.class).findFirst().orElseThrow();
+    private static final NumericBackend BACKEND =
+            ServiceLoader.load(NumericBackend.class).findFirst().orElseThrow();
 
-    private final Model original;
-    private final Sketched sketched;
+    private final DensityModel original;
+    private final SketchedDensity sketched;
     private final Map<String, Double> figures = new HashMap<>();
 
     Scene(PointSet rows, Kernel kernel, double bandwidth, Sketch sketch, int dimension, long seed) {
@@ -38,11 +38,11 @@ final class Scene {
         return rows;
     }
 
-    Model original() {
+    DensityModel original() {
         return original;
     }
 
-    Model sketch() {
+    DensityModel sketch() {
         return sketched.density();
     }
 

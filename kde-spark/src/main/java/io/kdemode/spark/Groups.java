@@ -4,8 +4,8 @@ import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import com.google.common.collect.PeekingIterator;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Block;
-import io.kdemode.api.internal.Router;
+import io.kdemode.api.internal.RowBlock;
+import io.kdemode.api.internal.RowGrouper;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ record Groups(long size, int dimension) implements Serializable {
     private static final int MOST_NUMBERS = 1 << 23;
 
     /** Returns a block for each group that has rows, in order. */
-    JavaRDD<Block> gather(JavaRDD<Block> blocks, int groups, Broadcast<Parcel<Router>> router) {
+    JavaRDD<RowBlock> gather(JavaRDD<RowBlock> blocks, int groups, Broadcast<Parcel<RowGrouper>> router) {
         JavaPairRDD<Long, byte[]> rows = blocks.flatMapToPair(block -> {
             int[] route = router.value().shared().route(block);
             return IntStream.range(0, route.length)
@@ -60,10 +60,10 @@ record Groups(long size, int dimension) implements Serializable {
         return bytes.array();
     }
 
-    private Iterator<Block> blocks(PeekingIterator<Tuple2<Long, byte[]>> sorted) {
+    private Iterator<RowBlock> blocks(PeekingIterator<Tuple2<Long, byte[]>> sorted) {
         return new AbstractIterator<>() {
             @Override
-            protected @Nullable Block computeNext() {
+            protected @Nullable RowBlock computeNext() {
                 if (!sorted.hasNext()) {
                     return endOfData();
                 }
@@ -79,7 +79,7 @@ record Groups(long size, int dimension) implements Serializable {
         };
     }
 
-    private Block decode(List<Tuple2<Long, byte[]>> members) {
+    private RowBlock decode(List<Tuple2<Long, byte[]>> members) {
         long[] indices = new long[members.size()];
         double[] weights = new double[indices.length];
         double[][] rows = new double[indices.length][dimension];
@@ -98,6 +98,6 @@ record Groups(long size, int dimension) implements Serializable {
             }
         }
         PointSet all = Arrays.asList(narrow).contains(null) ? PointSet.of(rows) : PointSet.of(narrow);
-        return new Block(all.withWeights(weights), indices[0], indices, null);
+        return new RowBlock(all.withWeights(weights), indices[0], indices, null);
     }
 }

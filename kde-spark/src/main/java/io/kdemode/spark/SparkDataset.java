@@ -2,10 +2,10 @@ package io.kdemode.spark;
 
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.Pass;
-import io.kdemode.api.internal.Router;
+import io.kdemode.api.internal.RowBlock;
+import io.kdemode.api.internal.RowGrouper;
 import io.kdemode.api.internal.RowMap;
 import io.kdemode.engine.Plugins;
 import io.kdemode.engine.internal.Scaling;
@@ -87,7 +87,7 @@ final class SparkDataset implements Dataset {
         source.passes.incrementAndGet();
         return fold(
                 placed().zip(source.placed())
-                        .map(pair -> new Block(
+                        .map(pair -> new RowBlock(
                                 pair._1().chunk(),
                                 pair._1().first(),
                                 null,
@@ -96,9 +96,9 @@ final class SparkDataset implements Dataset {
     }
 
     @Override
-    public <R extends Serializable> R runGrouped(Router router, Pass<R> pass) {
+    public <R extends Serializable> R runGrouped(RowGrouper router, Pass<R> pass) {
         passes.incrementAndGet();
-        Broadcast<Parcel<Router>> shared = broadcast(router);
+        Broadcast<Parcel<RowGrouper>> shared = broadcast(router);
         try {
             return fold(new Groups(size(), dimension).gather(blocks(), router.groups(), shared), pass);
         } finally {
@@ -141,11 +141,11 @@ final class SparkDataset implements Dataset {
         return Parcel.of(value, family.plugins()).broadcast(chunks);
     }
 
-    private JavaRDD<Block> blocks() {
-        return placed().map(placed -> new Block(placed.chunk(), placed.first()));
+    private JavaRDD<RowBlock> blocks() {
+        return placed().map(placed -> new RowBlock(placed.chunk(), placed.first()));
     }
 
-    private <R extends Serializable> R fold(JavaRDD<Block> blocks, Pass<R> pass) {
+    private <R extends Serializable> R fold(JavaRDD<RowBlock> blocks, Pass<R> pass) {
         Broadcast<Parcel<Pass<R>>> shared = broadcast(pass);
         try {
             return Tree.fold(blocks, pass, shared);

@@ -2,8 +2,8 @@ package io.kdemode.spark;
 
 import com.google.common.collect.Iterators;
 import com.google.common.collect.Streams;
-import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Pass;
+import io.kdemode.api.internal.RowBlock;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.Optional;
@@ -24,7 +24,7 @@ final class Tree {
 
     /** Returns the merged result of one or more blocks. The driver keeps to the original, whose plugins it has. */
     static <R extends Serializable> R fold(
-            JavaRDD<Block> blocks, Pass<R> original, Broadcast<Parcel<Pass<R>>> broadcast) {
+            JavaRDD<RowBlock> blocks, Pass<R> original, Broadcast<Parcel<Pass<R>>> broadcast) {
         JavaRDD<Parcel<R>> level = blocks.mapPartitions(each -> {
             Pass<R> pass = broadcast.value().shared();
             return packed(merge(Iterators.transform(each, pass::apply), pass));

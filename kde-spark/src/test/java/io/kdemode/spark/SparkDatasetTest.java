@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kdemode.api.InputException;
-import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Pass;
-import io.kdemode.api.internal.Router;
+import io.kdemode.api.internal.RowBlock;
+import io.kdemode.api.internal.RowGrouper;
 import io.kdemode.engine.Plugins;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,7 +29,7 @@ class SparkDatasetTest {
     /** Writes each block as its rows' index=coordinate, and each merge as a pair of brackets. */
     private record Transcript() implements Pass<String> {
         @Override
-        public String apply(Block block) {
+        public String apply(RowBlock block) {
             return IntStream.range(0, block.rows().size())
                     .mapToObj(row -> block.index(row) + "=" + block.rows().row(row)[0])
                     .collect(Collectors.joining(" "));
@@ -41,9 +41,9 @@ class SparkDatasetTest {
         }
     }
 
-    private record ByRemainder(int groups) implements Router {
+    private record ByRemainder(int groups) implements RowGrouper {
         @Override
-        public int[] route(Block block) {
+        public int[] route(RowBlock block) {
             return IntStream.range(0, block.rows().size())
                     .map(row -> (int) (block.index(row) % 2 * 3))
                     .toArray();

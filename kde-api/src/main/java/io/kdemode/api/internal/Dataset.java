@@ -15,14 +15,14 @@ public interface Dataset extends AutoCloseable {
     /** Runs a pass over fixed blocks and merges in a fixed order, so that the result does not depend on scheduling. */
     <R extends Serializable> R run(Pass<R> pass);
 
-    /** Runs a pass over a dataset that {@link #derive} made, with {@link Block#source} filled in. */
+    /** Runs a pass over a dataset that {@link #derive} made, with {@link RowBlock#source} filled in. */
     <R extends Serializable> R runWithSource(Pass<R> pass);
 
     /**
      * Runs a pass whose blocks are the router's groups, each with its rows in order of index. Labels may be dropped, and
      * a group of many megabytes may come in pieces.
      */
-    <R extends Serializable> R runGrouped(Router router, Pass<R> pass);
+    <R extends Serializable> R runGrouped(RowGrouper router, Pass<R> pass);
 
     /** Maps every row once and keeps the result until it is closed. Indices, weights and labels carry over. */
     Dataset derive(RowMap map);

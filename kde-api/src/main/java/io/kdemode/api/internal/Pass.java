@@ -13,7 +13,7 @@ import java.io.Serializable;
  */
 public interface Pass<R extends Serializable> extends Serializable {
     /** Computes the result of one block. Several threads call this at once. */
-    R apply(Block block);
+    R apply(RowBlock block);
 
     /** Joins the results of earlier and later rows. It is associative up to rounding, and may reuse its arguments. */
     R merge(R earlier, R later);

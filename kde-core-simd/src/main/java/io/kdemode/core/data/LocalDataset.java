@@ -2,10 +2,10 @@ package io.kdemode.core.data;
 
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.Pass;
-import io.kdemode.api.internal.Router;
+import io.kdemode.api.internal.RowBlock;
+import io.kdemode.api.internal.RowGrouper;
 import io.kdemode.api.internal.RowMap;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -73,12 +73,12 @@ public final class LocalDataset implements Dataset {
         return Workers.fold(
                 blocks(),
                 threads,
-                b -> pass.apply(new Block(slice(rows, b), (long) b * blockRows, null, slice(origin, b))),
+                b -> pass.apply(new RowBlock(slice(rows, b), (long) b * blockRows, null, slice(origin, b))),
                 pass::merge);
     }
 
     @Override
-    public <R extends Serializable> R runGrouped(Router router, Pass<R> pass) {
+    public <R extends Serializable> R runGrouped(RowGrouper router, Pass<R> pass) {
         List<int[]> routes = collect(b -> router.route(block(b)));
         int[] sizes = new int[router.groups()];
         for (int[] route : routes) {
@@ -102,7 +102,7 @@ public final class LocalDataset implements Dataset {
                 threads,
                 g -> {
                     long[] indices = groups.get(g);
-                    return pass.apply(new Block(new Gathered(rows, indices), indices[0], indices, null));
+                    return pass.apply(new RowBlock(new Gathered(rows, indices), indices[0], indices, null));
                 },
                 pass::merge);
     }
@@ -149,8 +149,8 @@ public final class LocalDataset implements Dataset {
         return (rows.size() - 1) / blockRows + 1;
     }
 
-    private Block block(int number) {
-        return new Block(slice(rows, number), (long) number * blockRows);
+    private RowBlock block(int number) {
+        return new RowBlock(slice(rows, number), (long) number * blockRows);
     }
 
     private PointSet slice(PointSet set, int number) {

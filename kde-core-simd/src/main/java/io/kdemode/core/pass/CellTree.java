@@ -1,8 +1,8 @@
 package io.kdemode.core.pass;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Block;
-import io.kdemode.api.internal.Router;
+import io.kdemode.api.internal.RowBlock;
+import io.kdemode.api.internal.RowGrouper;
 import io.kdemode.core.simd.Ops;
 import io.kdemode.core.simd.Simd;
 import java.io.Serializable;
@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The top of a random-projection tree, grown on a sample. It sends each row to a cell that one thread can hold. */
-final class CellTree implements Router {
+final class CellTree implements RowGrouper {
     /** Sample rows in a cell, at most. */
     static final int SAMPLE_PER_CELL = 16;
 
@@ -45,7 +45,7 @@ final class CellTree implements Router {
     }
 
     @Override
-    public int[] route(Block block) {
+    public int[] route(RowBlock block) {
         PointSet rows = block.rows();
         int[] route = new int[rows.size()];
         if (cells == 1) {

@@ -2,20 +2,20 @@ package io.kdemode.core.pass;
 
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Block;
-import io.kdemode.api.internal.Columns;
+import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.Pass;
+import io.kdemode.api.internal.RowBlock;
 import java.util.Arrays;
 
 /** Checks every number and weight, and gathers the statistics of the columns in float64. */
-public record ColumnsPass() implements Pass<Columns> {
+public record ColumnsPass() implements Pass<ColumnStatistics> {
     /** Squared distances between numbers up to this size stay finite. */
     public static final double LIMIT = 1e140;
 
     /** Runs the pass, and refuses rows that carry no weight. */
-    public static Columns over(Dataset rows) {
-        Columns columns = rows.run(new ColumnsPass());
+    public static ColumnStatistics over(Dataset rows) {
+        ColumnStatistics columns = rows.run(new ColumnsPass());
         if (columns.rows() == 0) {
             throw new InputException("every weight is zero; at least one row needs a positive weight");
         }
@@ -26,7 +26,7 @@ public record ColumnsPass() implements Pass<Columns> {
     }
 
     @Override
-    public Columns apply(Block block) {
+    public ColumnStatistics apply(RowBlock block) {
         PointSet rows = block.rows();
         int d = rows.dimension();
         double[] weights = weights(block);
@@ -58,7 +58,7 @@ public record ColumnsPass() implements Pass<Columns> {
         return moments.finish();
     }
 
-    private static double[] weights(Block block) {
+    private static double[] weights(RowBlock block) {
         double[] weights = new double[block.rows().size()];
         for (int i = 0; i < weights.length; i++) {
             weights[i] = block.rows().weight(i);
@@ -89,7 +89,7 @@ public record ColumnsPass() implements Pass<Columns> {
                         : "; every number must be finite");
     }
 
-    private static void refuse(Block block) {
+    private static void refuse(RowBlock block) {
         for (int i = 0; i < block.rows().size(); i++) {
             double[] row = block.rows().row(i);
             int column = firstBad(row);
@@ -103,7 +103,7 @@ public record ColumnsPass() implements Pass<Columns> {
 
     /** Joins means and variances as Chan, Golub and LeVeque (1979) do. */
     @Override
-    public Columns merge(Columns a, Columns b) {
+    public ColumnStatistics merge(ColumnStatistics a, ColumnStatistics b) {
         if (a.rows() == 0 || b.rows() == 0) {
             return a.rows() == 0 ? b : a;
         }
@@ -119,7 +119,7 @@ public record ColumnsPass() implements Pass<Columns> {
             a.min()[k] = Math.min(a.min()[k], b.min()[k]);
             a.max()[k] = Math.max(a.max()[k], b.max()[k]);
         }
-        return new Columns(
+        return new ColumnStatistics(
                 a.rows() + b.rows(),
                 total,
                 Math.min(a.minWeight(), b.minWeight()),
@@ -176,11 +176,11 @@ public record ColumnsPass() implements Pass<Columns> {
             }
         }
 
-        Columns finish() {
+        ColumnStatistics finish() {
             for (int k = 0; count > 0 && k < squares.length; k++) {
                 squares[k] = Math.sqrt(squares[k] * (heaviest / total));
             }
-            return new Columns(count, total, lightest, heaviest, mean, squares, min, max);
+            return new ColumnStatistics(count, total, lightest, heaviest, mean, squares, min, max);
         }
     }
 }

@@ -1,8 +1,8 @@
 package io.kdemode.core.pass;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Dataset;
+import io.kdemode.api.internal.RowBlock;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.core.data.Gathered;
 import io.kdemode.core.simd.Ops;
@@ -63,7 +63,7 @@ public final class Crowding {
     @SuppressWarnings("serial") // Whoever ships a pass replaces its kernel by a name.
     private record Scoring(Extent extent, Kernel kernel, double bandwidth, int count, long seed) implements ListPass {
         @Override
-        public Shortlist[] apply(Block block) {
+        public Shortlist[] apply(RowBlock block) {
             Shortlist[] lists = Shortlist.several(WIDTHS.length, count);
             SplittableRandom random = new SplittableRandom(Sample.mix(seed + block.first()));
             int[] live = IntStream.range(0, block.rows().size())
@@ -86,7 +86,7 @@ public final class Crowding {
 
     /** A block's rows {@code members}, on their way to being cut into leaves. */
     private record Cell(
-            Block block, int[] members, Splitter rows, LeafScorer scorer, double bandwidth, Shortlist[] lists) {
+            RowBlock block, int[] members, Splitter rows, LeafScorer scorer, double bandwidth, Shortlist[] lists) {
         void cut(int from, int to, SplittableRandom random) {
             if (to - from > LEAF_ROWS) {
                 int middle = from + rows.split(from, to, random).below();

@@ -1,6 +1,6 @@
 package io.kdemode.core.pass;
 
-import io.kdemode.api.internal.Block;
+import io.kdemode.api.internal.RowBlock;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.core.simd.Ops;
 import io.kdemode.core.simd.Simd;
@@ -34,13 +34,13 @@ final class ExactPass implements SumPass {
     }
 
     @Override
-    public Sums apply(Block block) {
+    public Sums apply(RowBlock block) {
         return new Sweep(block).run();
     }
 
     /** The work on one block, with its scratch space. */
     private final class Sweep {
-        private final Block block;
+        private final RowBlock block;
         private final Kernel kernel = query.kernel();
         private final double onRow = Profile.hasCusp(kernel) ? ON_ROW : 0;
         private final Sums sums = new Sums(query);
@@ -51,7 +51,7 @@ final class ExactPass implements SumPass {
         private final double[] values;
         private final double[] pulled;
 
-        Sweep(Block block) {
+        Sweep(RowBlock block) {
             this.block = block;
             ops = Simd.ops(2 * query.work(block));
             int capacity = WideScan.capacity(Math.max(block.rows().dimension(), length), batch.size());

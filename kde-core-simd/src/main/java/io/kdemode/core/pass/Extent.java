@@ -1,6 +1,6 @@
 package io.kdemode.core.pass;
 
-import io.kdemode.api.internal.Columns;
+import io.kdemode.api.internal.ColumnStatistics;
 import java.io.Serializable;
 
 /**
@@ -15,7 +15,7 @@ public record Extent(double[] mean, double diameter, double unit, boolean hasNar
     private static final double MAX_NARROW_DIAMETER = 2e4;
 
     /** Reads the extent off the statistics of the rows. */
-    public static Extent of(Columns columns) {
+    public static Extent of(ColumnStatistics columns) {
         return new Extent(
                 columns.mean(),
                 Vectors.distance(columns.min(), columns.max()),

@@ -1,9 +1,9 @@
 package io.kdemode.core.pass;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.Pass;
+import io.kdemode.api.internal.RowBlock;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -49,7 +49,7 @@ public final class Fetch {
     @SuppressWarnings("NonApiType") // A result must be of a serializable type.
     private record Scan(long[] sorted) implements Pass<HashMap<Long, Row>> {
         @Override
-        public HashMap<Long, Row> apply(Block block) {
+        public HashMap<Long, Row> apply(RowBlock block) {
             HashMap<Long, Row> found = new HashMap<>();
             for (int row = 0; row < block.rows().size(); row++) {
                 if (Arrays.binarySearch(sorted, block.index(row)) >= 0) {

@@ -1,6 +1,6 @@
 package io.kdemode.core.pass;
 
-import io.kdemode.api.internal.Block;
+import io.kdemode.api.internal.RowBlock;
 import io.kdemode.core.simd.Ops;
 import io.kdemode.core.simd.Simd;
 import java.util.Arrays;
@@ -74,7 +74,7 @@ final class FusedPass implements SumPass {
     }
 
     @Override
-    public Sums apply(Block block) {
+    public Sums apply(RowBlock block) {
         Sweep sweep = new Sweep(block);
         return hasFewPoints() ? sweep.pointByPoint() : sweep.panelByPanel();
     }
@@ -99,7 +99,7 @@ final class FusedPass implements SumPass {
 
     /** The work on one block, with its scratch space. */
     private final class Sweep {
-        private final Block block;
+        private final RowBlock block;
         private final Ops ops;
         private final Profile profile = Profile.of(query.kernel());
         private final Sums sums = new Sums(query);
@@ -115,7 +115,7 @@ final class FusedPass implements SumPass {
         private int from;
         private int pulledFrom = -1;
 
-        Sweep(Block block) {
+        Sweep(RowBlock block) {
             this.block = block;
             ops = Simd.ops(query.work(block));
             tile = new Tile(ops, frame, capacity);

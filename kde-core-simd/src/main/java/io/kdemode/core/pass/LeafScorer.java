@@ -1,7 +1,7 @@
 package io.kdemode.core.pass;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Block;
+import io.kdemode.api.internal.RowBlock;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.core.simd.Ops;
 import java.util.Arrays;
@@ -111,7 +111,7 @@ final class LeafScorer {
         double[][] scores = new double[widths.length][];
         Arrays.setAll(scores, w -> {
             Query query = new Query(kernel, bandwidth * widths[w], extent.unit(), points, false, null, null);
-            return new ExactPass(query, false).apply(new Block(leaf, 0)).mass;
+            return new ExactPass(query, false).apply(new RowBlock(leaf, 0)).mass;
         });
         return scores;
     }

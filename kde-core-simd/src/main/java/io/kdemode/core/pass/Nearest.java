@@ -2,8 +2,8 @@ package io.kdemode.core.pass;
 
 import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Dataset;
+import io.kdemode.api.internal.RowBlock;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class Nearest {
 
     private record Scan(WideBatch batch, int count) implements ListPass {
         @Override
-        public Shortlist[] apply(Block block) {
+        public Shortlist[] apply(RowBlock block) {
             PointSet rows = block.rows();
             Shortlist[] lists = Shortlist.several(batch.size(), count);
             WideScan scan = batch.scan(batch.ops(rows), rows, WideScan.capacity(rows.dimension(), batch.size()));
@@ -45,7 +45,7 @@ public final class Nearest {
             return lists;
         }
 
-        private static void offer(Block block, WideScan scan, Shortlist list) {
+        private static void offer(RowBlock block, WideScan scan, Shortlist list) {
             for (int i = 0; i < scan.count; i++) {
                 int row = scan.from + i;
                 if (list.admits(scan.t[i]) && block.rows().weight(row) > 0) {

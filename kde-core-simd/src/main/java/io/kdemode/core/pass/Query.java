@@ -1,6 +1,6 @@
 package io.kdemode.core.pass;
 
-import io.kdemode.api.internal.Block;
+import io.kdemode.api.internal.RowBlock;
 import io.kdemode.api.spi.Kernel;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param unit the power of two that weights are counted in, so that the heaviest is about 1
  * @param moments whether mean-shift sums are wanted beside the values
  * @param leftOut for each point, a row whose weight is lowered by 1, or to 0
- * @param source if present, the moments are those of {@link Block#source}, about this frame's origin
+ * @param source if present, the moments are those of {@link RowBlock#source}, about this frame's origin
  */
 @SuppressWarnings("serial") // Whoever ships a pass replaces its kernel by a name.
 record Query(
@@ -47,7 +47,7 @@ record Query(
     }
 
     /** Returns roughly how many multiply-adds a block takes. */
-    long work(Block block) {
+    long work(RowBlock block) {
         return (long) block.rows().size() * points.length * (points[0].length + momentLength() + 16);
     }
 }

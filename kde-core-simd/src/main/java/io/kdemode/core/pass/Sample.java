@@ -1,7 +1,7 @@
 package io.kdemode.core.pass;
 
-import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Dataset;
+import io.kdemode.api.internal.RowBlock;
 import java.util.SplittableRandom;
 
 /**
@@ -23,7 +23,7 @@ public final class Sample {
 
     private record Race(int count, long seed, double unit) implements ListPass {
         @Override
-        public Shortlist[] apply(Block block) {
+        public Shortlist[] apply(RowBlock block) {
             Shortlist list = new Shortlist(count);
             for (int row = 0; row < block.rows().size(); row++) {
                 double weight = block.rows().weight(row);

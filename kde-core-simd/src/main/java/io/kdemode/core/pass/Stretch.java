@@ -1,8 +1,8 @@
 package io.kdemode.core.pass;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Dataset;
+import io.kdemode.api.internal.RowBlock;
 import io.kdemode.core.simd.Ops;
 import java.util.Arrays;
 import java.util.Objects;
@@ -30,7 +30,7 @@ public final class Stretch {
 
     private record Scan(WideBatch sketched, WideBatch original, int count) implements ListPass {
         @Override
-        public Shortlist[] apply(Block block) {
+        public Shortlist[] apply(RowBlock block) {
             PointSet source = Objects.requireNonNull(block.source());
             Ops ops = original.ops(source);
             int capacity =

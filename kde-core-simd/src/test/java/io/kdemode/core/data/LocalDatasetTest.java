@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.Pass;
-import io.kdemode.api.internal.Router;
+import io.kdemode.api.internal.RowBlock;
+import io.kdemode.api.internal.RowGrouper;
 import io.kdemode.api.internal.RowMap;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
@@ -30,7 +30,7 @@ class LocalDatasetTest {
     /** Lists the index and first coordinate of every row, in the order of merging. */
     private record Listing() implements Pass<long[]> {
         @Override
-        public long[] apply(Block block) {
+        public long[] apply(RowBlock block) {
             return IntStream.range(0, block.rows().size())
                     .mapToLong(i -> block.index(i) * N + (long) block.rows().row(i)[0])
                     .toArray();
@@ -61,9 +61,9 @@ class LocalDatasetTest {
         }
     }
 
-    private record ByRemainder(int groups) implements Router {
+    private record ByRemainder(int groups) implements RowGrouper {
         @Override
-        public int[] route(Block block) {
+        public int[] route(RowBlock block) {
             return IntStream.range(0, block.rows().size())
                     .map(i -> (int) (block.index(i) % 2 * 2))
                     .toArray();

@@ -1,7 +1,7 @@
 package io.kdemode.engine.internal;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
 import io.kdemode.solvers.climb.Ascent;
 import io.kdemode.solvers.climb.Climb;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ final class Basins {
 
     private static final int BATCH = 256;
 
-    private final Model model;
+    private final DensityModel model;
     private final PointSet rows;
     private final Terrain terrain;
     private final Job job;
@@ -30,7 +30,7 @@ final class Basins {
     private final int[] placeOf;
     private final BitSet climbed = new BitSet();
 
-    Basins(Model model, PointSet rows, Terrain terrain, Job job) {
+    Basins(DensityModel model, PointSet rows, Terrain terrain, Job job) {
         this.model = model;
         this.rows = rows;
         this.terrain = terrain;

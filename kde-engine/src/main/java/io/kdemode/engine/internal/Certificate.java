@@ -1,6 +1,6 @@
 package io.kdemode.engine.internal;
 
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
 import io.kdemode.solvers.proof.Effort;
 import io.kdemode.solvers.proof.Proof;
 import io.kdemode.solvers.proof.Prover;
@@ -15,7 +15,7 @@ import java.util.OptionalDouble;
  */
 public record Certificate(List<Peak> peaks, OptionalDouble bound, Optional<String> method) {
     /** Bounds the density, unless the solver already has. If the proof meets a better point, that becomes the answer. */
-    public static Certificate prove(Model model, List<Peak> ranked, Search.Outcome found, Job job) {
+    public static Certificate prove(DensityModel model, List<Peak> ranked, Search.Outcome found, Job job) {
         Options options = job.options();
         Peak best = ranked.get(0);
         double known = found.upperBound().orElse(Double.POSITIVE_INFINITY);

@@ -1,7 +1,7 @@
 package io.kdemode.engine.internal;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
 import io.kdemode.engine.Clustering;
 import io.kdemode.engine.Mode;
 import io.kdemode.solvers.climb.Climb;
@@ -30,18 +30,18 @@ public final class Clusters {
 
     /** Clusters rows of this machine. */
     public static Clustering of(Estimate estimate, Job job) {
-        Model model = estimate.density();
+        DensityModel model = estimate.density();
         double affordable = WORK / ((double) model.size() * (model.dimension() + KERNEL_COST));
         return of(estimate, job, (int) Math.max(LEAST_CLIMBERS, affordable));
     }
 
     /** Lets about {@code climbers} rows climb. */
     static Clustering of(Estimate estimate, Job job, int climbers) {
-        Model model = estimate.density();
+        DensityModel model = estimate.density();
         PointSet rows = model.points().orElseThrow();
         Options options = job.options();
         boolean isBox = model.kernel().isBox();
-        Model slope = isBox ? model.with(options.plugins().kernel("epanechnikov"), model.bandwidth()) : model;
+        DensityModel slope = isBox ? model.with(options.plugins().kernel("epanechnikov"), model.bandwidth()) : model;
         Terrain terrain = new Terrain(slope);
         Basins basins = new Basins(slope, rows, terrain, job);
         Guides guides = new Guides(model, rows, options.progress());
@@ -108,7 +108,7 @@ public final class Clusters {
                 List.copyOf(Report.warnings(estimate, modes.get(0).value(), job)));
     }
 
-    private static List<Peak> remeasured(Model model, List<Peak> peaks) {
+    private static List<Peak> remeasured(DensityModel model, List<Peak> peaks) {
         return Peak.measure(
                 model,
                 peaks.stream()

@@ -1,19 +1,19 @@
 package io.kdemode.engine.internal;
 
-import io.kdemode.api.internal.Backend;
+import io.kdemode.api.internal.NumericBackend;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the numeric core, once. */
 public final class Core {
-    private static @Nullable Backend backend;
+    private static @Nullable NumericBackend backend;
 
     private Core() {}
 
     /** Returns the core that kde-core-simd provides. */
-    public static synchronized Backend backend() {
+    public static synchronized NumericBackend backend() {
         if (backend == null) {
-            backend = ServiceLoader.load(Backend.class, Backend.class.getClassLoader())
+            backend = ServiceLoader.load(NumericBackend.class, NumericBackend.class.getClassLoader())
                     .findFirst()
                     .orElseThrow(
                             () -> new IllegalStateException(

@@ -3,7 +3,7 @@ package io.kdemode.engine.internal;
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.Dataset;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
 import io.kdemode.engine.DensityEstimate;
 import io.kdemode.engine.Fit;
 import io.kdemode.engine.Plugins;
@@ -20,8 +20,8 @@ import java.util.function.Function;
 
 /** The density of some rows once they are scaled and σ is chosen, with the way back to the input's own units. */
 public final class Estimate implements DensityEstimate {
-    private final Model input;
-    private final Model model;
+    private final DensityModel input;
+    private final DensityModel model;
     private final Scaling scaling;
     private final Options options;
     private final List<Dataset> owned;
@@ -29,7 +29,7 @@ public final class Estimate implements DensityEstimate {
     private final Fit fit;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    private Estimate(Model input, Model model, Scaling scaling, Options options, List<Dataset> owned) {
+    private Estimate(DensityModel input, DensityModel model, Scaling scaling, Options options, List<Dataset> owned) {
         this.input = input;
         this.model = model;
         this.scaling = scaling;
@@ -72,12 +72,13 @@ public final class Estimate implements DensityEstimate {
             }
             job.begin("scale");
             double given = options.isBandwidthAutomatic() ? 1 : options.bandwidth();
-            Function<Dataset, Model> modelOf =
+            Function<Dataset, DensityModel> modelOf =
                     data -> Core.backend().model(data, options.kernel(), given, options.threads());
-            Model input = modelOf.apply(rows);
-            Scaling scaling = Scalings.of(options.scale(), rows, input.columns(), modelOf.andThen(Model::columns));
+            DensityModel input = modelOf.apply(rows);
+            Scaling scaling =
+                    Scalings.of(options.scale(), rows, input.columns(), modelOf.andThen(DensityModel::columns));
             Dataset scaled = rows;
-            Model model = input;
+            DensityModel model = input;
             if (!scaling.isIdentity()) {
                 scaled = rows.derive(scaling);
                 owned.add(0, scaled);
@@ -117,7 +118,7 @@ public final class Estimate implements DensityEstimate {
     }
 
     @Override
-    public Model density() {
+    public DensityModel density() {
         if (closed.get()) {
             throw new IllegalStateException("this estimate is closed");
         }

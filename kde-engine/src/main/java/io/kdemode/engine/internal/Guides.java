@@ -3,7 +3,7 @@ package io.kdemode.engine.internal;
 import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.Progress;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -11,14 +11,14 @@ import java.util.stream.IntStream;
 
 /** For every row, the nearest of the rows that have climbed to a peak. A row that does not climb follows its guide. */
 final class Guides {
-    private final Model model;
+    private final DensityModel model;
     private final PointSet rows;
     private final Progress progress;
     private final int[] guideOf;
     private final double[] distances;
     private final BitSet guides = new BitSet();
 
-    Guides(Model model, PointSet rows, Progress progress) {
+    Guides(DensityModel model, PointSet rows, Progress progress) {
         this.model = model;
         this.rows = rows;
         this.progress = progress;
@@ -42,7 +42,7 @@ final class Guides {
         if (added.length == 0 || followers.length == 0) {
             return;
         }
-        Model near =
+        DensityModel near =
                 model.over(PointSet.of(Arrays.stream(added).mapToObj(rows::row).toArray(double[][]::new)));
         int batch = Scoring.batch(model);
         for (int from = 0; from < followers.length; from += batch) {

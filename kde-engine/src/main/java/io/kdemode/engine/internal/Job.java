@@ -1,6 +1,6 @@
 package io.kdemode.engine.internal;
 
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -49,7 +49,7 @@ public final class Job {
     }
 
     /** Sketches, solves, recovers and refines. */
-    public Search.Outcome search(Model model) {
+    public Search.Outcome search(DensityModel model) {
         Search.Outcome outcome = Search.run(
                 model,
                 new Search.Settings(

@@ -1,6 +1,6 @@
 package io.kdemode.engine.internal;
 
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
 import io.kdemode.solvers.climb.Climb;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +13,7 @@ public final class Ranking {
     private Ranking() {}
 
     /** Ranks candidates that come best first. */
-    public static List<Peak> rank(Model model, List<Climb> candidates, Job job) {
+    public static List<Peak> rank(DensityModel model, List<Climb> candidates, Job job) {
         job.begin("rank");
         List<Climb> contenders = new ArrayList<>();
         for (Climb candidate : candidates) {
@@ -28,7 +28,7 @@ public final class Ranking {
     }
 
     /** Ranks again, with a point that a proof met. */
-    static List<Peak> including(double[] point, Model model, List<Peak> ranked, Job job) {
+    static List<Peak> including(double[] point, DensityModel model, List<Peak> ranked, Job job) {
         List<Peak> all = new ArrayList<>(ranked);
         all.addAll(
                 mayClimb(model, job)
@@ -37,7 +37,7 @@ public final class Ranking {
         return top(model, all, job);
     }
 
-    private static List<Peak> top(Model model, List<Peak> measured, Job job) {
+    private static List<Peak> top(DensityModel model, List<Peak> measured, Job job) {
         Terrain terrain = new Terrain(model);
         int count = job.options().top();
         // Several points may share a peak, so only a lone mode has a known place among them.
@@ -61,7 +61,7 @@ public final class Ranking {
         return top;
     }
 
-    private static boolean mayClimb(Model model, Job job) {
+    private static boolean mayClimb(DensityModel model, Job job) {
         return job.options().refine() && !model.kernel().isBox();
     }
 }

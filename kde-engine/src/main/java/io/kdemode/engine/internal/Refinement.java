@@ -2,7 +2,8 @@ package io.kdemode.engine.internal;
 
 import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.KernelTraits;
 import io.kdemode.solvers.climb.Ascent;
 import io.kdemode.solvers.climb.Climb;
 import java.util.ArrayList;
@@ -28,8 +29,8 @@ final class Refinement {
     private Refinement() {}
 
     /** Returns the modes that the points lead to, highest first. Those with no prospect of being wanted are left out. */
-    static List<Climb> climb(Model model, double[][] starts, Search.Settings settings) {
-        boolean cusp = model.kernel().derivative(0) == Double.NEGATIVE_INFINITY;
+    static List<Climb> climb(DensityModel model, double[][] starts, Search.Settings settings) {
+        boolean cusp = KernelTraits.hasCusp(model.kernel());
         List<Climb> climbs = race(model, starts, cusp ? CUSP_STEPS : MAX_STEPS, settings);
         if (cusp) {
             climbs = race(model, orNearestRows(model, climbs), MAX_STEPS, settings);
@@ -52,7 +53,7 @@ final class Refinement {
     }
 
     /** Takes climbs on in float64: to the top if passes are cheap, and otherwise a few steps. */
-    static List<Climb> polish(Model model, List<Climb> climbs) {
+    static List<Climb> polish(DensityModel model, List<Climb> climbs) {
         List<Climb> fine = Ascent.polish(model, points(climbs), isSmall(model) ? POLISH_STEPS : COSTLY_POLISH_STEPS);
         return IntStream.range(0, fine.size())
                 .mapToObj(i -> new Climb(
@@ -62,12 +63,12 @@ final class Refinement {
                 .toList();
     }
 
-    private static boolean isSmall(Model model) {
+    private static boolean isSmall(DensityModel model) {
         return model.size() * model.dimension() <= SMALL;
     }
 
     /** Returns points as they are, highest first. */
-    static List<Climb> ranked(Model model, double[][] points, boolean converged) {
+    static List<Climb> ranked(DensityModel model, double[][] points, boolean converged) {
         double[] logValues = model.logValues(points);
         return IntStream.range(0, points.length)
                 .mapToObj(i -> new Climb(points[i], logValues[i], converged))
@@ -75,7 +76,7 @@ final class Refinement {
                 .toList();
     }
 
-    private static List<Climb> race(Model model, double[][] starts, int maxSteps, Search.Settings settings) {
+    private static List<Climb> race(DensityModel model, double[][] starts, int maxSteps, Search.Settings settings) {
         return Ascent.race(
                 model,
                 starts,
@@ -86,7 +87,7 @@ final class Refinement {
     }
 
     /** Under a cusp a row can itself be a mode, so each point gives way to a row nearby that is about as high. */
-    private static double[][] orNearestRows(Model model, List<Climb> climbs) {
+    private static double[][] orNearestRows(DensityModel model, List<Climb> climbs) {
         double[][] points = points(climbs);
         List<List<Neighbour>> nearest = model.nearest(points, NEIGHBOURS);
         int each = nearest.get(0).size();

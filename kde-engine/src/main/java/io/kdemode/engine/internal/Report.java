@@ -2,7 +2,8 @@ package io.kdemode.engine.internal;
 
 import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.KernelTraits;
 import io.kdemode.engine.Mode;
 import io.kdemode.engine.ModeResult;
 import io.kdemode.engine.Run;
@@ -62,8 +63,8 @@ public final class Report {
 
     /** Describes peaks that come highest first. */
     static List<Mode> modes(Estimate estimate, List<Peak> peaks, int neighbours) {
-        Model model = estimate.density();
-        boolean hasCusp = model.kernel().derivative(0) == Double.NEGATIVE_INFINITY;
+        DensityModel model = estimate.density();
+        boolean hasCusp = KernelTraits.hasCusp(model.kernel());
         boolean isScaled = !estimate.scaling().isIdentity();
         int asked = (int) Math.min(model.size(), Math.max(neighbours, isScaled || hasCusp ? 1 : 0));
         double[][] points = Peak.points(peaks);

@@ -3,7 +3,7 @@ package io.kdemode.engine.internal;
 import io.kdemode.api.Density;
 import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
 import io.kdemode.solvers.climb.Ascent;
 import io.kdemode.solvers.climb.Climb;
 import java.util.ArrayList;
@@ -36,13 +36,13 @@ final class Rim {
     private Rim() {}
 
     /** Tells whether a peak rests on few rows, under a kernel that ends at one bandwidth. */
-    static boolean isFragile(Model model, Climb peak) {
+    static boolean isFragile(DensityModel model, Climb peak) {
         double rowsWorth = Math.exp(peak.logValue()) / model.totalWeight() * model.size();
         return model.kernel().logValue(1) == Double.NEGATIVE_INFINITY && rowsWorth <= FEW;
     }
 
     /** Returns the highest point found around some places, if it beats the best climb. */
-    static Optional<double[]> higher(Model model, double[][] places, Climb best) {
+    static Optional<double[]> higher(DensityModel model, double[][] places, Climb best) {
         if (!isFragile(model, best)) {
             return Optional.empty();
         }

@@ -4,7 +4,8 @@ import io.kdemode.api.Density;
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.Progress;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.engine.Scores;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
@@ -25,7 +26,7 @@ final class Scoring {
     }
 
     static Scores at(PointSet points, Estimate estimate, Progress progress) {
-        Model model = estimate.density();
+        DensityModel model = estimate.density();
         estimate.requireDimension(points.dimension());
         double[] logValues = inBatches(points, model, progress, (batch, first) -> {
             for (int i = 0; i < batch.length; i++) {
@@ -38,7 +39,7 @@ final class Scoring {
     }
 
     static Scores leaveOneOut(Estimate estimate, Progress progress) {
-        Model model = estimate.density();
+        DensityModel model = estimate.density();
         PointSet rows = model.points()
                 .orElseThrow(() -> new InputException("leave-one-out scores need the rows on one machine"));
         if (model.columns().rows() == 1 && model.totalWeight() <= 1) {
@@ -54,13 +55,13 @@ final class Scoring {
         return scores(logValues, estimate, row -> model.totalWeight() - Math.min(1, rows.weight(row)));
     }
 
-    private static double[] inBatches(PointSet points, Model model, Progress progress, Evaluation evaluation) {
+    private static double[] inBatches(PointSet points, DensityModel model, Progress progress, Evaluation evaluation) {
         double[] logValues = new double[points.size()];
         int from = 0;
         while (from < points.size()) {
             progress.update("score", from, points.size());
             int count = Math.min(batch(model), points.size() - from);
-            double[] part = evaluation.logValues(Vectors.rows(points.slice(from, from + count)), from);
+            double[] part = evaluation.logValues(VectorMath.rows(points.slice(from, from + count)), from);
             System.arraycopy(part, 0, logValues, from, count);
             from += count;
         }
@@ -78,7 +79,7 @@ final class Scoring {
     }
 
     private static Scores scores(double[] logValues, Estimate estimate, IntToDoubleFunction weightInUse) {
-        Model model = estimate.density();
+        DensityModel model = estimate.density();
         OptionalDouble normaliser = estimate.logNormaliser();
         double[] values = new double[logValues.length];
         double[] logDensities = new double[normaliser.isPresent() ? values.length : 0];

@@ -4,8 +4,8 @@ import com.google.common.base.Stopwatch;
 import io.kdemode.api.Density;
 import io.kdemode.api.InputException;
 import io.kdemode.api.Progress;
-import io.kdemode.api.internal.Model;
-import io.kdemode.api.internal.Sketched;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.api.spi.Solution;
@@ -74,14 +74,14 @@ public final class Search {
         }
     }
 
-    private final Model model;
+    private final DensityModel model;
     private final Settings settings;
     private final Method method;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
     private final Map<String, Double> figures = new LinkedHashMap<>();
     private OptionalDouble upperBound = OptionalDouble.empty();
 
-    private Search(Model model, Settings settings) {
+    private Search(DensityModel model, Settings settings) {
         this.model = model;
         this.settings = settings;
         this.method = Method.choose(model.kernel(), model.dimension(), settings);
@@ -92,12 +92,12 @@ public final class Search {
      *
      * @throws InputException if the solver or the recovery strategy does not support the kernel
      */
-    public static Outcome run(Model model, Settings settings) {
+    public static Outcome run(DensityModel model, Settings settings) {
         return new Search(model, settings).run();
     }
 
     private Outcome run() {
-        Model searched = model.with(method.kernel(), model.bandwidth());
+        DensityModel searched = model.with(method.kernel(), model.bandwidth());
         Sketch sketch = method.sketch();
         List<Climb> climbs = new ArrayList<>(attempt(searched, settings.seed()));
         if (sketch != null
@@ -120,13 +120,13 @@ public final class Search {
                 figures);
     }
 
-    private List<Climb> attempt(Model searched, long seed) {
+    private List<Climb> attempt(DensityModel searched, long seed) {
         Sketch sketch = method.sketch();
         double[][] found = sketch == null ? solveInFull(searched, seed) : solveInSketch(searched, sketch, seed);
         return timed("refine", () -> refine(found, seed));
     }
 
-    private double[][] solveInFull(Model searched, long seed) {
+    private double[][] solveInFull(DensityModel searched, long seed) {
         Solution solution = solve(searched, seed);
         if (!method.hasStandIn()) {
             upperBound = solution.upperBound();
@@ -134,8 +134,8 @@ public final class Search {
         return solution.candidates().toArray(double[][]::new);
     }
 
-    private double[][] solveInSketch(Model searched, Sketch sketch, long seed) {
-        try (Sketched sketched = timed("sketch", () -> searched.sketch(sketch, method.dimension(), seed))) {
+    private double[][] solveInSketch(DensityModel searched, Sketch sketch, long seed) {
+        try (SketchedDensity sketched = timed("sketch", () -> searched.sketch(sketch, method.dimension(), seed))) {
             // A bound in the sketch holds for the rows only up to the sketch's distortion, so it is dropped.
             double[][] low = solve(sketched.density(), seed).candidates().toArray(double[][]::new);
             return timed("recover", () -> method.recovery().recover(sketched.recovery(low, figures::put)));

@@ -2,7 +2,8 @@ package io.kdemode.engine.internal;
 
 import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.solvers.climb.Ascent;
 import io.kdemode.solvers.climb.Climb;
 import java.util.ArrayList;
@@ -37,12 +38,12 @@ final class Terrain {
     /** How many near rows make up the direction of that push. */
     private static final int NEAR_ROWS = 8;
 
-    private final Model model;
+    private final DensityModel model;
 
     /** The distance at which the kernel halves: the size of the smallest feature. */
     private final double radius;
 
-    Terrain(Model model) {
+    Terrain(DensityModel model) {
         this.model = model;
         double t = model.kernel().criticalRadius(0.5);
         radius = model.bandwidth() * (t > 0 && Double.isFinite(t) ? Math.sqrt(t) : 1);
@@ -53,7 +54,7 @@ final class Terrain {
     }
 
     boolean isSamePlace(double[] a, double[] b) {
-        return Vectors.squaredDistance(a, b, radius, SAME * SAME) <= SAME * SAME;
+        return VectorMath.squaredDistance(a, b, radius, SAME * SAME) <= SAME * SAME;
     }
 
     /** Returns, for each point, the first point that is in the same place and is the first of its own group. */
@@ -84,7 +85,7 @@ final class Terrain {
         for (int i : leaders) {
             higher[i] = nearestBefore(i, leaders, points);
             for (int p = 0; higher[i] != i && p < PROBES.length; p++) {
-                probes.add(Vectors.between(points[i], points[higher[i]], PROBES[p]));
+                probes.add(VectorMath.between(points[i], points[higher[i]], PROBES[p]));
             }
         }
         double[] heights = probes.isEmpty() ? new double[0] : model.estimates(probes.toArray(double[][]::new));
@@ -110,7 +111,7 @@ final class Terrain {
         int nearest = point;
         double least = FAR * FAR;
         for (int i = 0; leaders[i] < point; i++) {
-            double square = Vectors.squaredDistance(points[point], points[leaders[i]], radius, least);
+            double square = VectorMath.squaredDistance(points[point], points[leaders[i]], radius, least);
             if (square < least) {
                 least = square;
                 nearest = leaders[i];
@@ -192,10 +193,10 @@ final class Terrain {
                     target[k] += share * (row[k] - points[i][k]);
                 }
             }
-            double length = Vectors.distance(points[i], target);
+            double length = VectorMath.distance(points[i], target);
             double share = length > 0 ? NUDGE * radius / length : 0;
-            nudged[2 * i] = Vectors.between(points[i], target, share);
-            nudged[2 * i + 1] = Vectors.between(points[i], target, -share);
+            nudged[2 * i] = VectorMath.between(points[i], target, share);
+            nudged[2 * i + 1] = VectorMath.between(points[i], target, -share);
         }
         return nudged;
     }

@@ -2,7 +2,7 @@ package io.kdemode.engine.paper;
 
 import io.kdemode.api.Density;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
 import io.kdemode.engine.Plugins;
 import io.kdemode.engine.internal.Core;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ final class Rows {
     private Rows() {}
 
     /** Draws weighted rows about a bandwidth apart, in a randomly turned and shifted flat. */
-    static Model density(String kernel, int size, int flat, int columns, Random random) {
+    static DensityModel density(String kernel, int size, int flat, int columns, Random random) {
         double spread = 0.3 + 0.7 * random.nextDouble();
         double[] offset = normal(columns, 3, random);
         double[][] rows = new double[size][];

@@ -3,8 +3,8 @@ package io.kdemode.engine.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kdemode.api.Density;
-import io.kdemode.api.internal.Model;
-import io.kdemode.api.internal.Sketched;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.engine.Plan;
 import io.kdemode.engine.Plugins;
@@ -76,7 +76,7 @@ class TheoremsTest {
     @Property(seed = "41", tries = 150)
     void meanShiftNeverDescends(@ForAll("convex") String kernel, @ForAll Random random) {
         int columns = 1 + random.nextInt(6);
-        Model density = Rows.density(kernel, 2 + random.nextInt(30), columns, columns, random);
+        DensityModel density = Rows.density(kernel, 2 + random.nextInt(30), columns, columns, random);
         double[] start = near(density, random);
         double first = Rows.value(density, start);
         double previous = first;
@@ -111,11 +111,11 @@ class TheoremsTest {
     @Property(seed = "43", tries = 150)
     void recoveryNeverLosesValue(
             @ForAll("convex") String kernel, @ForAll("sketches") String name, @ForAll Random random) {
-        Model density = Rows.density(kernel, 2 + random.nextInt(12), 1 + random.nextInt(5), COLUMNS, random);
+        DensityModel density = Rows.density(kernel, 2 + random.nextInt(12), 1 + random.nextInt(5), COLUMNS, random);
         int dimension = 6 + random.nextInt(SKETCH - 5);
         OneSided sketch =
                 OneSided.bestOf(30, Plugins.installed().sketch(name), dimension, density, density.mean(), random);
-        try (Sketched sketched = density.sketch(sketch, dimension, 0)) {
+        try (SketchedDensity sketched = density.sketch(sketch, dimension, 0)) {
             double[] point = near(sketched.density(), random);
             double value = Rows.value(sketched.density(), point);
 
@@ -125,7 +125,7 @@ class TheoremsTest {
         }
     }
 
-    private static double[] recover(Sketched sketched, double[] point) {
+    private static double[] recover(SketchedDensity sketched, double[] point) {
         return MEAN_SHIFT.recover(sketched.recovery(new double[][] {point}, (name, figure) -> {}))[0];
     }
 
@@ -146,9 +146,10 @@ class TheoremsTest {
     }
 
     /** Planar rows with their proved maximum, their one-sided sketch, and the ε that Theorem 3.1 promises for it. */
-    private record Case(Model density, Maximum maximum, Sketched sketch, double epsilon) implements AutoCloseable {
+    private record Case(DensityModel density, Maximum maximum, SketchedDensity sketch, double epsilon)
+            implements AutoCloseable {
         static Case draw(String kernel, String name, Random random) {
-            Model density = Rows.density(kernel, 3 + random.nextInt(4), 2, COLUMNS, random);
+            DensityModel density = Rows.density(kernel, 3 + random.nextInt(4), 2, COLUMNS, random);
             Maximum maximum = Maximum.prove(density);
             OneSided sketch =
                     OneSided.bestOf(DRAWS, Plugins.installed().sketch(name), SKETCH, density, maximum.point(), random);

@@ -1,6 +1,7 @@
 package io.kdemode.hardness.box;
 
 import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.Interrupts;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

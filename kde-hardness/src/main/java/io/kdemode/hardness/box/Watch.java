@@ -1,6 +1,7 @@
 package io.kdemode.hardness.box;
 
 import io.kdemode.api.Progress;
+import io.kdemode.api.internal.Interrupts;
 import java.util.function.BooleanSupplier;
 
 /** Keeps one {@link BallSearch} to its limits, and reports how far it is. */

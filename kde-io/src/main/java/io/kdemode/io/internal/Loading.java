@@ -2,9 +2,9 @@ package io.kdemode.io.internal;
 
 import io.kdemode.api.InputException;
 import io.kdemode.api.Progress;
+import io.kdemode.api.internal.Interrupts;
 import io.kdemode.io.internal.store.Store;
 import io.kdemode.io.internal.table.Input;
-import io.kdemode.io.internal.table.Interrupts;
 import io.kdemode.io.internal.table.Job;
 import io.kdemode.io.internal.table.Layout;
 import io.kdemode.io.internal.table.Options;

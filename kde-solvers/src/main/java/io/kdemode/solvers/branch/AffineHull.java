@@ -1,8 +1,8 @@
 package io.kdemode.solvers.branch;
 
 import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.solvers.support.Box;
-import io.kdemode.solvers.support.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,10 +41,10 @@ public final class AffineHull {
         double[] offset = new double[origin.length];
         double farthest = 0;
         for (int j = 0; j < rows.length; j++) {
-            Vectors.readOffset(points, rows[j], origin, bandwidth, offset);
-            farthest = Math.max(farthest, Vectors.dot(offset, offset));
+            VectorMath.readOffset(points, rows[j], origin, bandwidth, offset);
+            farthest = Math.max(farthest, VectorMath.dot(offset, offset));
             for (int k = 0; k < axes.size(); k++) {
-                coordinates[j * axes.size() + k] = Vectors.dot(offset, axes.get(k));
+                coordinates[j * axes.size() + k] = VectorMath.dot(offset, axes.get(k));
             }
         }
         this.radius = Math.sqrt(farthest);
@@ -78,9 +78,9 @@ public final class AffineHull {
             double[] farthest = new double[origin.length];
             double distance = 0;
             for (int row : rows) {
-                Vectors.readOffset(points, row, origin, bandwidth, offset);
-                Vectors.removeAxes(offset, axes);
-                double squared = Vectors.dot(offset, offset);
+                VectorMath.readOffset(points, row, origin, bandwidth, offset);
+                VectorMath.removeAxes(offset, axes);
+                double squared = VectorMath.dot(offset, offset);
                 if (squared > distance) {
                     distance = squared;
                     System.arraycopy(offset, 0, farthest, 0, offset.length);
@@ -88,7 +88,7 @@ public final class AffineHull {
             }
             // Nor is rounding error a dimension.
             tolerance = Math.max(tolerance, distance * 1e-28);
-            if (distance <= tolerance || !Vectors.orthonormalise(farthest, axes)) {
+            if (distance <= tolerance || !VectorMath.orthonormalise(farthest, axes)) {
                 break;
             }
             if (axes.size() == most) {
@@ -144,7 +144,7 @@ public final class AffineHull {
     double[] lift(double[] point) {
         double[] lifted = origin.clone();
         for (int k = 0; k < point.length; k++) {
-            Vectors.add(lifted, point[k] * bandwidth, axes.get(k));
+            VectorMath.add(lifted, point[k] * bandwidth, axes.get(k));
         }
         return lifted;
     }

@@ -1,7 +1,7 @@
 package io.kdemode.solvers.climb;
 
 import io.kdemode.api.Step;
-import io.kdemode.solvers.support.Vectors;
+import io.kdemode.api.internal.VectorMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -95,12 +95,12 @@ final class Climber {
     /** Near the top the values drown in rounding long before the gradients do, so the trapezoid rule decides there. */
     private boolean rises(double change, double[] move, double[] newGradient) {
         return Math.abs(change) <= precision.noise * Math.max(1, Math.abs(logValue) / 16)
-                ? Vectors.dot(gradient, move) + Vectors.dot(newGradient, move) > 0
+                ? VectorMath.dot(gradient, move) + VectorMath.dot(newGradient, move) > 0
                 : change > 0;
     }
 
     private void remember(double[] move, double[] fall) {
-        double product = Vectors.dot(move, fall);
+        double product = VectorMath.dot(move, fall);
         if (product > 1e-3 * Lines.length(move) * Lines.length(fall)) {
             if (memory.size() == MEMORY) {
                 memory.remove(0);
@@ -118,7 +118,7 @@ final class Climber {
         double[] direction = memory.isEmpty() || !(pull > 0) ? shift : quasiNewton();
         double length = Lines.length(direction);
         stride = Math.min(stride, Math.max(REACH, Lines.length(shift)) / length);
-        expectedGain = 0.5 * stride * Vectors.dot(gradient, direction);
+        expectedGain = 0.5 * stride * VectorMath.dot(gradient, direction);
         trial = Lines.plus(point, stride * bandwidth, direction);
         // Without a secant the gain is a poor guide on a plateau, so it must then be much smaller.
         double enough = memory.isEmpty() && stride >= 1 ? 1e-2 * precision.gain : precision.gain;
@@ -130,14 +130,14 @@ final class Climber {
         double[] direction = gradient;
         for (int i = shares.length - 1; i >= 0; i--) {
             Secant secant = memory.get(i);
-            shares[i] = Vectors.dot(secant.move(), direction) / secant.product();
+            shares[i] = VectorMath.dot(secant.move(), direction) / secant.product();
             direction = Lines.plus(direction, -shares[i], secant.fall());
         }
         direction = Lines.times(0.5 / pull, direction);
         for (int i = 0; i < shares.length; i++) {
             Secant secant = memory.get(i);
             direction = Lines.plus(
-                    direction, shares[i] - Vectors.dot(secant.fall(), direction) / secant.product(), secant.move());
+                    direction, shares[i] - VectorMath.dot(secant.fall(), direction) / secant.product(), secant.move());
         }
         return direction;
     }

@@ -1,13 +1,13 @@
 package io.kdemode.solvers.climb;
 
-import io.kdemode.solvers.support.Vectors;
+import io.kdemode.api.internal.VectorMath;
 
 /** Arithmetic on vectors. */
 final class Lines {
     private Lines() {}
 
     static double length(double[] a) {
-        return Math.sqrt(Vectors.dot(a, a));
+        return Math.sqrt(VectorMath.dot(a, a));
     }
 
     /** Returns a + factor · b. */

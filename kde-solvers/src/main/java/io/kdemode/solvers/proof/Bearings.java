@@ -1,6 +1,6 @@
 package io.kdemode.solvers.proof;
 
-import io.kdemode.solvers.support.Vectors;
+import io.kdemode.api.internal.VectorMath;
 import java.util.Arrays;
 
 /**
@@ -31,11 +31,11 @@ final class Bearings {
         double[] lengths = new double[count];
         cosines = new double[count][count];
         for (int i = 0; i < count; i++) {
-            lengths[i] = Math.sqrt(Vectors.dot(offsets[i], offsets[i]));
+            lengths[i] = Math.sqrt(VectorMath.dot(offsets[i], offsets[i]));
             for (int j = 0; j <= i; j++) {
                 double cosine = Math.min(lengths[i], lengths[j]) < 1e-100
                         ? 1
-                        : Vectors.dot(offsets[i], offsets[j]) / lengths[i] / lengths[j];
+                        : VectorMath.dot(offsets[i], offsets[j]) / lengths[i] / lengths[j];
                 cosines[i][j] = Math.max(0, cosine + SLIP);
                 cosines[j][i] = cosines[i][j];
             }
@@ -57,7 +57,7 @@ final class Bearings {
             for (int step = 0; step < tops[j].length; step++) {
                 tops[j][step] = worth.at(j, (step + 1.0) / tops[j].length);
             }
-            w[j] = gains ? z[j] / Vectors.dot(cosines[j], z) : 0;
+            w[j] = gains ? z[j] / VectorMath.dot(cosines[j], z) : 0;
         }
         return relax(tops, w, gain);
     }

@@ -4,9 +4,9 @@ import io.kdemode.api.Density;
 import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.RowSum;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.solvers.support.Budget;
 import io.kdemode.solvers.support.Incumbent;
-import io.kdemode.solvers.support.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,7 +36,7 @@ final class NearestRow {
 
     /** Asks for the screening sum. */
     RowSum request() {
-        return RowSum.of(density.kernel(), 2 * density.bandwidth(), Vectors.weights(rows));
+        return RowSum.of(density.kernel(), 2 * density.bandwidth(), VectorMath.weights(rows));
     }
 
     /**

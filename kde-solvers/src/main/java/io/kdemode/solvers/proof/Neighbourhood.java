@@ -3,9 +3,9 @@ package io.kdemode.solvers.proof;
 import io.kdemode.api.Density;
 import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.solvers.support.Budget;
-import io.kdemode.solvers.support.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -123,7 +123,7 @@ final class Neighbourhood {
             double[] origin = rows.row(row);
             double[][] offsets = new double[count][origin.length];
             for (int j = 0; j < count; j++) {
-                Vectors.readOffset(rows, (int) neighbours.get(j).row(), origin, density.bandwidth(), offsets[j]);
+                VectorMath.readOffset(rows, (int) neighbours.get(j).row(), origin, density.bandwidth(), offsets[j]);
             }
             bearings = new Bearings(offsets);
         }

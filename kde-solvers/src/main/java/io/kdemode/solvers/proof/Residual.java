@@ -1,7 +1,7 @@
 package io.kdemode.solvers.proof;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.solvers.support.Vectors;
+import io.kdemode.api.internal.VectorMath;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -36,10 +36,10 @@ final class Residual implements PointSet {
         double[] offset = new double[origin.length];
         double farthest = 0;
         for (int j = 0; j < rows.size(); j++) {
-            Vectors.readOffset(rows, j, origin, unit, offset);
-            farthest = Math.max(farthest, Vectors.dot(offset, offset));
+            VectorMath.readOffset(rows, j, origin, unit, offset);
+            farthest = Math.max(farthest, VectorMath.dot(offset, offset));
             for (int k = 0; k < along.length; k++) {
-                along[k][j] = Vectors.dot(offset, axes.get(k));
+                along[k][j] = VectorMath.dot(offset, axes.get(k));
             }
         }
         this.radius = Math.sqrt(farthest);
@@ -60,8 +60,8 @@ final class Residual implements PointSet {
         double[] mean = origin.clone();
         double[] offset = new double[origin.length];
         for (int j : significant(shares)) {
-            Vectors.readOffset(rows, j, origin, 1, offset);
-            Vectors.add(mean, shares[j], offset);
+            VectorMath.readOffset(rows, j, origin, 1, offset);
+            VectorMath.add(mean, shares[j], offset);
         }
         return mean;
     }
@@ -73,7 +73,7 @@ final class Residual implements PointSet {
         double[] offset = new double[origin.length];
         double[] axis =
                 new SplittableRandom(axes.size()).doubles(origin.length, -1, 1).toArray();
-        for (int step = 0; Vectors.orthonormalise(axis, axes); step++) {
+        for (int step = 0; VectorMath.orthonormalise(axis, axes); step++) {
             if (step == POWER_STEPS) {
                 List<double[]> more =
                         Stream.concat(axes.stream(), Stream.of(axis)).toList();
@@ -81,8 +81,8 @@ final class Residual implements PointSet {
             }
             double[] image = new double[axis.length];
             for (int j : used) {
-                Vectors.readOffset(rows, j, centre, unit, offset);
-                Vectors.add(image, shares[j] * Vectors.dot(offset, axis), offset);
+                VectorMath.readOffset(rows, j, centre, unit, offset);
+                VectorMath.add(image, shares[j] * VectorMath.dot(offset, axis), offset);
             }
             axis = image;
         }
@@ -109,9 +109,9 @@ final class Residual implements PointSet {
     public void read(int from, int to, double[] target) {
         double[] offset = new double[origin.length];
         for (int j = from; j < to; j++) {
-            Vectors.readOffset(rows, j, origin, unit, offset);
+            VectorMath.readOffset(rows, j, origin, unit, offset);
             for (int k = 0; k < along.length; k++) {
-                Vectors.add(offset, -along[k][j], axes.get(k));
+                VectorMath.add(offset, -along[k][j], axes.get(k));
             }
             System.arraycopy(offset, 0, target, (j - from) * offset.length, offset.length);
         }

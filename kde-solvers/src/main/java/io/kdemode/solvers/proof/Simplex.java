@@ -1,6 +1,6 @@
 package io.kdemode.solvers.proof;
 
-import io.kdemode.solvers.support.Vectors;
+import io.kdemode.api.internal.VectorMath;
 import java.util.Arrays;
 import java.util.List;
 
@@ -54,7 +54,7 @@ final class Simplex {
         Arrays.setAll(row, k -> row[k] * scale);
         for (double[] other : tableau) {
             if (other != row) {
-                Vectors.add(other, -other[column], row);
+                VectorMath.add(other, -other[column], row);
             }
         }
     }

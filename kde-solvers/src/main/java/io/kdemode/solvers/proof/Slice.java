@@ -1,7 +1,7 @@
 package io.kdemode.solvers.proof;
 
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.solvers.support.Box;
-import io.kdemode.solvers.support.Vectors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +36,7 @@ final class Slice {
 
     /** Makes the slice halfway between two others, with a first bound and a first v from theirs. */
     static Slice between(Slice a, Slice b) {
-        double bulge = Vectors.squaredDistance(a.y, b.y, 2);
+        double bulge = VectorMath.squaredDistance(a.y, b.y, 2);
         Slice middle = new Slice(midpoint(a, b), (a.logBound + b.logBound) / 2 + bulge);
         float[] first = a.v;
         float[] second = b.v;

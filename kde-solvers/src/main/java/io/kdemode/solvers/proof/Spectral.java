@@ -4,9 +4,9 @@ import io.kdemode.api.Density;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.Progress;
 import io.kdemode.api.RowSum;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.solvers.support.Budget;
 import io.kdemode.solvers.support.Incumbent;
-import io.kdemode.solvers.support.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,7 +50,7 @@ final class Spectral {
         this.incumbent = incumbent;
         this.rows = rows;
         Density density = incumbent.density();
-        double[] raw = Vectors.weights(rows);
+        double[] raw = VectorMath.weights(rows);
         double heaviest = Arrays.stream(raw).max().orElseThrow();
         unit = heaviest;
         weights = Arrays.stream(raw).map(u -> u / heaviest).toArray();
@@ -59,7 +59,7 @@ final class Spectral {
         double[] row = new double[point.length];
         for (int j = 0; j < distances.length; j++) {
             rows.read(j, j + 1, row);
-            distances[j] = Vectors.squaredDistance(row, point, density.bandwidth());
+            distances[j] = VectorMath.squaredDistance(row, point, density.bandwidth());
         }
         double value = Math.max(incumbent.value(), heaviest);
         double[] shares = Arrays.stream(raw).map(u -> u / value).toArray();

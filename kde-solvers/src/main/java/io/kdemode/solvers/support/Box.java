@@ -1,5 +1,6 @@
 package io.kdemode.solvers.support;
 
+import io.kdemode.api.internal.VectorMath;
 import java.util.List;
 
 /** A closed box with sides along the axes. Its arrays are shared with its halves, so nothing may change them. */
@@ -25,7 +26,7 @@ public record Box(double[] low, double[] high) {
     /** Returns the squared distance from the centre to a corner. */
     public double squaredRadius() {
         double[] reach = reach();
-        return Vectors.dot(reach, reach);
+        return VectorMath.dot(reach, reach);
     }
 
     /** Returns the axis of the longest side. */

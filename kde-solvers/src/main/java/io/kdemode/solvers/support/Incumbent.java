@@ -2,6 +2,7 @@ package io.kdemode.solvers.support;
 
 import io.kdemode.api.Density;
 import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Solver;
 import io.kdemode.solvers.climb.Ascent;
 import io.kdemode.solvers.climb.Climb;
@@ -62,7 +63,7 @@ public final class Incumbent {
         if (peaks.size() == capacity && value <= peaks.get(capacity - 1).value()) {
             return;
         }
-        Predicate<Peak> near = peak -> Vectors.squaredDistance(peak.point(), point, density.bandwidth()) < SAME_PEAK;
+        Predicate<Peak> near = peak -> VectorMath.squaredDistance(peak.point(), point, density.bandwidth()) < SAME_PEAK;
         int rank = 0;
         for (; rank < peaks.size() && peaks.get(rank).value() >= value; rank++) {
             if (near.test(peaks.get(rank))) {

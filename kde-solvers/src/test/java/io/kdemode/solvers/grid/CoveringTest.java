@@ -3,9 +3,9 @@ package io.kdemode.solvers.grid;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.solvers.support.Cases;
-import io.kdemode.solvers.support.Vectors;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -38,9 +38,9 @@ class CoveringTest {
             double[] direction = Cases.clusters(random, 1, d, 1, 0, 1)[0];
             double radius = bandwidth * Math.sqrt(xi) * (i % 2 == 0 ? 1 : random.nextDouble());
             double[] point = row.clone();
-            Vectors.add(point, radius / Math.sqrt(Vectors.dot(direction, direction)), direction);
+            VectorMath.add(point, radius / Math.sqrt(VectorMath.dot(direction, direction)), direction);
             double nearest = grid.stream()
-                    .mapToDouble(p -> Vectors.squaredDistance(p, point, bandwidth))
+                    .mapToDouble(p -> VectorMath.squaredDistance(p, point, bandwidth))
                     .min()
                     .orElseThrow();
             worst = Math.max(worst, nearest);

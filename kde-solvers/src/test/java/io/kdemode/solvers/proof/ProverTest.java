@@ -7,8 +7,8 @@ import io.kdemode.api.Density;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.Progress;
 import io.kdemode.api.RowSum;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.solvers.support.Cases;
-import io.kdemode.solvers.support.Vectors;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -71,10 +71,10 @@ class ProverTest {
     void everyPowerStepLowersTheBoundOnADenseClusterWithAHalo() {
         double[][] rows = Cases.clusters(new Random(5), 400, 10, 1, 0, 0.1);
         for (int j = 300; j < rows.length; j++) {
-            Vectors.add(rows[j], (j - 300) / 5.0, rows[j]);
+            VectorMath.add(rows[j], (j - 300) / 5.0, rows[j]);
         }
         Density density = Cases.density(PointSet.of(rows), Cases.kernel("gaussian"), 1);
-        double[] weights = Vectors.weights(PointSet.of(rows));
+        double[] weights = VectorMath.weights(PointSet.of(rows));
         PowerStep step = new PowerStep(Double.POSITIVE_INFINITY, 0, PowerStep.ones(rows.length));
         for (int pass = 0; pass < 3; pass++) {
             List<RowSum> sums = List.of(PowerStep.request(1, weights, step.next()));

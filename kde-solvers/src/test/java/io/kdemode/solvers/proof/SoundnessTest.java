@@ -8,11 +8,11 @@ import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.Progress;
 import io.kdemode.api.RowSum;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.solvers.support.Box;
 import io.kdemode.solvers.support.Cases;
 import io.kdemode.solvers.support.Incumbent;
-import io.kdemode.solvers.support.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -140,11 +140,11 @@ class SoundnessTest {
         for (int j = 0; j < count; j++) {
             offsets[j][j] = 0.1 + random.nextDouble();
             offsets[j][count] = random.nextDouble();
-            lengths[j] = Math.sqrt(Vectors.dot(offsets[j], offsets[j]));
-            Vectors.add(course, gains[j] / lengths[j], offsets[j]);
+            lengths[j] = Math.sqrt(VectorMath.dot(offsets[j], offsets[j]));
+            VectorMath.add(course, gains[j] / lengths[j], offsets[j]);
         }
         // A worth that is linear in the cosines is greatest along that course, and equals its length.
-        double best = Math.sqrt(Vectors.dot(course, course));
+        double best = Math.sqrt(VectorMath.dot(course, course));
         assertThat(best / new Bearings(offsets).bound((j, cosine) -> gains[j] * cosine))
                 .isBetween(0.97, 1.0);
     }
@@ -196,14 +196,15 @@ class SoundnessTest {
                 random.doubles(d, -1, 0).toArray(), random.doubles(d, 0, 1).toArray());
         Slice[] corners = new Slice[1 << d];
         Arrays.setAll(
-                corners, i -> new Slice(Cell.corner(box, i), -Vectors.squaredDistance(Cell.corner(box, i), row, 1)));
+                corners, i -> new Slice(Cell.corner(box, i), -VectorMath.squaredDistance(Cell.corner(box, i), row, 1)));
         // For one row the bound is exact, and so is that of a slice between two others.
         for (Cell half : new Cell(box, corners).halves(Slice::between)) {
             double[] nearest = new double[d];
             Arrays.setAll(
                     nearest,
                     k -> Math.max(half.box().low()[k], Math.min(half.box().high()[k], row[k])));
-            assertThat(half.bound(Slice::logBound)).isCloseTo(-Vectors.squaredDistance(nearest, row, 1), within(1e-12));
+            assertThat(half.bound(Slice::logBound))
+                    .isCloseTo(-VectorMath.squaredDistance(nearest, row, 1), within(1e-12));
         }
     }
 }

@@ -3,7 +3,8 @@ package io.kdemode.solvers.support;
 import io.kdemode.api.Density;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.Progress;
-import io.kdemode.api.internal.Backend;
+import io.kdemode.api.internal.NumericBackend;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Solver;
 import java.util.Arrays;
@@ -26,8 +27,8 @@ public final class Cases {
                     Stream.of(generalized(0.2), generalized(2), generalized(4), TERRACE))
             .toList();
 
-    private static final Backend BACKEND =
-            ServiceLoader.load(Backend.class).findFirst().orElseThrow();
+    private static final NumericBackend BACKEND =
+            ServiceLoader.load(NumericBackend.class).findFirst().orElseThrow();
 
     private Cases() {}
 
@@ -102,7 +103,7 @@ public final class Cases {
         double sum = 0;
         for (int j = 0; j < rows.size(); j++) {
             sum += rows.weight(j)
-                    * density.kernel().value(Vectors.squaredDistance(rows.row(j), point, density.bandwidth()));
+                    * density.kernel().value(VectorMath.squaredDistance(rows.row(j), point, density.bandwidth()));
         }
         return sum;
     }
@@ -117,10 +118,10 @@ public final class Cases {
             for (double step = 0.6; step > 1e-3; step *= 0.93) {
                 double[] towards = rows.row(random.nextInt(rows.size()));
                 double[] trial = point.clone();
-                double length = Math.sqrt(Vectors.squaredDistance(towards, point, density.bandwidth()));
+                double length = Math.sqrt(VectorMath.squaredDistance(towards, point, density.bandwidth()));
                 double share = step * random.nextGaussian() / Math.max(1, length);
-                Vectors.add(towards, -1, point);
-                Vectors.add(trial, share, towards);
+                VectorMath.add(towards, -1, point);
+                VectorMath.add(trial, share, towards);
                 double trialValue = value(density, trial);
                 if (trialValue > value) {
                     value = trialValue;

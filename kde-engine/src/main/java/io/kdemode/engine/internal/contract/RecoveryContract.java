@@ -1,8 +1,8 @@
 package io.kdemode.engine.internal.contract;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Model;
-import io.kdemode.api.internal.Sketched;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
@@ -41,8 +41,8 @@ final class RecoveryContract {
         Trials trials = new Trials("recover", findings);
         for (Kernel kernel : trials.choose(kernels, recovery::supports)) {
             trials.run(() -> {
-                Model model = Core.backend().model(PointSet.of(rows), kernel, BANDWIDTH, 1);
-                try (Sketched sketched = model.sketch(sketch, SKETCH_DIMENSION, 1)) {
+                DensityModel model = Core.backend().model(PointSet.of(rows), kernel, BANDWIDTH, 1);
+                try (SketchedDensity sketched = model.sketch(sketch, SKETCH_DIMENSION, 1)) {
                     check(sketched, "with the " + kernel.name() + " kernel ");
                 }
             });
@@ -50,7 +50,7 @@ final class RecoveryContract {
         trials.requireAny();
     }
 
-    private void check(Sketched sketched, String problem) {
+    private void check(SketchedDensity sketched, String problem) {
         double[][] points = recoverCentres(sketched);
         findings.require(
                 points.length == CLUMPS,
@@ -70,7 +70,7 @@ final class RecoveryContract {
                 () -> problem + "two runs differed");
     }
 
-    private double[][] recoverCentres(Sketched sketched) {
+    private double[][] recoverCentres(SketchedDensity sketched) {
         double[][] centres = new double[CLUMPS][DIMENSION];
         for (int c = 0; c < CLUMPS; c++) {
             centres[c][c] = OFFSET;

@@ -1,11 +1,11 @@
 package io.kdemode.engine.internal.fit;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Columns;
+import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.Dataset;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
-import io.kdemode.engine.internal.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
@@ -37,8 +37,8 @@ public final class Bandwidth {
     private Bandwidth() {}
 
     /** Returns a positive and finite σ for the model's kernel. The model is that of the same rows, at any bandwidth. */
-    public static double choose(Dataset rows, Model model) {
-        Columns columns = model.columns();
+    public static double choose(Dataset rows, DensityModel model) {
+        ColumnStatistics columns = model.columns();
         double[] deviations = deviations(columns);
         double largest = Arrays.stream(deviations).max().orElseThrow();
         if (largest == 0) {
@@ -49,7 +49,7 @@ public final class Bandwidth {
         // Weights that average less than 1 are shares and not counts.
         double n = Math.max(columns.totalWeight(), (double) columns.rows());
         Probes probes = n <= ALL_ROWS && rows.size() <= ALL_ROWS ? Probes.all(model) : Probes.spread(rows, model);
-        double radius = probes.withoutWildRows(Vectors.length(deviations));
+        double radius = probes.withoutWildRows(VectorMath.length(deviations));
         double gaussian = radius * Math.sqrt(2.0 / d) * Math.pow(n, -1.0 / (d + 6));
         double least = widthAgainstGaussian(model.kernel());
         double sigma =
@@ -58,7 +58,7 @@ public final class Bandwidth {
     }
 
     /** Returns each column's deviation, and exactly zero for a constant one. */
-    static double[] deviations(Columns columns) {
+    static double[] deviations(ColumnStatistics columns) {
         double[] deviations = columns.deviation().clone();
         for (int k = 0; k < deviations.length; k++) {
             if (columns.min()[k] == columns.max()[k]) {
@@ -78,7 +78,7 @@ public final class Bandwidth {
     }
 
     /** Returns the least width from {@code least} up at which half of the probes have company. */
-    private static double grow(double least, Surroundings around, Probes probes, Model model) {
+    private static double grow(double least, Surroundings around, Probes probes, DensityModel model) {
         double low = least;
         double high = least;
         // The limit only stops a kernel that breaks its contract.
@@ -97,7 +97,7 @@ public final class Bandwidth {
         return high;
     }
 
-    private static boolean hasCompany(double width, Surroundings around, Probes probes, Model model) {
+    private static boolean hasCompany(double width, Surroundings around, Probes probes, DensityModel model) {
         double balance = 0;
         for (int p = 0; p < probes.points().length; p++) {
             double wanted = Math.min(COMPANY * around.ownWeight(p), MOST_SHARE * model.totalWeight());
@@ -108,15 +108,15 @@ public final class Bandwidth {
 
     /** Rows that stand for all of them, each with its share. */
     private record Probes(double[][] points, double[] weights) {
-        static Probes all(Model model) {
+        static Probes all(DensityModel model) {
             PointSet rows = model.rows(LongStream.range(0, model.size()).toArray());
             double[] weights = new double[rows.size()];
             Arrays.setAll(weights, rows::weight);
-            return new Probes(Vectors.rows(rows), weights);
+            return new Probes(VectorMath.rows(rows), weights);
         }
 
         /** Takes one row from each of some equal parts of the running weight, at a place that no period can follow. */
-        static Probes spread(Dataset rows, Model model) {
+        static Probes spread(Dataset rows, DensityModel model) {
             SplittableRandom jitter = new SplittableRandom(0);
             double[] levels = new double[PROBES];
             double[] weights = new double[PROBES];
@@ -124,7 +124,7 @@ public final class Bandwidth {
                 levels[p] = (p + jitter.nextDouble()) / PROBES;
                 weights[p] = 1;
             }
-            return new Probes(Vectors.rows(model.rows(Quantiles.ofIndices(rows, model.columns(), levels))), weights);
+            return new Probes(VectorMath.rows(model.rows(Quantiles.ofIndices(rows, model.columns(), levels))), weights);
         }
 
         /**
@@ -141,7 +141,7 @@ public final class Bandwidth {
                 median[k] = quantile(numbers, 0.5);
             }
             for (int p = 0; p < points.length; p++) {
-                numbers[p] = Vectors.distance(points[p], median);
+                numbers[p] = VectorMath.distance(points[p], median);
             }
             double bulk = quantile(numbers, 0.9);
             if (bulk == 0 || radius <= 1.25 * bulk) {

@@ -1,10 +1,10 @@
 package io.kdemode.engine.internal.fit;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Block;
-import io.kdemode.api.internal.Columns;
+import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.Pass;
+import io.kdemode.api.internal.RowBlock;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -25,7 +25,7 @@ final class Quantiles {
     private Quantiles() {}
 
     /** Returns, for each column, its quantile at each level. */
-    static double[][] ofColumns(Dataset rows, Columns columns, double... levels) {
+    static double[][] ofColumns(Dataset rows, ColumnStatistics columns, double... levels) {
         Range[] ranges = new Range[rows.dimension() * levels.length];
         for (int q = 0; q < ranges.length; q++) {
             int k = q / levels.length;
@@ -41,7 +41,7 @@ final class Quantiles {
     }
 
     /** Returns, for each level, the row at which the running sum of the weights reaches that share. */
-    static long[] ofIndices(Dataset rows, Columns columns, double... levels) {
+    static long[] ofIndices(Dataset rows, ColumnStatistics columns, double... levels) {
         if (columns.rows() == rows.size() && columns.minWeight() == columns.maxWeight()) {
             long[] indices = new long[levels.length];
             for (int q = 0; q < levels.length; q++) {
@@ -112,7 +112,7 @@ final class Quantiles {
 
     private record Count(Range[] ranges, int bins) implements Pass<Histograms> {
         @Override
-        public Histograms apply(Block block) {
+        public Histograms apply(RowBlock block) {
             int size = ranges.length * bins;
             Histograms counted = new Histograms(new double[size], new long[size], new long[size]);
             PointSet rows = block.rows();

@@ -1,7 +1,7 @@
 package io.kdemode.engine.internal.fit;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Columns;
+import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.engine.Scale;
 import io.kdemode.engine.internal.Scaling;
@@ -22,7 +22,8 @@ public final class Scalings {
      *
      * @param measure gives the statistics of other rows
      */
-    public static Scaling of(Scale scale, Dataset rows, Columns columns, Function<Dataset, Columns> measure) {
+    public static Scaling of(
+            Scale scale, Dataset rows, ColumnStatistics columns, Function<Dataset, ColumnStatistics> measure) {
         return switch (scale) {
             case NONE -> new Identity(rows.dimension());
             case STANDARD -> standard(rows, columns, measure);
@@ -31,7 +32,8 @@ public final class Scalings {
         };
     }
 
-    private static ColumnScaling standard(Dataset rows, Columns columns, Function<Dataset, Columns> measure) {
+    private static ColumnScaling standard(
+            Dataset rows, ColumnStatistics columns, Function<Dataset, ColumnStatistics> measure) {
         double[] centre = columns.mean().clone();
         double[] spread = deviations(rows, columns, measure);
         for (int k = 0; k < centre.length; k++) {
@@ -45,7 +47,8 @@ public final class Scalings {
     }
 
     /** Returns the columns' deviations. If one varies too little to square, they are measured again in other units. */
-    private static double[] deviations(Dataset rows, Columns columns, Function<Dataset, Columns> measure) {
+    private static double[] deviations(
+            Dataset rows, ColumnStatistics columns, Function<Dataset, ColumnStatistics> measure) {
         double[] units = new double[rows.dimension()];
         boolean anyTiny = false;
         for (int k = 0; k < units.length; k++) {
@@ -63,7 +66,7 @@ public final class Scalings {
         }
     }
 
-    private static ColumnScaling robust(Dataset rows, Columns columns, ColumnScaling standard) {
+    private static ColumnScaling robust(Dataset rows, ColumnStatistics columns, ColumnScaling standard) {
         double[] centre = standard.centre();
         double[] spread = standard.spread();
         double[][] quartiles = Quantiles.ofColumns(rows, columns, 0.25, 0.75);

@@ -1,8 +1,8 @@
 package io.kdemode.engine.internal.fit;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Pass;
+import io.kdemode.api.internal.RowBlock;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.engine.internal.Core;
 import java.io.Serializable;
@@ -44,7 +44,7 @@ record Surroundings(double[][] weights, double[][] moments) implements Serializa
         private static final int TILE = 1024;
 
         @Override
-        public Surroundings apply(Block block) {
+        public Surroundings apply(RowBlock block) {
             Surroundings around = new Surroundings(new double[points.length][BINS], new double[points.length][BINS]);
             double[] rowWeights = new double[TILE];
             for (int from = 0; from < block.rows().size(); from += TILE) {

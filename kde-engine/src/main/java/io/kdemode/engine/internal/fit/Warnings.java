@@ -1,10 +1,10 @@
 package io.kdemode.engine.internal.fit;
 
-import io.kdemode.api.internal.Columns;
-import io.kdemode.api.internal.Model;
+import io.kdemode.api.internal.ColumnStatistics;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.engine.internal.Options;
 import io.kdemode.engine.internal.Scaling;
-import io.kdemode.engine.internal.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -17,11 +17,11 @@ public final class Warnings {
     private Warnings() {}
 
     /** Returns what can be said before any search. */
-    public static List<String> ofFit(Model model, Scaling scaling, Options options) {
+    public static List<String> ofFit(DensityModel model, Scaling scaling, Options options) {
         List<String> warnings = new ArrayList<>();
-        Columns columns = model.columns();
+        ColumnStatistics columns = model.columns();
         double[] deviations = Bandwidth.deviations(columns);
-        double radius = Vectors.length(deviations);
+        double radius = VectorMath.length(deviations);
         if (radius == 0) {
             return columns.rows() > 1 && options.isBandwidthAutomatic()
                     ? List.of("All rows are equal, so the bandwidth and the log-density are arbitrary.")
@@ -43,7 +43,7 @@ public final class Warnings {
     }
 
     /** Returns a warning if the highest value is little more than what the heaviest row has by itself. */
-    public static Optional<String> ofMode(Model model, double value) {
+    public static Optional<String> ofMode(DensityModel model, double value) {
         if (value >= 1.5 * model.columns().maxWeight() || value >= 0.5 * model.totalWeight()) {
             return Optional.empty();
         }
@@ -58,7 +58,7 @@ public final class Warnings {
             widest = deviations[k] > deviations[widest] ? k : widest;
             varying += deviations[k] > 0 ? 1 : 0;
         }
-        double share = Math.pow(deviations[widest] / Vectors.length(deviations), 2);
+        double share = Math.pow(deviations[widest] / VectorMath.length(deviations), 2);
         if (varying < 2 || share < NEARLY_ALL) {
             return Optional.empty();
         }

@@ -2,9 +2,9 @@ package io.kdemode.engine.internal.fit;
 
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.Pass;
+import io.kdemode.api.internal.RowBlock;
 import io.kdemode.engine.internal.Scaling;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -143,7 +143,7 @@ record Whitening(ColumnScaling standard, int[] order, double[][] factor, int ran
         private static final int TILE = 32;
 
         @Override
-        public double[][] apply(Block block) {
+        public double[][] apply(RowBlock block) {
             PointSet rows = block.rows();
             double[][] sums = new double[rows.dimension()][];
             Arrays.setAll(sums, k -> new double[k + 1]);

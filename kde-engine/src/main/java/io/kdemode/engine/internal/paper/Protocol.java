@@ -1,8 +1,8 @@
 package io.kdemode.engine.internal.paper;
 
 import io.kdemode.api.Density;
-import io.kdemode.api.internal.Model;
-import io.kdemode.api.internal.Sketched;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.solvers.climb.Ascent;
@@ -18,12 +18,12 @@ public final class Protocol {
     public static final int SKETCH_STARTS = 30;
     public static final int SKETCH_STEPS = 10;
 
-    private final Model density;
+    private final DensityModel density;
     private final long seed;
     private final int threads;
 
     /** Prepares runs on rows of this machine. */
-    public Protocol(Model density, long seed, int threads) {
+    public Protocol(DensityModel density, long seed, int threads) {
         this.density = density;
         this.seed = seed;
         this.threads = threads;
@@ -37,7 +37,7 @@ public final class Protocol {
     /** Runs Algorithm 2 with mean-shift as its solver: only the best point of the sketch is recovered, and not refined. */
     public double trial(Sketch sketch, int dimension, Recovery recovery, int trial) {
         SplittableRandom random = random(dimension, trial);
-        try (Sketched sketched = density.sketch(sketch, dimension, random.nextLong())) {
+        try (SketchedDensity sketched = density.sketch(sketch, dimension, random.nextLong())) {
             double[][] best = bestClimb(sketched.density(), SKETCH_STARTS, SKETCH_STEPS, random);
             return density.values(recovery.recover(sketched.recovery(best, (name, value) -> {})))[0];
         }

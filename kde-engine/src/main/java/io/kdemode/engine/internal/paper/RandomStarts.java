@@ -2,9 +2,9 @@ package io.kdemode.engine.internal.paper;
 
 import io.kdemode.api.Density;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Block;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.Pass;
+import io.kdemode.api.internal.RowBlock;
 import io.kdemode.engine.internal.Core;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -53,7 +53,7 @@ final class RandomStarts {
     /** Sums the rows under {@code count} sets of random coefficients. Each sum ends with that of its coefficients. */
     private record RandomSums(int count, long seed) implements Pass<double[][]> {
         @Override
-        public double[][] apply(Block block) {
+        public double[][] apply(RowBlock block) {
             PointSet rows = block.rows();
             int d = rows.dimension();
             double[][] sums = new double[count][d + 1];

@@ -3,7 +3,7 @@ package io.kdemode.engine.internal.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.api.internal.Columns;
+import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.engine.Plugins;
 import io.kdemode.engine.internal.Core;
@@ -32,7 +32,7 @@ class QuantilesTest {
                 .toArray();
         double[] levels = {0.25, 0.5, 0.75, 1};
         try (Dataset dataset = Core.backend().dataset(PointSet.of(rows).withWeights(weights), 2)) {
-            Columns columns = Core.backend()
+            ColumnStatistics columns = Core.backend()
                     .model(dataset, Plugins.installed().kernel("gaussian"), 1, 2)
                     .columns();
             double[][] quantiles = Quantiles.ofColumns(dataset, columns, levels);

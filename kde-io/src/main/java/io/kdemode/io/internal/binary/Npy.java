@@ -1,12 +1,12 @@
 package io.kdemode.io.internal.binary;
 
+import io.kdemode.api.internal.Interrupts;
 import io.kdemode.io.internal.store.Bytes;
 import io.kdemode.io.internal.store.Dtype;
 import io.kdemode.io.internal.store.Matrix;
 import io.kdemode.io.internal.store.MatrixBuilder;
 import io.kdemode.io.internal.store.Store;
 import io.kdemode.io.internal.table.Input;
-import io.kdemode.io.internal.table.Interrupts;
 import io.kdemode.io.internal.table.Job;
 import io.kdemode.io.internal.table.Part;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package io.kdemode.io.internal.binary;
 
+import io.kdemode.api.internal.Interrupts;
 import io.kdemode.io.internal.store.Dtype;
 import io.kdemode.io.internal.store.Matrix;
 import io.kdemode.io.internal.table.Cells;
 import io.kdemode.io.internal.table.Collector;
-import io.kdemode.io.internal.table.Interrupts;
 import io.kdemode.io.internal.table.Job;
 import io.kdemode.io.internal.table.Layout;
 import io.kdemode.io.internal.table.Part;

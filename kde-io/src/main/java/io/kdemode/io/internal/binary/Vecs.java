@@ -1,10 +1,10 @@
 package io.kdemode.io.internal.binary;
 
 import io.kdemode.api.InputException;
+import io.kdemode.api.internal.Interrupts;
 import io.kdemode.io.internal.store.Dtype;
 import io.kdemode.io.internal.store.Matrix;
 import io.kdemode.io.internal.table.Input;
-import io.kdemode.io.internal.table.Interrupts;
 import io.kdemode.io.internal.table.Job;
 import io.kdemode.io.internal.table.Limits;
 import io.kdemode.io.internal.table.Part;

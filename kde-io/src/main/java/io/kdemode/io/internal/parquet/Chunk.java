@@ -1,7 +1,7 @@
 package io.kdemode.io.internal.parquet;
 
 import io.kdemode.api.InputException;
-import io.kdemode.io.internal.table.Interrupts;
+import io.kdemode.api.internal.Interrupts;
 import io.kdemode.io.internal.table.Limits;
 import java.io.IOException;
 import java.io.RandomAccessFile;

@@ -1,6 +1,6 @@
 package io.kdemode.io.internal.sheet;
 
-import io.kdemode.io.internal.table.Interrupts;
+import io.kdemode.api.internal.Interrupts;
 import io.kdemode.io.internal.table.Job;
 import io.kdemode.io.internal.table.Words;
 import io.kdemode.io.internal.text.Records;

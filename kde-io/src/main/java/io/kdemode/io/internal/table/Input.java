@@ -2,6 +2,7 @@ package io.kdemode.io.internal.table;
 
 import io.kdemode.api.InputException;
 import io.kdemode.api.Progress;
+import io.kdemode.api.internal.Interrupts;
 import io.kdemode.io.internal.store.Bytes;
 import io.kdemode.io.internal.store.Scratch;
 import io.kdemode.io.internal.store.Spool;

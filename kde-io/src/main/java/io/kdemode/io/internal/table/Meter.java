@@ -1,5 +1,6 @@
 package io.kdemode.io.internal.table;
 
+import io.kdemode.api.internal.Interrupts;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.LongConsumer;

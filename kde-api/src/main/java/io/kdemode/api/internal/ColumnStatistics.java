@@ -14,7 +14,7 @@ import java.io.Serializable;
  * @param min each column's least value
  * @param max each column's greatest value
  */
-public record Columns(
+public record ColumnStatistics(
         long rows,
         double totalWeight,
         double minWeight,

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param indices the index of every row, when they are not consecutive
  * @param source the same rows before {@link Dataset#derive}, in {@link Dataset#runWithSource} only
  */
-public record Block(
+public record RowBlock(
         PointSet rows,
         long first,
         long @Nullable [] indices,
         @Nullable PointSet source) {
     /** Holds consecutive rows. */
-    public Block(PointSet rows, long first) {
+    public RowBlock(PointSet rows, long first) {
         this(rows, first, null, null);
     }
 

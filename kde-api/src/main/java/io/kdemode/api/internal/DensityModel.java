@@ -6,9 +6,9 @@ import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Sketch;
 
 /** A density, with the operations that only the engine needs. */
-public interface Model extends Density {
+public interface DensityModel extends Density {
     /** Returns the statistics of the rows. */
-    Columns columns();
+    ColumnStatistics columns();
 
     /** Returns log K at each point, in float64 and without underflow. */
     double[] logValues(double[][] points);
@@ -17,11 +17,11 @@ public interface Model extends Density {
     double[] logValues(double[][] points, long[] leftOut);
 
     /** Projects the rows, moved so that their mean is the origin, to {@code dimension} dimensions. */
-    Sketched sketch(Sketch sketch, int dimension, long seed);
+    SketchedDensity sketch(Sketch sketch, int dimension, long seed);
 
     @Override
-    Model with(Kernel kernel, double bandwidth);
+    DensityModel with(Kernel kernel, double bandwidth);
 
     @Override
-    Model over(PointSet rows);
+    DensityModel over(PointSet rows);
 }

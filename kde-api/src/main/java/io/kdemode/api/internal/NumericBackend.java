@@ -5,7 +5,7 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.spi.Kernel;
 
 /** The numeric core. It arrives as a service, so that no other module is compiled against the incubating Vector API. */
-public interface Backend {
+public interface NumericBackend {
     /** Returns {@code vector-<bits>} or {@code scalar}. */
     String name();
 
@@ -18,16 +18,16 @@ public interface Backend {
     /**
      * Checks the rows and gathers their statistics, in one pass.
      *
-     * @param threads the threads for {@link Model#over}
+     * @param threads the threads for {@link DensityModel#over}
      * @throws InputException if a number is not finite, no weight is positive, or the bandwidth is not positive
      */
-    Model model(Dataset rows, Kernel kernel, double bandwidth, int threads);
+    DensityModel model(Dataset rows, Kernel kernel, double bandwidth, int threads);
 
     /** Returns, for each point, its float64 squared distance to each row. It runs on the caller's thread, for a pass. */
     double[][] squaredDistances(PointSet rows, double[][] points);
 
     /** Returns the density of rows of this machine. */
-    default Model model(PointSet points, Kernel kernel, double bandwidth, int threads) {
+    default DensityModel model(PointSet points, Kernel kernel, double bandwidth, int threads) {
         return model(dataset(points, threads), kernel, bandwidth, threads);
     }
 }

@@ -2,10 +2,10 @@ package io.kdemode.api.internal;
 
 import io.kdemode.api.spi.Recovery;
 
-/** The sketch of a {@link Model}, kept until it is closed. */
-public interface Sketched extends AutoCloseable {
+/** The sketch of a {@link DensityModel}, kept until it is closed. */
+public interface SketchedDensity extends AutoCloseable {
     /** Returns the density of the projected rows. */
-    Model density();
+    DensityModel density();
 
     /** Maps points of the original space as the rows were mapped. */
     double[][] project(double[][] points);

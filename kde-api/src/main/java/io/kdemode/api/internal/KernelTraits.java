@@ -1,0 +1,29 @@
+package io.kdemode.api.internal;
+
+import io.kdemode.api.spi.Kernel;
+
+/** Properties of a kernel that follow from what it declares. */
+public final class KernelTraits {
+    private KernelTraits() {}
+
+    /** Tells whether κ′(0) is infinite, so that the density has a sharp point at every row. */
+    public static boolean hasCusp(Kernel kernel) {
+        return kernel.derivative(0) == Double.NEGATIVE_INFINITY;
+    }
+
+    /** Tells whether the density has a gradient to follow. That of the box kernel is zero wherever it exists. */
+    public static boolean hasGradient(Kernel kernel) {
+        return !kernel.isBox();
+    }
+
+    /** Tells whether κ falls to zero at one bandwidth without a jump, as the Epanechnikov kernel does. */
+    public static boolean vanishesAtOneBandwidth(Kernel kernel) {
+        return kernel.logValue(1) == Double.NEGATIVE_INFINITY;
+    }
+
+    /** Returns the distance, in bandwidths, at which κ falls to a half; 1 if it never does, or does so at once. */
+    public static double halfHeightRadius(Kernel kernel) {
+        double t = kernel.criticalRadius(0.5);
+        return t > 0 && Double.isFinite(t) ? Math.sqrt(t) : 1;
+    }
+}

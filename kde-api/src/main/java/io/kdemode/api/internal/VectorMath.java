@@ -1,0 +1,127 @@
+package io.kdemode.api.internal;
+
+import io.kdemode.api.PointSet;
+import java.util.Arrays;
+import java.util.List;
+
+/** Arithmetic on a few float64 vectors, off the hot path. Work that touches all the rows is a {@link Pass} instead. */
+public final class VectorMath {
+    private VectorMath() {}
+
+    /** Returns a · b. */
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int k = 0; k < a.length; k++) {
+            sum += a[k] * b[k];
+        }
+        return sum;
+    }
+
+    /** Returns ‖a − b‖². */
+    public static double squaredDistance(double[] a, double[] b) {
+        return squaredDistance(a, b, 1);
+    }
+
+    /** Returns ‖a − b‖² / unit², dividing first so that the square stays in range. */
+    public static double squaredDistance(double[] a, double[] b, double unit) {
+        return squaredDistance(a, b, unit, Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns ‖a − b‖² / unit², or any number above {@code limit} as soon as it is known to exceed that. */
+    public static double squaredDistance(double[] a, double[] b, double unit, double limit) {
+        double sum = 0;
+        for (int k = 0; k < a.length && sum <= limit; k++) {
+            double difference = (a[k] - b[k]) / unit;
+            sum += difference * difference;
+        }
+        return sum;
+    }
+
+    /** Returns the Euclidean length, even if its square is out of range. */
+    public static double length(double[] vector) {
+        return distance(vector, new double[vector.length]);
+    }
+
+    /** Returns the Euclidean distance, even if its square is out of range. */
+    public static double distance(double[] a, double[] b) {
+        double largest = 0;
+        for (int k = 0; k < a.length; k++) {
+            largest = Math.max(largest, Math.abs(a[k] - b[k]));
+        }
+        return largest == 0 ? 0 : largest * Math.sqrt(squaredDistance(a, b, largest));
+    }
+
+    /** Adds factor · source to target. */
+    public static void add(double[] target, double factor, double[] source) {
+        for (int k = 0; k < target.length; k++) {
+            target[k] += factor * source[k];
+        }
+    }
+
+    /** Returns the point that lies a share of the way from one point to another. */
+    public static double[] between(double[] from, double[] to, double share) {
+        double[] point = new double[from.length];
+        for (int k = 0; k < point.length; k++) {
+            point[k] = from[k] + share * (to[k] - from[k]);
+        }
+        return point;
+    }
+
+    /** Returns the mean of one or more points. */
+    public static double[] mean(double[][] points) {
+        double[] sum = new double[points[0].length];
+        for (double[] point : points) {
+            add(sum, 1, point);
+        }
+        for (int k = 0; k < sum.length; k++) {
+            sum[k] /= points.length;
+        }
+        return sum;
+    }
+
+    /** Subtracts from a vector its components along orthonormal axes. */
+    public static void removeAxes(double[] vector, List<double[]> axes) {
+        for (double[] axis : axes) {
+            add(vector, -dot(vector, axis), axis);
+        }
+    }
+
+    /** Turns a vector into one more orthonormal axis, or returns false if it lies in the span of the others. */
+    public static boolean orthonormalise(double[] vector, List<double[]> axes) {
+        // The second round removes what rounding left behind in the first, and then loses almost no length.
+        double length = 0;
+        for (int round = 0; round < 2; round++) {
+            removeAxes(vector, axes);
+            length = Math.sqrt(dot(vector, vector));
+            if (!(length > 1e-150 && length < 1e150)) {
+                return false;
+            }
+            for (int k = 0; k < vector.length; k++) {
+                vector[k] /= length;
+            }
+        }
+        return length > 0.5;
+    }
+
+    /** Returns a copy of every row. */
+    public static double[][] rows(PointSet points) {
+        double[][] rows = new double[points.size()][];
+        Arrays.setAll(rows, points::row);
+        return rows;
+    }
+
+    /** Returns the weight of each row. */
+    public static double[] weights(PointSet points) {
+        double[] weights = new double[points.size()];
+        Arrays.setAll(weights, points::weight);
+        return weights;
+    }
+
+    /** Reads a row into {@code target} as (row − origin) / unit. */
+    public static void readOffset(PointSet rows, int row, double[] origin, double unit, double[] target) {
+        rows.read(row, row + 1, target);
+        for (int k = 0; k < target.length; k++) {
+            target[k] = (target[k] - origin[k]) / unit;
+        }
+    }
+}
