@@ -2,8 +2,8 @@ package io.kdemode.engine.internal;
 
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.DensityModel;
-import io.kdemode.solvers.climb.Ascent;
-import io.kdemode.solvers.climb.Climb;
+import io.kdemode.solvers.climb.BatchedAscent;
+import io.kdemode.solvers.climb.Candidate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -25,7 +25,7 @@ final class Basins {
     private final Job job;
 
     /** The highest end of a climb in each place. */
-    private final List<Climb> places = new ArrayList<>();
+    private final List<Candidate> places = new ArrayList<>();
 
     private final int[] placeOf;
     private final BitSet climbed = new BitSet();
@@ -46,11 +46,11 @@ final class Basins {
             int[] batch = Arrays.copyOfRange(indices, from, Math.min(from + BATCH, indices.length));
             double[][] starts = Arrays.stream(batch).mapToObj(rows::row).toArray(double[][]::new);
             if (model.kernel().isConvex()) {
-                starts = Ascent.meanShift(model, starts, PLAIN_STEPS).stream()
-                        .map(Climb::point)
+                starts = BatchedAscent.meanShift(model, starts, PLAIN_STEPS).stream()
+                        .map(Candidate::point)
                         .toArray(double[][]::new);
             }
-            List<Climb> ends = Ascent.converge(model, starts, Terrain.MAX_STEPS);
+            List<Candidate> ends = BatchedAscent.converge(model, starts, Terrain.MAX_STEPS);
             for (int i = 0; i < batch.length; i++) {
                 climbed.set(batch[i]);
                 placeOf[batch[i]] = ends.get(i).logValue() == Double.NEGATIVE_INFINITY ? NONE : place(ends.get(i));
@@ -59,7 +59,7 @@ final class Basins {
         job.options().progress().update("climb", indices.length, indices.length);
     }
 
-    private int place(Climb end) {
+    private int place(Candidate end) {
         for (int p = 0; p < places.size(); p++) {
             if (terrain.isSamePlace(end.point(), places.get(p).point())) {
                 if (end.logValue() > places.get(p).logValue()) {
@@ -83,6 +83,6 @@ final class Basins {
     }
 
     double[][] places() {
-        return places.stream().map(Climb::point).toArray(double[][]::new);
+        return places.stream().map(Candidate::point).toArray(double[][]::new);
     }
 }

@@ -4,7 +4,7 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.DensityModel;
 import io.kdemode.engine.Clustering;
 import io.kdemode.engine.Mode;
-import io.kdemode.solvers.climb.Climb;
+import io.kdemode.solvers.climb.Candidate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -112,7 +112,7 @@ public final class Clusters {
         return Peak.measure(
                 model,
                 peaks.stream()
-                        .map(peak -> new Climb(peak.point(), peak.logValue(), peak.converged()))
+                        .map(peak -> new Candidate(peak.point(), peak.logValue(), peak.converged()))
                         .toList());
     }
 

@@ -1,7 +1,7 @@
 package io.kdemode.engine.internal;
 
 import io.kdemode.api.internal.DensityModel;
-import io.kdemode.solvers.climb.Climb;
+import io.kdemode.solvers.climb.Candidate;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,7 +15,7 @@ public record Peak(double[] point, double value, double logValue, boolean conver
     static final double TIE = 1e-12;
 
     /** Evaluates the ends of some climbs, in one pass unless a value underflows. */
-    static List<Peak> measure(DensityModel model, List<Climb> climbs) {
+    static List<Peak> measure(DensityModel model, List<Candidate> climbs) {
         if (climbs.isEmpty()) {
             return List.of();
         }

@@ -1,7 +1,7 @@
 package io.kdemode.engine.internal;
 
 import io.kdemode.api.internal.DensityModel;
-import io.kdemode.solvers.climb.Climb;
+import io.kdemode.solvers.climb.Candidate;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,10 +13,10 @@ public final class Ranking {
     private Ranking() {}
 
     /** Ranks candidates that come best first. */
-    public static List<Peak> rank(DensityModel model, List<Climb> candidates, Job job) {
+    public static List<Peak> rank(DensityModel model, List<Candidate> candidates, Job job) {
         job.begin("rank");
-        List<Climb> contenders = new ArrayList<>();
-        for (Climb candidate : candidates) {
+        List<Candidate> contenders = new ArrayList<>();
+        for (Candidate candidate : candidates) {
             if (job.options().top() > 1
                     || candidate.logValue() >= candidates.get(0).logValue() - DOUBT) {
                 contenders.add(candidate);
@@ -33,7 +33,7 @@ public final class Ranking {
         all.addAll(
                 mayClimb(model, job)
                         ? new Terrain(model).polish(new double[][] {point})
-                        : Peak.measure(model, List.of(new Climb(point, Double.NaN, false))));
+                        : Peak.measure(model, List.of(new Candidate(point, Double.NaN, false))));
         return top(model, all, job);
     }
 

@@ -4,8 +4,8 @@ import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.KernelTraits;
-import io.kdemode.solvers.climb.Ascent;
-import io.kdemode.solvers.climb.Climb;
+import io.kdemode.solvers.climb.BatchedAscent;
+import io.kdemode.solvers.climb.Candidate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,9 +29,9 @@ final class Refinement {
     private Refinement() {}
 
     /** Returns the modes that the points lead to, highest first. Those with no prospect of being wanted are left out. */
-    static List<Climb> climb(DensityModel model, double[][] starts, Search.Settings settings) {
+    static List<Candidate> climb(DensityModel model, double[][] starts, Search.Settings settings) {
         boolean cusp = KernelTraits.hasCusp(model.kernel());
-        List<Climb> climbs = race(model, starts, cusp ? CUSP_STEPS : MAX_STEPS, settings);
+        List<Candidate> climbs = race(model, starts, cusp ? CUSP_STEPS : MAX_STEPS, settings);
         if (cusp) {
             climbs = race(model, orNearestRows(model, climbs), MAX_STEPS, settings);
         }
@@ -40,23 +40,24 @@ final class Refinement {
         if (higher.isPresent()) {
             climbs = new ArrayList<>(climbs);
             climbs.addAll(race(model, new double[][] {higher.get()}, MAX_STEPS, settings));
-            climbs.sort(Climb.BEST_FIRST);
+            climbs.sort(Candidate.BEST_FIRST);
         }
         int spare = (int) Math.min(climbs.size(), 2L * settings.modes());
         if (isSmall(model) && !settings.outOfTime().getAsBoolean()) {
-            List<Climb> polished = new ArrayList<>(polish(model, climbs.subList(0, spare)));
+            List<Candidate> polished = new ArrayList<>(polish(model, climbs.subList(0, spare)));
             polished.addAll(climbs.subList(spare, climbs.size()));
-            polished.sort(Climb.BEST_FIRST);
+            polished.sort(Candidate.BEST_FIRST);
             return polished;
         }
         return climbs;
     }
 
     /** Takes climbs on in float64: to the top if passes are cheap, and otherwise a few steps. */
-    static List<Climb> polish(DensityModel model, List<Climb> climbs) {
-        List<Climb> fine = Ascent.polish(model, points(climbs), isSmall(model) ? POLISH_STEPS : COSTLY_POLISH_STEPS);
+    static List<Candidate> polish(DensityModel model, List<Candidate> climbs) {
+        List<Candidate> fine =
+                BatchedAscent.polish(model, points(climbs), isSmall(model) ? POLISH_STEPS : COSTLY_POLISH_STEPS);
         return IntStream.range(0, fine.size())
-                .mapToObj(i -> new Climb(
+                .mapToObj(i -> new Candidate(
                         fine.get(i).point(),
                         fine.get(i).logValue(),
                         fine.get(i).converged() || climbs.get(i).converged()))
@@ -68,16 +69,16 @@ final class Refinement {
     }
 
     /** Returns points as they are, highest first. */
-    static List<Climb> ranked(DensityModel model, double[][] points, boolean converged) {
+    static List<Candidate> ranked(DensityModel model, double[][] points, boolean converged) {
         double[] logValues = model.logValues(points);
         return IntStream.range(0, points.length)
-                .mapToObj(i -> new Climb(points[i], logValues[i], converged))
-                .sorted(Climb.BEST_FIRST)
+                .mapToObj(i -> new Candidate(points[i], logValues[i], converged))
+                .sorted(Candidate.BEST_FIRST)
                 .toList();
     }
 
-    private static List<Climb> race(DensityModel model, double[][] starts, int maxSteps, Search.Settings settings) {
-        return Ascent.race(
+    private static List<Candidate> race(DensityModel model, double[][] starts, int maxSteps, Search.Settings settings) {
+        return BatchedAscent.race(
                 model,
                 starts,
                 settings.modes(),
@@ -87,7 +88,7 @@ final class Refinement {
     }
 
     /** Under a cusp a row can itself be a mode, so each point gives way to a row nearby that is about as high. */
-    private static double[][] orNearestRows(DensityModel model, List<Climb> climbs) {
+    private static double[][] orNearestRows(DensityModel model, List<Candidate> climbs) {
         double[][] points = points(climbs);
         List<List<Neighbour>> nearest = model.nearest(points, NEIGHBOURS);
         int each = nearest.get(0).size();
@@ -109,7 +110,7 @@ final class Refinement {
         return points;
     }
 
-    private static double[][] points(List<Climb> climbs) {
-        return climbs.stream().map(Climb::point).toArray(double[][]::new);
+    private static double[][] points(List<Candidate> climbs) {
+        return climbs.stream().map(Candidate::point).toArray(double[][]::new);
     }
 }

@@ -8,7 +8,7 @@ import io.kdemode.engine.Mode;
 import io.kdemode.engine.ModeResult;
 import io.kdemode.engine.Run;
 import io.kdemode.engine.internal.fit.Warnings;
-import io.kdemode.solvers.climb.Climb;
+import io.kdemode.solvers.climb.Candidate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -76,9 +76,9 @@ public final class Report {
         List<Peak> reported = peaks;
         if (isScaled || !Arrays.deepEquals(locations, points)) {
             // A reported value must be the one at the very location that is reported.
-            List<Climb> again = new ArrayList<>();
+            List<Candidate> again = new ArrayList<>();
             for (int i = 0; i < locations.length; i++) {
-                again.add(new Climb(
+                again.add(new Candidate(
                         estimate.toScaled(locations[i]),
                         peaks.get(i).logValue(),
                         peaks.get(i).converged()));

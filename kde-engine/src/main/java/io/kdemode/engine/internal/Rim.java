@@ -4,8 +4,8 @@ import io.kdemode.api.Density;
 import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.DensityModel;
-import io.kdemode.solvers.climb.Ascent;
-import io.kdemode.solvers.climb.Climb;
+import io.kdemode.solvers.climb.BatchedAscent;
+import io.kdemode.solvers.climb.Candidate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,13 +36,13 @@ final class Rim {
     private Rim() {}
 
     /** Tells whether a peak rests on few rows, under a kernel that ends at one bandwidth. */
-    static boolean isFragile(DensityModel model, Climb peak) {
+    static boolean isFragile(DensityModel model, Candidate peak) {
         double rowsWorth = Math.exp(peak.logValue()) / model.totalWeight() * model.size();
         return model.kernel().logValue(1) == Double.NEGATIVE_INFINITY && rowsWorth <= FEW;
     }
 
     /** Returns the highest point found around some places, if it beats the best climb. */
-    static Optional<double[]> higher(DensityModel model, double[][] places, Climb best) {
+    static Optional<double[]> higher(DensityModel model, double[][] places, Candidate best) {
         if (!isFragile(model, best)) {
             return Optional.empty();
         }
@@ -55,21 +55,22 @@ final class Rim {
                 .toArray());
         // It lacks the other rows, so its values err only downwards.
         Density local = model.over(rows);
-        List<Climb> peaks = climb(local, starts);
+        List<Candidate> peaks = climb(local, starts);
         for (int round = 0; round < ROUNDS; round++) {
             peaks = climb(local, nudged(local, rows, peaks));
         }
         return Optional.of(peaks.get(0))
                 .filter(peak -> peak.logValue() > best.logValue() + 1e-4)
-                .map(Climb::point);
+                .map(Candidate::point);
     }
 
-    private static List<Climb> climb(Density local, List<double[]> starts) {
-        return Ascent.race(local, starts.toArray(double[][]::new), PEAKS, STEPS, () -> false, step -> {});
+    private static List<Candidate> climb(Density local, List<double[]> starts) {
+        return BatchedAscent.race(local, starts.toArray(double[][]::new), PEAKS, STEPS, () -> false, step -> {});
     }
 
-    private static List<double[]> nudged(Density local, PointSet rows, List<Climb> highestFirst) {
-        double[][] peaks = highestFirst.stream().limit(PEAKS).map(Climb::point).toArray(double[][]::new);
+    private static List<double[]> nudged(Density local, PointSet rows, List<Candidate> highestFirst) {
+        double[][] peaks =
+                highestFirst.stream().limit(PEAKS).map(Candidate::point).toArray(double[][]::new);
         List<List<Neighbour>> around = local.nearest(peaks, TRIED);
         List<double[]> starts = new ArrayList<>(List.of(peaks));
         for (int b = 0; b < peaks.length; b++) {

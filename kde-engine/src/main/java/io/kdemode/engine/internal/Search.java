@@ -11,7 +11,7 @@ import io.kdemode.api.spi.Sketch;
 import io.kdemode.api.spi.Solution;
 import io.kdemode.api.spi.Solver;
 import io.kdemode.engine.Plugins;
-import io.kdemode.solvers.climb.Climb;
+import io.kdemode.solvers.climb.Candidate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,7 +50,7 @@ public final class Search {
      * @param upperBound the solver's bound, if it proved one for the rows themselves
      */
     public record Outcome(
-            List<Climb> candidates,
+            List<Candidate> candidates,
             OptionalDouble upperBound,
             String sketch,
             int dimension,
@@ -99,7 +99,7 @@ public final class Search {
     private Outcome run() {
         DensityModel searched = model.with(method.kernel(), model.bandwidth());
         Sketch sketch = method.sketch();
-        List<Climb> climbs = new ArrayList<>(attempt(searched, settings.seed()));
+        List<Candidate> climbs = new ArrayList<>(attempt(searched, settings.seed()));
         if (sketch != null
                 && settings.refine()
                 && Rim.isFragile(model, climbs.get(0))
@@ -107,7 +107,7 @@ public final class Search {
             // A sketch can push the few rows of such a peak over the rim, and two sketches rarely both do.
             climbs.addAll(attempt(
                     searched, new SplittableRandom(settings.seed()).split().nextLong()));
-            climbs.sort(Climb.BEST_FIRST);
+            climbs.sort(Candidate.BEST_FIRST);
         }
         return new Outcome(
                 climbs,
@@ -120,7 +120,7 @@ public final class Search {
                 figures);
     }
 
-    private List<Climb> attempt(DensityModel searched, long seed) {
+    private List<Candidate> attempt(DensityModel searched, long seed) {
         Sketch sketch = method.sketch();
         double[][] found = sketch == null ? solveInFull(searched, seed) : solveInSketch(searched, sketch, seed);
         return timed("refine", () -> refine(found, seed));
@@ -146,7 +146,7 @@ public final class Search {
         return timed("solve", () -> method.solver().solve(problem(density, List.of(), seed)));
     }
 
-    private List<Climb> refine(double[][] found, long seed) {
+    private List<Candidate> refine(double[][] found, long seed) {
         if (!settings.refine()) {
             return Refinement.ranked(model, found, false);
         }

@@ -4,8 +4,8 @@ import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.VectorMath;
-import io.kdemode.solvers.climb.Ascent;
-import io.kdemode.solvers.climb.Climb;
+import io.kdemode.solvers.climb.BatchedAscent;
+import io.kdemode.solvers.climb.Candidate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -125,7 +125,8 @@ final class Terrain {
      * a climb can also come to rest, is replaced by the higher point that it leads to.
      */
     List<Peak> escape(List<Peak> peaks, long seed) {
-        List<Peak> ends = Peak.measure(model, Ascent.converge(model, nudged(Peak.points(peaks), seed), MAX_STEPS));
+        List<Peak> ends =
+                Peak.measure(model, BatchedAscent.converge(model, nudged(Peak.points(peaks), seed), MAX_STEPS));
         List<Peak> escaped = new ArrayList<>(peaks);
         BitSet risen = new BitSet();
         for (int i = 0; i < peaks.size(); i++) {
@@ -155,9 +156,9 @@ final class Terrain {
 
     private List<Peak> polish(List<Peak> peaks, BitSet chosen) {
         List<Peak> all = new ArrayList<>(peaks);
-        List<Climb> starts = chosen.stream()
+        List<Candidate> starts = chosen.stream()
                 .mapToObj(peaks::get)
-                .map(peak -> new Climb(peak.point(), peak.logValue(), peak.converged()))
+                .map(peak -> new Candidate(peak.point(), peak.logValue(), peak.converged()))
                 .toList();
         List<Peak> polished = Peak.measure(model, Refinement.polish(model, starts));
         int next = 0;
@@ -169,7 +170,7 @@ final class Terrain {
 
     /** Climbs to the top in float64. */
     List<Peak> polish(double[][] points) {
-        List<Climb> climbs = points.length == 0 ? List.of() : Ascent.polish(model, points, MAX_STEPS);
+        List<Candidate> climbs = points.length == 0 ? List.of() : BatchedAscent.polish(model, points, MAX_STEPS);
         return Peak.measure(model, climbs);
     }
 

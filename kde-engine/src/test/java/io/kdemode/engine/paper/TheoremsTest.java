@@ -8,7 +8,7 @@ import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.engine.Plan;
 import io.kdemode.engine.Plugins;
-import io.kdemode.solvers.climb.Ascent;
+import io.kdemode.solvers.climb.BatchedAscent;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
@@ -81,7 +81,7 @@ class TheoremsTest {
         double first = Rows.value(density, start);
         double previous = first;
         for (int steps = 1; steps <= 6; steps++) {
-            double[] iterate = Ascent.meanShift(density, new double[][] {start}, steps)
+            double[] iterate = BatchedAscent.meanShift(density, new double[][] {start}, steps)
                     .get(0)
                     .point();
             double value = Rows.value(density, iterate);

@@ -2,7 +2,7 @@ package io.kdemode.solvers.branch;
 
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.VectorMath;
-import io.kdemode.solvers.support.Box;
+import io.kdemode.solvers.support.AxisAlignedBox;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -129,7 +129,7 @@ public final class AffineHull {
     }
 
     /** Returns the least box that holds every row, and so a mode. */
-    Box bounds() {
+    AxisAlignedBox bounds() {
         int d = dimension();
         double[] low = new double[d];
         double[] high = new double[d];
@@ -137,7 +137,7 @@ public final class AffineHull {
             low[i % d] = Math.min(low[i % d], coordinates[i]);
             high[i % d] = Math.max(high[i % d], coordinates[i]);
         }
-        return new Box(low, high);
+        return new AxisAlignedBox(low, high);
     }
 
     /** Returns a point of the hull in the rows' own units. */

@@ -1,9 +1,9 @@
 package io.kdemode.solvers.branch;
 
 import io.kdemode.api.Progress;
-import io.kdemode.solvers.support.Box;
-import io.kdemode.solvers.support.Budget;
-import io.kdemode.solvers.support.Incumbent;
+import io.kdemode.solvers.climb.Incumbent;
+import io.kdemode.solvers.support.AxisAlignedBox;
+import io.kdemode.solvers.support.WorkBudget;
 import java.util.PriorityQueue;
 
 /** Splits the box with the highest bound until that bound is low enough. It can stop at any time with a valid bound. */
@@ -11,7 +11,7 @@ public final class BranchAndBound {
     /** The name of the method, and of its solver. */
     public static final String NAME = "branch-and-bound";
 
-    /** What one row costs in one box, in the units of a {@link Budget}. */
+    /** What one row costs in one box, in the units of a {@link WorkBudget}. */
     private static final double VISIT = 200;
 
     /** What a box costs besides its rows, in visits. */
@@ -27,7 +27,7 @@ public final class BranchAndBound {
 
     private final AffineHull hull;
     private final Incumbent incumbent;
-    private final Budget budget;
+    private final WorkBudget budget;
     private final Majorant majorant;
     private final PriorityQueue<Node> open = new PriorityQueue<>((a, b) -> Double.compare(b.bound(), a.bound()));
 
@@ -38,7 +38,7 @@ public final class BranchAndBound {
     private long listed;
 
     /** A box that awaits splitting. It has been split {@code age} times since its rows were last looked through. */
-    private record Node(Box box, double bound, Shared shared, int age) {}
+    private record Node(AxisAlignedBox box, double bound, Shared shared, int age) {}
 
     /** Terms, with the number of open boxes that keep them in memory. */
     private static final class Shared {
@@ -50,7 +50,7 @@ public final class BranchAndBound {
         }
     }
 
-    private BranchAndBound(AffineHull hull, Incumbent incumbent, Budget budget) {
+    private BranchAndBound(AffineHull hull, Incumbent incumbent, WorkBudget budget) {
         this.hull = hull;
         this.incumbent = incumbent;
         this.budget = budget;
@@ -67,7 +67,8 @@ public final class BranchAndBound {
      *
      * @param known a bound from another method, or infinity; work that does not improve on it counts as stalled
      */
-    public static double bound(AffineHull hull, Incumbent incumbent, double known, Budget budget, Progress progress) {
+    public static double bound(
+            AffineHull hull, Incumbent incumbent, double known, WorkBudget budget, Progress progress) {
         return new BranchAndBound(hull, incumbent, budget).search(known, progress);
     }
 
@@ -123,12 +124,12 @@ public final class BranchAndBound {
             }
             age = 1;
         }
-        for (Box half : node.box().halves()) {
+        for (AxisAlignedBox half : node.box().halves()) {
             add(half, node.bound(), shared, age);
         }
     }
 
-    private void add(Box box, double inherited, Shared shared, int age) {
+    private void add(AxisAlignedBox box, double inherited, Shared shared, int age) {
         double bound = Math.min(inherited, visit(shared.terms).over(box).bound());
         if (bound <= incumbent.target()) {
             closed = Math.max(closed, bound);

@@ -6,8 +6,8 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Solution;
 import io.kdemode.api.spi.Solver;
-import io.kdemode.solvers.support.Budget;
-import io.kdemode.solvers.support.Incumbent;
+import io.kdemode.solvers.climb.Incumbent;
+import io.kdemode.solvers.support.WorkBudget;
 
 /** Finds the mode of rows that span few dimensions, however many columns they have, and proves it. */
 public final class BranchAndBoundSolver implements Solver {
@@ -43,7 +43,7 @@ public final class BranchAndBoundSolver implements Solver {
                         + " (--dim 4), or use the mean-shift solver"));
         Incumbent incumbent = new Incumbent(density, context.epsilon(), 2 * Math.min(context.modes(), rows.size()));
         incumbent.scout(context);
-        Budget budget = new Budget(Double.POSITIVE_INFINITY, context::isOutOfTime);
+        WorkBudget budget = new WorkBudget(Double.POSITIVE_INFINITY, context::isOutOfTime);
         double bound = BranchAndBound.bound(hull, incumbent, Double.POSITIVE_INFINITY, budget, context.progress());
         return Solution.of(incumbent.points()).withUpperBound(bound);
     }

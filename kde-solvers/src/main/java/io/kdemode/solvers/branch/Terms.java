@@ -1,6 +1,6 @@
 package io.kdemode.solvers.branch;
 
-import io.kdemode.solvers.support.Box;
+import io.kdemode.solvers.support.AxisAlignedBox;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -35,7 +35,7 @@ final class Terms {
     }
 
     /** Bounds the density by the sum of the rows' lines, or by the rows' nearest corners if that is less. */
-    Estimate over(Box box) {
+    Estimate over(AxisAlignedBox box) {
         double[] centre = box.centre();
         double[] reach = box.reach();
         double[] coordinates = hull.coordinates();
@@ -52,7 +52,7 @@ final class Terms {
     }
 
     /** Returns the terms for use inside a box, having folded each row whose line is within {@code slack} of κ. */
-    Terms inside(Box box, double slack) {
+    Terms inside(AxisAlignedBox box, double slack) {
         double[] centre = box.centre();
         double[] reach = box.reach();
         Dome dome = folded.about(centre);

@@ -39,14 +39,14 @@ public final class MeanShiftSolver implements Solver {
         long wanted = STARTS + STARTS_PER_MODE * (Math.min(context.modes(), density.size()) - 1);
         int count = (int) Math.min(MAX_STARTS, (wanted + STARTS - 1) / STARTS * STARTS);
         List<double[]> starts = new ArrayList<>(context.starts());
-        starts.addAll(Starts.choose(density, count, context.modes(), context.seed()));
-        List<Climb> climbs = Ascent.race(
+        starts.addAll(StartSelection.choose(density, count, context.modes(), context.seed()));
+        List<Candidate> climbs = BatchedAscent.race(
                 density,
                 starts.toArray(double[][]::new),
                 starts.size() + 1,
                 STEPS,
                 context::isOutOfTime,
                 step -> context.progress().update("solve", step, STEPS));
-        return Solution.of(climbs.stream().map(Climb::point).toList());
+        return Solution.of(climbs.stream().map(Candidate::point).toList());
     }
 }

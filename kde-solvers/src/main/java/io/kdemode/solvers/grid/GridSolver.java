@@ -6,9 +6,9 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Solution;
 import io.kdemode.api.spi.Solver;
-import io.kdemode.solvers.support.Box;
-import io.kdemode.solvers.support.Budget;
-import io.kdemode.solvers.support.Incumbent;
+import io.kdemode.solvers.climb.Incumbent;
+import io.kdemode.solvers.support.AxisAlignedBox;
+import io.kdemode.solvers.support.WorkBudget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -69,7 +69,7 @@ public final class GridSolver implements Solver {
         if (context.modes() > 1) {
             incumbent.scout(context);
         }
-        Budget budget = new Budget(Double.POSITIVE_INFINITY, context::isOutOfTime);
+        WorkBudget budget = new WorkBudget(Double.POSITIVE_INFINITY, context::isOutOfTime);
         long total = lattices.stream().mapToLong(Lattice::size).sum();
         long done = 0;
         for (Lattice lattice : lattices) {
@@ -89,7 +89,7 @@ public final class GridSolver implements Solver {
 
     private static List<Lattice> lattices(
             Density density, PointSet rows, int[] used, Covering covering, double epsilon) {
-        Box box = bounds(rows, used);
+        AxisAlignedBox box = bounds(rows, used);
         double step = covering.step() * density.bandwidth();
         Lattice whole = Lattice.filling(box, step);
         IntFunction<Lattice> around =
@@ -132,7 +132,7 @@ public final class GridSolver implements Solver {
                 rows.size()));
     }
 
-    private static Box bounds(PointSet rows, int[] used) {
+    private static AxisAlignedBox bounds(PointSet rows, int[] used) {
         double[] low = rows.row(used[0]);
         double[] high = low.clone();
         double[] row = low.clone();
@@ -143,6 +143,6 @@ public final class GridSolver implements Solver {
                 high[k] = Math.max(high[k], row[k]);
             }
         }
-        return new Box(low, high);
+        return new AxisAlignedBox(low, high);
     }
 }

@@ -1,6 +1,6 @@
 package io.kdemode.solvers.grid;
 
-import io.kdemode.solvers.support.Box;
+import io.kdemode.solvers.support.AxisAlignedBox;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -19,14 +19,14 @@ record Lattice(double[] origin, double step, double[] first, double[] last) {
     }
 
     /** Returns the least lattice of this step whose cells fill a box. */
-    static Lattice filling(Box box, double step) {
+    static Lattice filling(AxisAlignedBox box, double step) {
         double[] last = new double[box.low().length];
         Arrays.fill(last, Double.POSITIVE_INFINITY);
         return new Lattice(box.low(), step, new double[last.length], last).within(box);
     }
 
     /** Keeps the corners of the cells that meet a box which holds the origin. */
-    Lattice within(Box box) {
+    Lattice within(AxisAlignedBox box) {
         double[] from = new double[origin.length];
         double[] to = new double[origin.length];
         for (int k = 0; k < origin.length; k++) {

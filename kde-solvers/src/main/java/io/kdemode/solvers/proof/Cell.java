@@ -1,13 +1,13 @@
 package io.kdemode.solvers.proof;
 
-import io.kdemode.solvers.support.Box;
+import io.kdemode.solvers.support.AxisAlignedBox;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** A box of a {@link SliceSearch}. Bit k of a corner's index tells whether it is at the high end of axis k. */
-record Cell(Box box, Slice[] corners) {
+record Cell(AxisAlignedBox box, Slice[] corners) {
     /**
      * Bounds a function over the box from its values at the corners, given that adding ‖y‖² makes it convex. Along one
      * axis of half-width h it then lies below the chord plus h² − s², and the axes are taken out in turn.
@@ -28,7 +28,7 @@ record Cell(Box box, Slice[] corners) {
     }
 
     /** Returns the position of a corner of a box. */
-    static double[] corner(Box box, int index) {
+    static double[] corner(AxisAlignedBox box, int index) {
         double[] corner = new double[box.low().length];
         Arrays.setAll(corner, k -> (index >> k & 1) == 0 ? box.low()[k] : box.high()[k]);
         return corner;
@@ -45,7 +45,7 @@ record Cell(Box box, Slice[] corners) {
                 below[i | bit] = above[i];
             }
         }
-        List<Box> boxes = box.halves();
+        List<AxisAlignedBox> boxes = box.halves();
         return List.of(new Cell(boxes.get(0), below), new Cell(boxes.get(1), above));
     }
 }

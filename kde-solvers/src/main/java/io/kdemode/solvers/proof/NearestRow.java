@@ -5,8 +5,8 @@ import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.RowSum;
 import io.kdemode.api.internal.VectorMath;
-import io.kdemode.solvers.support.Budget;
-import io.kdemode.solvers.support.Incumbent;
+import io.kdemode.solvers.climb.Incumbent;
+import io.kdemode.solvers.support.WorkBudget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -44,7 +44,7 @@ final class NearestRow {
      *
      * @param rival what another method is expected to prove; work stops once this one cannot do better
      */
-    double bound(double[] screen, double rival, Budget budget) {
+    double bound(double[] screen, double rival, WorkBudget budget) {
         int[] order = IntStream.range(0, screen.length)
                 .filter(i -> rows.weight(i) > 0)
                 .boxed()
@@ -64,7 +64,7 @@ final class NearestRow {
     }
 
     /** Returns the greater of {@code known} and the bounds for some rows. */
-    private double examine(int[] batch, double[] screen, double known, Budget budget) {
+    private double examine(int[] batch, double[] screen, double known, WorkBudget budget) {
         double highest = known;
         int suspect = -1;
         int[] open = batch;

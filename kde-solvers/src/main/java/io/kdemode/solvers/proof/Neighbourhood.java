@@ -5,7 +5,7 @@ import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
-import io.kdemode.solvers.support.Budget;
+import io.kdemode.solvers.support.WorkBudget;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ final class Neighbourhood {
     /** The directions of so many neighbours are taken into account. */
     private static final int BEARINGS = 128;
 
-    /** What a value of κ costs, in the units of a {@link Budget}. */
+    /** What a value of κ costs, in the units of a {@link WorkBudget}. */
     private static final double EVALUATION = 400;
 
     private final Density density;
@@ -27,7 +27,7 @@ final class Neighbourhood {
     private final int row;
     private final List<Neighbour> neighbours;
     private final double screen;
-    private final Budget budget;
+    private final WorkBudget budget;
     private final double[] distances;
     private final double[] weights;
     private final double farthest;
@@ -45,7 +45,8 @@ final class Neighbourhood {
      * @param neighbours the rows nearest to it, in order
      * @param screen a bound on Σ uⱼ κ(Dⱼ² / 4) over all the rows
      */
-    Neighbourhood(Density density, PointSet rows, int row, List<Neighbour> neighbours, double screen, Budget budget) {
+    Neighbourhood(
+            Density density, PointSet rows, int row, List<Neighbour> neighbours, double screen, WorkBudget budget) {
         this.density = density;
         this.kernel = density.kernel();
         this.rows = rows;

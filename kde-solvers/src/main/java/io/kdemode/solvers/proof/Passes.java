@@ -3,12 +3,12 @@ package io.kdemode.solvers.proof;
 import io.kdemode.api.Density;
 import io.kdemode.api.Progress;
 import io.kdemode.api.RowSum;
-import io.kdemode.solvers.support.Budget;
+import io.kdemode.solvers.support.WorkBudget;
 import java.util.List;
 import java.util.Optional;
 
 /** Runs all-pairs passes within a budget, and reports on them. */
-record Passes(Budget budget, Progress progress) {
+record Passes(WorkBudget budget, Progress progress) {
     private static final int TICKS = 1000;
 
     /** Estimates the work of a pass that evaluates so many kernels for so many sums. */

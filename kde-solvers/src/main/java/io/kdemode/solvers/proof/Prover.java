@@ -6,8 +6,8 @@ import io.kdemode.api.Progress;
 import io.kdemode.api.RowSum;
 import io.kdemode.solvers.branch.AffineHull;
 import io.kdemode.solvers.branch.BranchAndBound;
-import io.kdemode.solvers.support.Budget;
-import io.kdemode.solvers.support.Incumbent;
+import io.kdemode.solvers.climb.Incumbent;
+import io.kdemode.solvers.support.WorkBudget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -107,7 +107,7 @@ public final class Prover {
         sums.add(nearestRow.request());
         double cost = Passes.cost(density, sums.size(), sums.size());
         // The first pass was judged affordable without knowing how many Gaussians there would be.
-        Passes passes = new Passes(new Budget(Math.max(cost, effort.work()), outOfTime), progress);
+        Passes passes = new Passes(new WorkBudget(Math.max(cost, effort.work()), outOfTime), progress);
         Optional<double[][]> first = passes.run(density, sums.size(), sums);
         if (first.isEmpty()) {
             return;
@@ -117,7 +117,7 @@ public final class Prover {
         if (isOpen()) {
             double work = Math.min(effort.work() / 2, Math.max(cost, COSTLY));
             double[] screen = first.get()[sums.size() - 1];
-            offer(nearestRow.bound(screen, bound, new Budget(work, outOfTime)), NearestRow.NAME);
+            offer(nearestRow.bound(screen, bound, new WorkBudget(work, outOfTime)), NearestRow.NAME);
         }
         iterate(spectral, passes, cost >= COSTLY);
         if (isOpen() && effort != Effort.SMALL) {
@@ -163,7 +163,7 @@ public final class Prover {
         return bound > incumbent.target() && budget().hasTime();
     }
 
-    private Budget budget() {
-        return new Budget(effort.work(), outOfTime);
+    private WorkBudget budget() {
+        return new WorkBudget(effort.work(), outOfTime);
     }
 }

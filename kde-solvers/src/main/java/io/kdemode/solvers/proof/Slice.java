@@ -1,7 +1,7 @@
 package io.kdemode.solvers.proof;
 
 import io.kdemode.api.internal.VectorMath;
-import io.kdemode.solvers.support.Box;
+import io.kdemode.solvers.support.AxisAlignedBox;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ final class Slice {
 
     /** Returns the position halfway between two slices. */
     static double[] midpoint(Slice a, Slice b) {
-        return new Box(a.y, b.y).centre();
+        return new AxisAlignedBox(a.y, b.y).centre();
     }
 
     /** Makes the slice halfway between two others, with a first bound and a first v from theirs. */

@@ -2,7 +2,7 @@ package io.kdemode.solvers.proof;
 
 import io.kdemode.api.Density;
 import io.kdemode.api.RowSum;
-import io.kdemode.solvers.support.Box;
+import io.kdemode.solvers.support.AxisAlignedBox;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -71,7 +71,7 @@ final class SliceSearch {
 
     /** Returns a bound on the density, under the terms of {@link Slicing#deepen}. */
     double bound(double known, double reached, double enough, double epsilon) {
-        Box box = new Box(
+        AxisAlignedBox box = new AxisAlignedBox(
                 Arrays.stream(along)
                         .mapToDouble(y -> Arrays.stream(y).min().orElseThrow())
                         .toArray(),

@@ -1,7 +1,7 @@
 package io.kdemode.solvers.proof;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.solvers.support.Incumbent;
+import io.kdemode.solvers.climb.Incumbent;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

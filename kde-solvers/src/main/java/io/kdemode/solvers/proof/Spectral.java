@@ -5,8 +5,8 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.Progress;
 import io.kdemode.api.RowSum;
 import io.kdemode.api.internal.VectorMath;
-import io.kdemode.solvers.support.Budget;
-import io.kdemode.solvers.support.Incumbent;
+import io.kdemode.solvers.climb.Incumbent;
+import io.kdemode.solvers.support.WorkBudget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -127,7 +127,7 @@ final class Spectral {
         // Other kernels cannot reach the target, for their mixture is above them. Each part then does what it can.
         List<Slicing> slicings = new ArrayList<>();
         for (Part part : parts) {
-            Budget budget = new Budget(work * (part.factor * gap.applyAsDouble(part) / gaps), outOfTime);
+            WorkBudget budget = new WorkBudget(work * (part.factor * gap.applyAsDouble(part) / gaps), outOfTime);
             slicings.add(new Slicing(incumbent, rows, weights, part.bandwidth, part.v, new Passes(budget, progress)));
         }
         // In turns, so that a time limit finds every part improved.

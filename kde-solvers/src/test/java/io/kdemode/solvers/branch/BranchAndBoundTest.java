@@ -11,7 +11,7 @@ import io.kdemode.api.Progress;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Solution;
 import io.kdemode.api.spi.Solver;
-import io.kdemode.solvers.support.Box;
+import io.kdemode.solvers.support.AxisAlignedBox;
 import io.kdemode.solvers.support.Cases;
 import io.kdemode.solvers.support.Cases.Problem;
 import java.util.List;
@@ -52,7 +52,7 @@ class BranchAndBoundTest {
         PointSet rows = Cases.perhapsWeighted(random, Cases.clusters(random, 30, 3, 2, 1, 0.5));
         Density density = Cases.density(rows, kernel, 1);
         AffineHull hull = AffineHull.of(rows, 1, 0.1, 3).orElseThrow();
-        Box box = hull.bounds();
+        AxisAlignedBox box = hull.bounds();
         Terms terms = new Terms(hull, new Majorant(kernel, 0.1, 4 * box.squaredRadius(), hull.rounding(), 1e-12));
         for (int depth = 0; depth < 21; depth++) {
             Terms.Estimate estimate = terms.over(box);

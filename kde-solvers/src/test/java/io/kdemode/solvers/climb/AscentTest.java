@@ -30,7 +30,7 @@ class AscentTest {
         Density density = Cases.density(Cases.perhapsWeighted(random, rows), kernel, 1);
         double[][] starts = Arrays.copyOf(rows, 5);
 
-        List<Climb> climbs = Ascent.polish(density, starts, 1 + random.nextInt(30));
+        List<Candidate> climbs = BatchedAscent.polish(density, starts, 1 + random.nextInt(30));
 
         for (int i = 0; i < starts.length; i++) {
             assertThat(Cases.value(density, climbs.get(i).point()))
@@ -45,9 +45,10 @@ class AscentTest {
         double[][] start = {{0.3}};
 
         assertThat(Cases.value(
-                        density, Ascent.meanShift(density, start, 1).get(0).point()))
+                        density,
+                        BatchedAscent.meanShift(density, start, 1).get(0).point()))
                 .isLessThan(Cases.value(density, start[0]));
-        assertThat(Ascent.polish(density, start, 100).get(0).point()[0]).isCloseTo(0.5, within(1e-6));
+        assertThat(BatchedAscent.polish(density, start, 100).get(0).point()[0]).isCloseTo(0.5, within(1e-6));
     }
 
     @Test
@@ -55,8 +56,9 @@ class AscentTest {
         Density density = line(GAUSSIAN, -0.7, 0.7);
         double[][] start = {{0.5}};
 
-        assertThat(Ascent.meanShift(density, start, 15).get(0).point()[0]).isGreaterThan(0.1);
-        assertThat(Ascent.polish(density, start, 15).get(0).point()[0]).isCloseTo(0, within(1e-3));
+        assertThat(BatchedAscent.meanShift(density, start, 15).get(0).point()[0])
+                .isGreaterThan(0.1);
+        assertThat(BatchedAscent.polish(density, start, 15).get(0).point()[0]).isCloseTo(0, within(1e-3));
     }
 
     @Test
@@ -64,7 +66,7 @@ class AscentTest {
         double[] rows = new double[41];
         Arrays.setAll(rows, i -> i == 0 ? 0 : 1 + i * 1e-3);
 
-        Climb climb = Ascent.converge(line(Cases.generalized(0.5), rows), new double[][] {{0}}, 100)
+        Candidate climb = BatchedAscent.converge(line(Cases.generalized(0.5), rows), new double[][] {{0}}, 100)
                 .get(0);
 
         assertThat(climb.point()[0]).isBetween(1.0, 1.04);
@@ -75,19 +77,19 @@ class AscentTest {
         Density density = line(GAUSSIAN, 0, 0, 0, 10, 10, 20);
         double[][] starts = {{20.2}, {9.7}, {10.4}, {-0.5}, {0.3}};
 
-        List<Climb> climbs = Ascent.race(density, starts, 3, 50, () -> false, step -> {});
+        List<Candidate> climbs = BatchedAscent.race(density, starts, 3, 50, () -> false, step -> {});
 
         assertThat(climbs.stream().mapToDouble(climb -> climb.point()[0]).toArray())
                 .containsExactly(new double[] {0, 10, 20}, within(1e-3));
-        assertThat(climbs).allMatch(Climb::converged);
+        assertThat(climbs).allMatch(Candidate::converged);
     }
 
     @Test
     void aRaceThatIsOutOfTimeMakesOnePass() {
         AtomicInteger passes = new AtomicInteger();
 
-        List<Climb> climbs =
-                Ascent.race(line(GAUSSIAN, -0.7, 0.7), new double[][] {{2}}, 1, 50, () -> true, passes::set);
+        List<Candidate> climbs =
+                BatchedAscent.race(line(GAUSSIAN, -0.7, 0.7), new double[][] {{2}}, 1, 50, () -> true, passes::set);
 
         assertThat(passes).hasValue(1);
         assertThat(climbs).singleElement().matches(climb -> !climb.converged());

@@ -10,9 +10,9 @@ import io.kdemode.api.Progress;
 import io.kdemode.api.RowSum;
 import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
-import io.kdemode.solvers.support.Box;
+import io.kdemode.solvers.climb.Incumbent;
+import io.kdemode.solvers.support.AxisAlignedBox;
 import io.kdemode.solvers.support.Cases;
-import io.kdemode.solvers.support.Incumbent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -192,7 +192,7 @@ class SoundnessTest {
         Random random = new Random(seed);
         int d = 1 + random.nextInt(3);
         double[] row = random.doubles(d, -1, 1).toArray();
-        Box box = new Box(
+        AxisAlignedBox box = new AxisAlignedBox(
                 random.doubles(d, -1, 0).toArray(), random.doubles(d, 0, 1).toArray());
         Slice[] corners = new Slice[1 << d];
         Arrays.setAll(

@@ -133,8 +133,8 @@ public final class Cases {
         return best;
     }
 
-    public static Budget unlimited() {
-        return new Budget(Double.POSITIVE_INFINITY, () -> false);
+    public static WorkBudget unlimited() {
+        return new WorkBudget(Double.POSITIVE_INFINITY, () -> false);
     }
 
     /** A problem for a solver, with no starts. */

@@ -5,8 +5,8 @@ import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
-import io.kdemode.solvers.climb.Ascent;
-import io.kdemode.solvers.climb.Climb;
+import io.kdemode.solvers.climb.BatchedAscent;
+import io.kdemode.solvers.climb.Candidate;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.SplittableRandom;
@@ -45,9 +45,9 @@ public final class Protocol {
 
     /** Returns a batch of one point. */
     private double[][] bestClimb(Density in, int starts, int steps, SplittableRandom random) {
-        Climb best = Collections.max(
-                Ascent.meanShift(in, RandomStarts.draw(in, starts, random, threads), steps),
-                Comparator.comparingDouble(Climb::logValue));
+        Candidate best = Collections.max(
+                BatchedAscent.meanShift(in, RandomStarts.draw(in, starts, random, threads), steps),
+                Comparator.comparingDouble(Candidate::logValue));
         return new double[][] {best.point()};
     }
 

@@ -5,7 +5,7 @@ import io.kdemode.api.Step;
 import java.util.List;
 
 /** The pass that an ascent runs on, and how far its answers can be trusted. */
-enum Precision {
+enum AscentPrecision {
     SEARCH(3e-4, 1e-7),
     EXACT(1e-12, 1e-17);
 
@@ -15,7 +15,7 @@ enum Precision {
     /** An ascent ends when it expects to add less than this to log K. */
     final double gain;
 
-    Precision(double noise, double gain) {
+    AscentPrecision(double noise, double gain) {
         this.noise = noise;
         this.gain = gain;
     }

@@ -7,12 +7,12 @@ import java.util.function.BooleanSupplier;
  * A limit on work and on time. Work is counted, not timed, so that a result is the same on every machine unless the
  * user's own time limit passes. Its unit is about one float32 multiply-add on the vector path.
  */
-public final class Budget {
+public final class WorkBudget {
     private final BooleanSupplier outOfTime;
     private double left;
 
     /** Allows so much work, which may be infinite. */
-    public Budget(double work, BooleanSupplier outOfTime) {
+    public WorkBudget(double work, BooleanSupplier outOfTime) {
         this.left = work;
         this.outOfTime = outOfTime;
     }

@@ -4,7 +4,7 @@ import io.kdemode.api.internal.VectorMath;
 import java.util.List;
 
 /** A closed box with sides along the axes. Its arrays are shared with its halves, so nothing may change them. */
-public record Box(double[] low, double[] high) {
+public record AxisAlignedBox(double[] low, double[] high) {
     /** Returns the point at which {@link #halves} would cut each axis. */
     public double[] centre() {
         double[] centre = new double[low.length];
@@ -41,12 +41,12 @@ public record Box(double[] low, double[] high) {
     }
 
     /** Cuts the longest side in two. The lower half comes first. */
-    public List<Box> halves() {
+    public List<AxisAlignedBox> halves() {
         int axis = longestAxis();
         double[] below = high.clone();
         double[] above = low.clone();
         below[axis] = (low[axis] + high[axis]) / 2;
         above[axis] = below[axis];
-        return List.of(new Box(low, below), new Box(above, high));
+        return List.of(new AxisAlignedBox(low, below), new AxisAlignedBox(above, high));
     }
 }

@@ -8,7 +8,7 @@ import java.util.Comparator;
  * @param logValue log K there, to the accuracy that the ascent worked in
  * @param converged whether the ascent stopped because nothing more could be gained
  */
-public record Climb(double[] point, double logValue, boolean converged) {
+public record Candidate(double[] point, double logValue, boolean converged) {
     /** Puts the highest first. */
-    public static final Comparator<Climb> BEST_FIRST = Comparator.comparingDouble(climb -> -climb.logValue());
+    public static final Comparator<Candidate> BEST_FIRST = Comparator.comparingDouble(climb -> -climb.logValue());
 }

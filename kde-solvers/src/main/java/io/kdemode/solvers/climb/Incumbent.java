@@ -1,11 +1,9 @@
-package io.kdemode.solvers.support;
+package io.kdemode.solvers.climb;
 
 import io.kdemode.api.Density;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Solver;
-import io.kdemode.solvers.climb.Ascent;
-import io.kdemode.solvers.climb.Climb;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -92,7 +90,8 @@ public final class Incumbent {
         double before = value();
         evaluate(points);
         if (value() > before && !density.kernel().isBox()) {
-            evaluate(ends(Ascent.polish(density, new double[][] {peaks.get(0).point()}, STEPS)));
+            evaluate(ends(
+                    BatchedAscent.polish(density, new double[][] {peaks.get(0).point()}, STEPS)));
         }
     }
 
@@ -100,7 +99,7 @@ public final class Incumbent {
     public void climb(double[]... starts) {
         probe(starts);
         if (!density.kernel().isBox()) {
-            double[][] ends = ends(Ascent.converge(density, starts, STEPS));
+            double[][] ends = ends(BatchedAscent.converge(density, starts, STEPS));
             probe(ends);
             double[] values = density.values(ends);
             for (int i = 0; i < ends.length; i++) {
@@ -118,7 +117,7 @@ public final class Incumbent {
                 .toArray(double[][]::new));
     }
 
-    private static double[][] ends(List<Climb> climbs) {
-        return climbs.stream().map(Climb::point).toArray(double[][]::new);
+    private static double[][] ends(List<Candidate> climbs) {
+        return climbs.stream().map(Candidate::point).toArray(double[][]::new);
     }
 }

@@ -17,7 +17,7 @@ import java.util.stream.LongStream;
  * lies in an empty hollow, so the starts are of three kinds: the densest of many crowded and random rows, the densest
  * centroids of rows' neighbourhoods, and a few blind ones.
  */
-final class Starts {
+final class StartSelection {
     /** Crowded rows to try for one mode, and as many random ones. */
     private static final int POOL = 256;
 
@@ -35,7 +35,7 @@ final class Starts {
     private final Density density;
     private final List<double[]> chosen = new ArrayList<>();
 
-    private Starts(Density density) {
+    private StartSelection(Density density) {
         this.density = density;
     }
 
@@ -55,7 +55,7 @@ final class Starts {
         List<double[]> rows =
                 IntStream.range(0, fetched.size()).mapToObj(fetched::row).toList();
 
-        Starts starts = new Starts(density);
+        StartSelection starts = new StartSelection(density);
         List<double[]> densest = starts.densestFirst(rows);
         if (modes > 1) {
             // The densest rows would all lie on the highest few hills.

@@ -14,7 +14,7 @@ import java.util.List;
  * initial metric. Every step is checked, and shortened if it descends, which makes the ascent safe for kernels that are
  * not convex. Lengths are in bandwidths.
  */
-final class Climber {
+final class QuasiNewtonAscent {
     private static final int MEMORY = 8;
 
     /** No step goes further than this or the mean-shift step, so that a point stays on its own hill. */
@@ -26,7 +26,7 @@ final class Climber {
     private record Secant(double[] move, double[] fall, double product) {}
 
     private final double bandwidth;
-    private final Precision precision;
+    private final AscentPrecision precision;
     private final List<Secant> memory = new ArrayList<>();
     private double[] point;
     private double[] trial;
@@ -38,7 +38,7 @@ final class Climber {
     private double expectedGain = Double.POSITIVE_INFINITY;
     private boolean converged;
 
-    Climber(double[] start, double bandwidth, Precision precision) {
+    QuasiNewtonAscent(double[] start, double bandwidth, AscentPrecision precision) {
         this.bandwidth = bandwidth;
         this.precision = precision;
         point = start.clone();
@@ -66,8 +66,8 @@ final class Climber {
         return converged;
     }
 
-    Climb result() {
-        return new Climb(point, logValue, converged);
+    Candidate result() {
+        return new Candidate(point, logValue, converged);
     }
 
     /** Takes in what the pass found at the trial point, and picks the next. */

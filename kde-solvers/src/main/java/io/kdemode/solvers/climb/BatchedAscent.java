@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 
 /** Climbs from many points at once. Each step is one pass over the rows, shared by all the points that still move. */
-public final class Ascent {
+public final class BatchedAscent {
     /** Two points this many bandwidths apart, or fewer, are taken to be on one hill. */
     private static final double SAME_HILL = 0.05;
 
@@ -18,28 +18,28 @@ public final class Ascent {
 
     private static final double ALLOWANCE = 0.03;
 
-    private Ascent() {}
+    private BatchedAscent() {}
 
     /** Climbs from each start until float32 can gain no more, or {@code maxSteps} passes are made. */
-    public static List<Climb> converge(Density density, double[][] starts, int maxSteps) {
-        return climb(density, starts, maxSteps, Precision.SEARCH);
+    public static List<Candidate> converge(Density density, double[][] starts, int maxSteps) {
+        return climb(density, starts, maxSteps, AscentPrecision.SEARCH);
     }
 
     /** Climbs as {@link #converge} does, in float64. */
-    public static List<Climb> polish(Density density, double[][] starts, int maxSteps) {
-        return climb(density, starts, maxSteps, Precision.EXACT);
+    public static List<Candidate> polish(Density density, double[][] starts, int maxSteps) {
+        return climb(density, starts, maxSteps, AscentPrecision.EXACT);
     }
 
     /** Takes plain mean-shift steps, unchecked: Algorithm 1 of Luo, Musco and Widdershoven (2023). */
-    public static List<Climb> meanShift(Density density, double[][] starts, int steps) {
+    public static List<Candidate> meanShift(Density density, double[][] starts, int steps) {
         double[][] points = starts;
         for (int i = 0; i < steps; i++) {
             points = density.steps(points).stream().map(Step::mean).toArray(double[][]::new);
         }
         List<Step> last = density.steps(points);
-        List<Climb> climbs = new ArrayList<>();
+        List<Candidate> climbs = new ArrayList<>();
         for (int b = 0; b < points.length; b++) {
-            Climber climber = new Climber(points[b], density.bandwidth(), Precision.SEARCH);
+            QuasiNewtonAscent climber = new QuasiNewtonAscent(points[b], density.bandwidth(), AscentPrecision.SEARCH);
             climber.learn(last.get(b));
             climbs.add(climber.result());
         }
@@ -52,15 +52,15 @@ public final class Ascent {
      *
      * @return the points that are left, highest first
      */
-    public static List<Climb> race(
+    public static List<Candidate> race(
             Density density,
             double[][] starts,
             int wanted,
             int maxSteps,
             BooleanSupplier outOfTime,
             IntConsumer stepsDone) {
-        List<Climber> field = climbers(density, starts, Precision.SEARCH);
-        for (int step = 1; step <= maxSteps && advance(density, field, Precision.SEARCH); step++) {
+        List<QuasiNewtonAscent> field = climbers(density, starts, AscentPrecision.SEARCH);
+        for (int step = 1; step <= maxSteps && advance(density, field, AscentPrecision.SEARCH); step++) {
             field = merged(field, density.bandwidth());
             if (step > 1) {
                 double bar = bar(field, wanted);
@@ -71,23 +71,23 @@ public final class Ascent {
                 break;
             }
         }
-        return field.stream().map(Climber::result).toList();
+        return field.stream().map(QuasiNewtonAscent::result).toList();
     }
 
     /** Returns a value that {@code wanted} modes are known to reach. Points that still move may share a single mode. */
-    private static double bar(List<Climber> highestFirst, int wanted) {
+    private static double bar(List<QuasiNewtonAscent> highestFirst, int wanted) {
         return highestFirst.stream()
                 .filter(climber -> wanted == 1 || climber.isConverged())
                 .skip(wanted - 1L)
-                .mapToDouble(Climber::logValue)
+                .mapToDouble(QuasiNewtonAscent::logValue)
                 .findFirst()
                 .orElse(Double.NEGATIVE_INFINITY);
     }
 
-    private static List<Climber> merged(List<Climber> field, double bandwidth) {
+    private static List<QuasiNewtonAscent> merged(List<QuasiNewtonAscent> field, double bandwidth) {
         field.sort(Comparator.comparingDouble(climber -> -climber.logValue()));
-        List<Climber> apart = new ArrayList<>();
-        for (Climber climber : field) {
+        List<QuasiNewtonAscent> apart = new ArrayList<>();
+        for (QuasiNewtonAscent climber : field) {
             if (apart.stream()
                     .noneMatch(higher -> Lines.areWithin(higher.point(), climber.point(), SAME_HILL * bandwidth))) {
                 apart.add(climber);
@@ -96,29 +96,29 @@ public final class Ascent {
         return apart;
     }
 
-    private static List<Climb> climb(Density density, double[][] starts, int maxSteps, Precision precision) {
-        List<Climber> field = climbers(density, starts, precision);
+    private static List<Candidate> climb(Density density, double[][] starts, int maxSteps, AscentPrecision precision) {
+        List<QuasiNewtonAscent> field = climbers(density, starts, precision);
         int steps = 0;
         while (steps < Math.max(1, maxSteps) && advance(density, field, precision)) {
             steps++;
         }
-        return field.stream().map(Climber::result).toList();
+        return field.stream().map(QuasiNewtonAscent::result).toList();
     }
 
-    private static List<Climber> climbers(Density density, double[][] starts, Precision precision) {
-        List<Climber> field = new ArrayList<>();
+    private static List<QuasiNewtonAscent> climbers(Density density, double[][] starts, AscentPrecision precision) {
+        List<QuasiNewtonAscent> field = new ArrayList<>();
         for (double[] start : starts) {
-            field.add(new Climber(start, density.bandwidth(), precision));
+            field.add(new QuasiNewtonAscent(start, density.bandwidth(), precision));
         }
         return field;
     }
 
     /** Makes one pass for the points that still move, and tells whether there were any. */
-    private static boolean advance(Density density, List<Climber> field, Precision precision) {
-        List<Climber> moving =
+    private static boolean advance(Density density, List<QuasiNewtonAscent> field, AscentPrecision precision) {
+        List<QuasiNewtonAscent> moving =
                 field.stream().filter(climber -> !climber.isConverged()).toList();
-        List<Step> found =
-                precision.steps(density, moving.stream().map(Climber::trial).toArray(double[][]::new));
+        List<Step> found = precision.steps(
+                density, moving.stream().map(QuasiNewtonAscent::trial).toArray(double[][]::new));
         for (int b = 0; b < moving.size(); b++) {
             moving.get(b).learn(found.get(b));
         }
