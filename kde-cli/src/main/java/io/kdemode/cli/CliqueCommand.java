@@ -12,10 +12,10 @@ import io.kdemode.cli.shell.OutputOptions;
 import io.kdemode.cli.shell.OutputOptions.Destination;
 import io.kdemode.cli.shell.Shell;
 import io.kdemode.cli.shell.Subcommand;
+import io.kdemode.hardness.clique.CliqueReduction;
 import io.kdemode.hardness.clique.CliqueSearch;
-import io.kdemode.hardness.clique.Reduction;
-import io.kdemode.hardness.graph.Graph;
 import io.kdemode.hardness.graph.GraphReader;
+import io.kdemode.hardness.graph.UndirectedGraph;
 import io.kdemode.io.PointWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -77,8 +77,8 @@ final class CliqueCommand implements Subcommand {
         }
         Destination destination = output.open(shell, List.of(file));
         OutputFile forPoints = pointFile == null ? null : destination.alsoWrite(pointFile);
-        Graph graph = read(shell);
-        Reduction points = new Reduction(graph, k);
+        UndirectedGraph graph = read(shell);
+        CliqueReduction points = new CliqueReduction(graph, k);
         if (forPoints != null) {
             write(points, forPoints);
         }
@@ -92,7 +92,7 @@ final class CliqueCommand implements Subcommand {
         }
     }
 
-    private Graph read(Shell shell) {
+    private UndirectedGraph read(Shell shell) {
         boolean piped = file.toString().equals("-");
         String name = piped ? "standard input" : file.toString();
         try (InputStream opened = piped ? null : Files.newInputStream(file)) {

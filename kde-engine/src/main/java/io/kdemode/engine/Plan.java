@@ -6,7 +6,7 @@ import io.kdemode.api.InputException;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Smoothness;
 import io.kdemode.engine.internal.paper.SketchBound;
-import io.kdemode.solvers.grid.Covering;
+import io.kdemode.solvers.grid.CoveringGrid;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -31,7 +31,7 @@ public final class Plan {
     private final int dimension;
     private final double delta;
     private final SketchBound bound;
-    private final Optional<Covering> grid;
+    private final Optional<CoveringGrid> grid;
 
     private Plan(Builder builder, Kernel kernel) {
         this.kernel = kernel;
@@ -39,7 +39,7 @@ public final class Plan {
         dimension = builder.dimension;
         delta = builder.delta;
         bound = SketchBound.of(kernel, size, builder.epsilon);
-        grid = Covering.of(kernel, (double) size, gridDimension(), builder.epsilon);
+        grid = CoveringGrid.of(kernel, (double) size, gridDimension(), builder.epsilon);
     }
 
     /**
@@ -132,7 +132,7 @@ public final class Plan {
      * 1e-4.
      */
     public OptionalDouble gridSpacing() {
-        return grid.stream().mapToDouble(Covering::step).findAny();
+        return grid.stream().mapToDouble(CoveringGrid::step).findAny();
     }
 
     /** Returns the base-10 logarithm of the number of points of that grid, counting a cube around every row. */

@@ -13,7 +13,7 @@ import java.util.Map;
  * mᵢ‖² ≤ (1 + ε) L² ‖z − Πmᵢ‖² for every row (Theorem B.1).
  *
  * <p>L is unknown, so the largest of those ratios, the stretch, is minimised. A few dozen rows decide it. Each pass
- * finds the rows that the present points stretch most, and an {@link Extension} then solves for the rows seen so far.
+ * finds the rows that the present points stretch most, and an {@link LipschitzExtension} then solves for the rows seen so far.
  *
  * <p>In a small sketch the deciding rows are those that it distorts most, whether or not the kernel counts them, and the
  * kernel's own weighted mean is the better point. Pairs of fetched rows bound L from below, so the first pass usually
@@ -65,13 +65,13 @@ public final class KirszbraunRecovery implements Recovery {
         if (sources.length == 0) {
             return new double[0][];
         }
-        RowCache cache = new RowCache(context);
+        RowWithImageCache cache = new RowWithImageCache(context);
         double[][] means = context.weightedMeans(sources);
-        List<List<Row>> known = cache.nearestThenMostStretched(sources, means, ROWS_PER_PASS);
-        List<Extension> all = new ArrayList<>();
-        List<Extension> open = new ArrayList<>();
+        List<List<RowWithImage>> known = cache.nearestThenMostStretched(sources, means, ROWS_PER_PASS);
+        List<LipschitzExtension> all = new ArrayList<>();
+        List<LipschitzExtension> open = new ArrayList<>();
         for (int c = 0; c < sources.length; c++) {
-            Extension extension = new Extension(sources[c], known.get(c), epsilon);
+            LipschitzExtension extension = new LipschitzExtension(sources[c], known.get(c), epsilon);
             all.add(extension);
             if (!extension.isPinned()) {
                 extension.solve();
@@ -91,11 +91,11 @@ public final class KirszbraunRecovery implements Recovery {
     }
 
     /** Takes solved extensions, and ends with each knowing the row that its point stretches most. */
-    private static void minimise(List<Extension> extensions, RowCache cache) {
-        List<Extension> open = extensions;
+    private static void minimise(List<LipschitzExtension> extensions, RowWithImageCache cache) {
+        List<LipschitzExtension> open = extensions;
         while (!open.isEmpty()) {
-            List<List<Row>> stretched = cache.mostStretched(sources(open), points(open), ROWS_PER_PASS);
-            List<Extension> unsolved = new ArrayList<>();
+            List<List<RowWithImage>> stretched = cache.mostStretched(sources(open), points(open), ROWS_PER_PASS);
+            List<LipschitzExtension> unsolved = new ArrayList<>();
             for (int c = 0; c < open.size(); c++) {
                 if (open.get(c).add(stretched.get(c)) && !open.get(c).isSolved()) {
                     open.get(c).solve();
@@ -106,7 +106,8 @@ public final class KirszbraunRecovery implements Recovery {
         }
     }
 
-    private void relax(List<Extension> extensions, double[][] means, RowCache cache, Context context) {
+    private void relax(
+            List<LipschitzExtension> extensions, double[][] means, RowWithImageCache cache, Context context) {
         int count = extensions.size();
         double[][] both = Arrays.copyOf(points(extensions), 2 * count);
         for (int c = 0; c < count; c++) {
@@ -118,14 +119,14 @@ public final class KirszbraunRecovery implements Recovery {
                 extensions.get(c).moveTo(both[count + c]);
             }
         }
-        List<List<Row>> stretched = cache.mostStretched(sources(extensions), points(extensions), 1);
+        List<List<RowWithImage>> stretched = cache.mostStretched(sources(extensions), points(extensions), 1);
         for (int c = 0; c < count; c++) {
             extensions.get(c).add(stretched.get(c));
         }
     }
 
     /** The root of the stretch is convex in y, so its values at the two ends bound it along the way. */
-    private double[] towards(Extension extension, double[] mean) {
+    private double[] towards(LipschitzExtension extension, double[] mean) {
         double[] start = extension.point();
         double here = Math.sqrt(extension.stretch(start));
         double there = Math.sqrt(extension.stretch(mean));
@@ -139,10 +140,10 @@ public final class KirszbraunRecovery implements Recovery {
         return point;
     }
 
-    private static void report(List<Extension> extensions, Context context) {
+    private static void report(List<LipschitzExtension> extensions, Context context) {
         double reached = 0;
         double least = 0;
-        for (Extension extension : extensions) {
+        for (LipschitzExtension extension : extensions) {
             reached = Math.max(reached, extension.stretch(extension.point()));
             least = Math.max(least, extension.lowerBound());
         }
@@ -150,11 +151,11 @@ public final class KirszbraunRecovery implements Recovery {
         context.report("leastStretch", least);
     }
 
-    private static double[][] sources(List<Extension> extensions) {
-        return extensions.stream().map(Extension::source).toArray(double[][]::new);
+    private static double[][] sources(List<LipschitzExtension> extensions) {
+        return extensions.stream().map(LipschitzExtension::source).toArray(double[][]::new);
     }
 
-    private static double[][] points(List<Extension> extensions) {
-        return extensions.stream().map(Extension::point).toArray(double[][]::new);
+    private static double[][] points(List<LipschitzExtension> extensions) {
+        return extensions.stream().map(LipschitzExtension::point).toArray(double[][]::new);
     }
 }

@@ -5,8 +5,8 @@ import io.kdemode.cli.output.Json;
 import io.kdemode.cli.output.Numbers;
 import io.kdemode.cli.output.Report;
 import io.kdemode.cli.output.Text;
-import io.kdemode.hardness.clique.Reduction;
-import io.kdemode.hardness.graph.Graph;
+import io.kdemode.hardness.clique.CliqueReduction;
+import io.kdemode.hardness.graph.UndirectedGraph;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A clique, or that there is none. */
-public record CliqueReport(Graph graph, Reduction points, Optional<int[]> clique) implements Report {
+public record CliqueReport(UndirectedGraph graph, CliqueReduction points, Optional<int[]> clique) implements Report {
     /** Whole numbers that every JSON reader gives back as they were spelled. */
     private static final Pattern INTEGER = Pattern.compile("0|-?[1-9]\\d{0,14}");
 

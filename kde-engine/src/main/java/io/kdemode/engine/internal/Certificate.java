@@ -1,9 +1,9 @@
 package io.kdemode.engine.internal;
 
 import io.kdemode.api.internal.DensityModel;
-import io.kdemode.solvers.proof.Effort;
-import io.kdemode.solvers.proof.Proof;
-import io.kdemode.solvers.proof.Prover;
+import io.kdemode.solvers.proof.ProofEffort;
+import io.kdemode.solvers.proof.ProvedUpperBound;
+import io.kdemode.solvers.proof.UpperBoundProver;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -26,7 +26,7 @@ public record Certificate(List<Peak> peaks, OptionalDouble bound, Optional<Strin
         if (best.value() >= (1 - options.epsilon()) * known) {
             return solvers;
         }
-        Optional<Proof> attempt = Prover.prove(
+        Optional<ProvedUpperBound> attempt = UpperBoundProver.prove(
                 model,
                 best.point(),
                 best.value(),
@@ -37,7 +37,7 @@ public record Certificate(List<Peak> peaks, OptionalDouble bound, Optional<Strin
         if (attempt.isEmpty()) {
             return solvers;
         }
-        Proof proof = attempt.get();
+        ProvedUpperBound proof = attempt.get();
         // Whoever turns refinement off wants to see the recovered point, unless they also asked for a proof.
         List<Peak> peaks = proof.betterPoint().isPresent() && (options.refine() || options.prove())
                 ? Ranking.including(proof.betterPoint().get(), model, ranked, job)
@@ -48,10 +48,10 @@ public record Certificate(List<Peak> peaks, OptionalDouble bound, Optional<Strin
                 : new Certificate(peaks, OptionalDouble.of(proof.bound()), Optional.of(proof.method()));
     }
 
-    private static Effort effort(Options options) {
+    private static ProofEffort effort(Options options) {
         if (!options.prove()) {
-            return Effort.SMALL;
+            return ProofEffort.SMALL;
         }
-        return options.timeLimit() == null ? Effort.FULL : Effort.PATIENT;
+        return options.timeLimit() == null ? ProofEffort.FULL : ProofEffort.PATIENT;
     }
 }

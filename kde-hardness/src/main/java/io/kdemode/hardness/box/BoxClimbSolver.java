@@ -96,7 +96,8 @@ public final class BoxClimbSolver implements Solver {
         for (int edge = firstEdge; edge < EDGES.length && !context.isOutOfTime(); edge++) {
             context.progress().update("climb", edge, EDGES.length);
             double[][] starts = Arrays.stream(open).mapToObj(i -> points[i]).toArray(double[][]::new);
-            Candidate[] reached = evaluate(density, SoftAscent.climb(density, EDGES[edge], starts, PASSES_PER_EDGE));
+            Candidate[] reached =
+                    evaluate(density, SmoothedBoxAscent.climb(density, EDGES[edge], starts, PASSES_PER_EDGE));
             for (int i = 0; i < open.length; i++) {
                 points[open[i]] = reached[i].point();
                 improve(best, open[i], reached[i]);
@@ -114,7 +115,7 @@ public final class BoxClimbSolver implements Solver {
                     Arrays.stream(open).mapToObj(i -> best[i].point()).toArray(double[][]::new);
             double fullest =
                     Arrays.stream(open).mapToDouble(i -> best[i].value()).max().orElseThrow();
-            double[][] centres = Shells.repack(density, points, fullest);
+            double[][] centres = BallRecentring.repack(density, points, fullest);
             double[][] trials = new double[open.length * STRIDES.length][];
             Arrays.setAll(
                     trials,

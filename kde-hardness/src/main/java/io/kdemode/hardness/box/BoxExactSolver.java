@@ -58,9 +58,9 @@ public final class BoxExactSolver implements Solver {
     public Solution solve(Context context) {
         Density density = context.density();
         BoxClimbSolver.requireBox(this, density);
-        if (density.size() > BallSearch.MAX_ROWS) {
-            throw new InputException("box-exact takes up to " + BallSearch.MAX_ROWS + " rows, not " + density.size()
-                    + "; use the solver box-climb");
+        if (density.size() > HeaviestBallSearch.MAX_ROWS) {
+            throw new InputException("box-exact takes up to " + HeaviestBallSearch.MAX_ROWS + " rows, not "
+                    + density.size() + "; use the solver box-climb");
         }
         PointSet points = density.points()
                 .orElseGet(
@@ -68,9 +68,9 @@ public final class BoxExactSolver implements Solver {
         ToDoubleFunction<double[]> value = point -> density.values(new double[][] {point})[0];
         List<double[]> candidates =
                 new ArrayList<>(new BoxClimbSolver().solve(context).candidates());
-        var goal = new BallSearch.Goal(value.applyAsDouble(candidates.get(0)), Double.POSITIVE_INFINITY);
-        var watch = new Watch(context.progress(), context::isOutOfTime, effort * BILLION);
-        BallSearch.Result result = BallSearch.run(points, density.bandwidth(), value, goal, watch);
+        var goal = new HeaviestBallSearch.Goal(value.applyAsDouble(candidates.get(0)), Double.POSITIVE_INFINITY);
+        var watch = new BallSearchBudget(context.progress(), context::isOutOfTime, effort * BILLION);
+        HeaviestBallSearch.Result result = HeaviestBallSearch.run(points, density.bandwidth(), value, goal, watch);
         result.centre().ifPresent(centre -> candidates.add(0, centre));
         return Solution.of(candidates).withUpperBound(result.bound());
     }

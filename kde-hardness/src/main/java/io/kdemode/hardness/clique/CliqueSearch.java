@@ -1,8 +1,8 @@
 package io.kdemode.hardness.clique;
 
 import io.kdemode.api.Progress;
-import io.kdemode.hardness.box.BallSearch;
-import io.kdemode.hardness.box.Watch;
+import io.kdemode.hardness.box.BallSearchBudget;
+import io.kdemode.hardness.box.HeaviestBallSearch;
 import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
@@ -16,15 +16,16 @@ public final class CliqueSearch {
      *
      * @throws TimeoutException if time ran out before either was known
      */
-    public static Optional<int[]> find(Reduction points, BooleanSupplier outOfTime, Progress progress)
+    public static Optional<int[]> find(CliqueReduction points, BooleanSupplier outOfTime, Progress progress)
             throws TimeoutException {
         int k = points.k();
         if (k > points.size()) {
             return Optional.empty();
         }
-        var watch = new Watch(progress, outOfTime, Double.POSITIVE_INFINITY);
-        var goal = new BallSearch.Goal(k - 1, k);
-        BallSearch.Result result = BallSearch.run(points, 1, point -> points.within(point).length, goal, watch);
+        var watch = new BallSearchBudget(progress, outOfTime, Double.POSITIVE_INFINITY);
+        var goal = new HeaviestBallSearch.Goal(k - 1, k);
+        HeaviestBallSearch.Result result =
+                HeaviestBallSearch.run(points, 1, point -> points.within(point).length, goal, watch);
         Optional<int[]> clique = result.centre().flatMap(points::decode);
         if (clique.isEmpty() && result.bound() >= k) {
             throw new TimeoutException("no " + k + "-clique was found, and none was ruled out");

@@ -16,11 +16,11 @@ public final class GraphReader {
      * @param notes hears what was left out, and where the file could also be read in another way
      * @throws InputException if the content is no graph, is cut off or is too large
      */
-    public static Graph read(InputStream in, String source, Consumer<String> notes) throws IOException {
+    public static UndirectedGraph read(InputStream in, String source, Consumer<String> notes) throws IOException {
         Consumer<String> named = note -> notes.accept(source + ": " + note);
         try {
-            String text = GraphText.decode(in, named);
-            return Dimacs.recognises(text) ? Dimacs.parse(text, named) : EdgeList.parse(text, named);
+            String text = GraphFileDecoder.decode(in, named);
+            return DimacsParser.recognises(text) ? DimacsParser.parse(text, named) : EdgeListParser.parse(text, named);
         } catch (InputException e) {
             throw new InputException(source + ": " + e.getMessage(), e);
         }

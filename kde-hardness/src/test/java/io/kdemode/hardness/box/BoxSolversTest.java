@@ -62,7 +62,7 @@ class BoxSolversTest {
 
     @Test
     void exactRefusesWhatIsOutOfReach() {
-        Problem problem = Problem.of(PointSet.of(new double[BallSearch.MAX_ROWS + 1], 1), 1);
+        Problem problem = Problem.of(PointSet.of(new double[HeaviestBallSearch.MAX_ROWS + 1], 1), 1);
         assertThatThrownBy(() -> exact.solve(problem))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("box-climb");
@@ -121,7 +121,7 @@ class BoxSolversTest {
 
     @Property(seed = "33", tries = 100)
     void theStandInHasTheSlopeThatItClaims(@ForAll @IntRange(min = 1, max = 2500) int thousandths) {
-        Kernel soft = new SoftBox(0.3);
+        Kernel soft = new SmoothedBoxKernel(0.3);
         double t = thousandths / 1000.0;
         assertThat(soft.derivative(t)).isCloseTo((soft.value(t + 1e-7) - soft.value(t - 1e-7)) / 2e-7, within(1e-5));
         float[] value = new float[1];

@@ -2,7 +2,7 @@ package io.kdemode.hardness.clique;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.kdemode.hardness.graph.Graph;
+import io.kdemode.hardness.graph.UndirectedGraph;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 final class Graphs {
     private Graphs() {}
 
-    static Graph any(Random random, int n) {
+    static UndirectedGraph any(Random random, int n) {
         return random.nextBoolean() ? regular(random, n) : independent(random, n, random.nextDouble());
     }
 
-    static Graph independent(Random random, int n, double density) {
+    static UndirectedGraph independent(Random random, int n, double density) {
         boolean[][] edges = new boolean[n][n];
         for (int a = 0; a < n; a++) {
             for (int b = 0; b < a; b++) {
@@ -26,7 +26,7 @@ final class Graphs {
     }
 
     /** Shuffles a ring lattice by swapping the ends of two edges at a time, which keeps every degree. */
-    static Graph regular(Random random, int n) {
+    static UndirectedGraph regular(Random random, int n) {
         boolean[][] edges = new boolean[n][n];
         int reach = random.nextInt(n / 2 + 1);
         for (int a = 0; a < n; a++) {
@@ -43,17 +43,17 @@ final class Graphs {
                 set(edges, v[1], v[3], true);
             }
         }
-        Graph graph = of(edges);
+        UndirectedGraph graph = of(edges);
         assertThat(IntStream.range(0, n).map(graph::degree).distinct()).hasSize(1);
         return graph;
     }
 
     /** Returns the size of the largest clique, by listing them all. */
-    static int cliqueNumber(Graph graph) {
+    static int cliqueNumber(UndirectedGraph graph) {
         return largest(graph, IntStream.range(0, graph.vertices()).toArray());
     }
 
-    static int missingEdges(Graph graph, int[] vertices) {
+    static int missingEdges(UndirectedGraph graph, int[] vertices) {
         int missing = 0;
         for (int i = 0; i < vertices.length; i++) {
             for (int j = 0; j < i; j++) {
@@ -63,7 +63,7 @@ final class Graphs {
         return missing;
     }
 
-    private static int largest(Graph graph, int[] candidates) {
+    private static int largest(UndirectedGraph graph, int[] candidates) {
         int best = 0;
         for (int i = candidates.length - 1; i >= best; i--) {
             int v = candidates[i];
@@ -80,8 +80,8 @@ final class Graphs {
         edges[b][a] = joined;
     }
 
-    private static Graph of(boolean[][] edges) {
-        Graph.Builder builder = new Graph.Builder();
+    private static UndirectedGraph of(boolean[][] edges) {
+        UndirectedGraph.Builder builder = new UndirectedGraph.Builder();
         for (int a = 0; a < edges.length; a++) {
             builder.vertex("v" + a);
             for (int b = 0; b < a; b++) {

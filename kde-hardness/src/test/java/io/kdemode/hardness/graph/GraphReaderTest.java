@@ -112,11 +112,11 @@ class GraphReaderTest {
 
     @Test
     void keepsToItsLimits() {
-        String path = IntStream.range(0, Graph.MAX_VERTICES)
+        String path = IntStream.range(0, UndirectedGraph.MAX_VERTICES)
                 .mapToObj(v -> v + " " + (v + 1) + "\n")
                 .collect(Collectors.joining());
         refuses(path.getBytes(UTF_8), "at most 4096 vertices");
-        refuses(gzip(new byte[GraphText.MAX_BYTES + 1]), "at most 64 MB");
+        refuses(gzip(new byte[GraphFileDecoder.MAX_BYTES + 1]), "at most 64 MB");
         refuses(("1 " + "2".repeat(70_000)).getBytes(UTF_8), "a line may have at most");
         refuses(new byte[] {'5', '4', '\n', 1, 2, 3}, "not a text file");
     }
@@ -145,7 +145,7 @@ class GraphReaderTest {
                     (random.nextInt(4) == 0 ? random.nextInt(256) : likely.charAt(random.nextInt(likely.length())));
         }
         try {
-            Graph graph =
+            UndirectedGraph graph =
                     read(Arrays.copyOf(bytes, random.nextBoolean() ? bytes.length : random.nextInt(bytes.length)));
             assertThat(graph.vertices()).isPositive();
             assertThat(edges(graph)).hasSize(graph.edges());
@@ -165,11 +165,11 @@ class GraphReaderTest {
                 .hasMessageContaining(message);
     }
 
-    private Graph read(String text) {
+    private UndirectedGraph read(String text) {
         return read(text.getBytes(UTF_8));
     }
 
-    private Graph read(byte[] bytes) {
+    private UndirectedGraph read(byte[] bytes) {
         try {
             return GraphReader.read(new ByteArrayInputStream(bytes), "g", notes::add);
         } catch (IOException e) {
@@ -177,7 +177,7 @@ class GraphReaderTest {
         }
     }
 
-    private static List<String> edges(Graph graph) {
+    private static List<String> edges(UndirectedGraph graph) {
         List<String> edges = new ArrayList<>();
         for (int a = 0; a < graph.vertices(); a++) {
             for (int b = 0; b < graph.vertices(); b++) {

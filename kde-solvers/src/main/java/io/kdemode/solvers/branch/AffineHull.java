@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * point. Rows that are only close to a flat, as float32 leaves them, therefore need no special care.
  */
 public final class AffineHull {
-    /** Above this, the rounding of a sum over the rows could outgrow the margin that {@link Majorant} adds. */
+    /** Above this, the rounding of a sum over the rows could outgrow the margin that {@link LinearKernelMajorant} adds. */
     private static final int MOST_ROWS = 1 << 26;
 
     private static final int SAMPLE = 64;

@@ -28,7 +28,7 @@ public final class BranchAndBound {
     private final AffineHull hull;
     private final Incumbent incumbent;
     private final WorkBudget budget;
-    private final Majorant majorant;
+    private final LinearKernelMajorant majorant;
     private final PriorityQueue<Node> open = new PriorityQueue<>((a, b) -> Double.compare(b.bound(), a.bound()));
 
     /** The highest bound of the boxes that will not be split. */
@@ -42,10 +42,10 @@ public final class BranchAndBound {
 
     /** Terms, with the number of open boxes that keep them in memory. */
     private static final class Shared {
-        final Terms terms;
+        final RegionDensityBound terms;
         int users;
 
-        Shared(Terms terms) {
+        Shared(RegionDensityBound terms) {
             this.terms = terms;
         }
     }
@@ -54,7 +54,7 @@ public final class BranchAndBound {
         this.hull = hull;
         this.incumbent = incumbent;
         this.budget = budget;
-        this.majorant = new Majorant(
+        this.majorant = new LinearKernelMajorant(
                 incumbent.density().kernel(),
                 incumbent.epsilon(),
                 4 * hull.bounds().squaredRadius(),
@@ -73,7 +73,7 @@ public final class BranchAndBound {
     }
 
     private double search(double known, Progress progress) {
-        add(hull.bounds(), Double.POSITIVE_INFINITY, new Shared(new Terms(hull, majorant)), 0);
+        add(hull.bounds(), Double.POSITIVE_INFINITY, new Shared(new RegionDensityBound(hull, majorant)), 0);
         long nextProbe = 0;
         long nextReview = Math.max(PATIENCE, 2048L * hull.size());
         double lastGap = Double.POSITIVE_INFINITY;
@@ -118,7 +118,7 @@ public final class BranchAndBound {
                     / 16
                     * incumbent.value()
                     / incumbent.density().totalWeight();
-            Terms fewer = visit(shared.terms).inside(node.box(), slack);
+            RegionDensityBound fewer = visit(shared.terms).inside(node.box(), slack);
             if (fewer.size() < 0.9 * shared.terms.size()) {
                 shared = new Shared(fewer);
             }
@@ -154,7 +154,7 @@ public final class BranchAndBound {
         budget.spend(4 * VISIT * hull.size());
     }
 
-    private Terms visit(Terms terms) {
+    private RegionDensityBound visit(RegionDensityBound terms) {
         visits += terms.size() + OVERHEAD;
         budget.spend(VISIT * (terms.size() + OVERHEAD));
         return terms;

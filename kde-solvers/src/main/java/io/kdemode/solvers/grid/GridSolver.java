@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * Evaluates the density on all of a {@link Covering} (Luo, Musco and Widdershoven, 2023, Theorem 5.2). The grids around
+ * Evaluates the density on all of a {@link CoveringGrid} (Luo, Musco and Widdershoven, 2023, Theorem 5.2). The grids around
  * the rows are cut to the rows' bounding box, which holds a mode, and give way to one grid over that box if it is smaller.
  */
 public final class GridSolver implements Solver {
@@ -58,11 +58,11 @@ public final class GridSolver implements Solver {
         int heaviest = Arrays.stream(used).reduce(used[0], (a, b) -> rows.weight(b) > rows.weight(a) ? b : a);
         double epsilon = context.epsilon();
         double worth = Math.max(1, density.totalWeight() / rows.weight(heaviest));
-        Covering covering = Covering.of(density.kernel(), worth, rows.dimension(), epsilon * (1 - RESERVE))
+        CoveringGrid covering = CoveringGrid.of(density.kernel(), worth, rows.dimension(), epsilon * (1 - RESERVE))
                 .orElseThrow(() -> new InputException("no grid can be proved fine enough for the "
                         + density.kernel().name() + " kernel at epsilon " + epsilon
                         + "; raise epsilon, or use the branch-and-bound solver"));
-        List<Lattice> lattices = lattices(density, rows, used, covering, epsilon);
+        List<RectangularLattice> lattices = lattices(density, rows, used, covering, epsilon);
 
         Incumbent incumbent = new Incumbent(density, epsilon, 2 * Math.min(context.modes(), rows.size()));
         incumbent.evaluate(rows.row(heaviest));
@@ -70,9 +70,9 @@ public final class GridSolver implements Solver {
             incumbent.scout(context);
         }
         WorkBudget budget = new WorkBudget(Double.POSITIVE_INFINITY, context::isOutOfTime);
-        long total = lattices.stream().mapToLong(Lattice::size).sum();
+        long total = lattices.stream().mapToLong(RectangularLattice::size).sum();
         long done = 0;
-        for (Lattice lattice : lattices) {
+        for (RectangularLattice lattice : lattices) {
             for (long from = 0; from < lattice.size(); from += BATCH) {
                 if (!budget.hasTime()) {
                     return Solution.of(incumbent.points());
@@ -87,13 +87,14 @@ public final class GridSolver implements Solver {
         return Solution.of(incumbent.points()).withUpperBound(incumbent.target());
     }
 
-    private static List<Lattice> lattices(
-            Density density, PointSet rows, int[] used, Covering covering, double epsilon) {
+    private static List<RectangularLattice> lattices(
+            Density density, PointSet rows, int[] used, CoveringGrid covering, double epsilon) {
         AxisAlignedBox box = bounds(rows, used);
         double step = covering.step() * density.bandwidth();
-        Lattice whole = Lattice.filling(box, step);
-        IntFunction<Lattice> around =
-                j -> Lattice.around(rows.row(j), covering, density.bandwidth()).within(box);
+        RectangularLattice whole = RectangularLattice.filling(box, step);
+        IntFunction<RectangularLattice> around =
+                j -> RectangularLattice.around(rows.row(j), covering, density.bandwidth())
+                        .within(box);
         // Cutting to the box leaves each side at least half as long, so the grid of one row stands for them all.
         double separate = Math.log10(used.length) + around.apply(used[0]).log10Size();
         double log10Size = Math.min(whole.log10Size(), separate);
@@ -111,7 +112,7 @@ public final class GridSolver implements Solver {
         if (whole.log10Size() <= separate) {
             return List.of(whole);
         }
-        List<Lattice> lattices = Arrays.stream(used).mapToObj(around).toList();
+        List<RectangularLattice> lattices = Arrays.stream(used).mapToObj(around).toList();
         double exact = Math.log10(lattices.stream()
                 .mapToDouble(each -> Math.pow(10, each.log10Size()))
                 .sum());

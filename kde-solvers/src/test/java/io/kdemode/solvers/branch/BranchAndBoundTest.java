@@ -53,9 +53,10 @@ class BranchAndBoundTest {
         Density density = Cases.density(rows, kernel, 1);
         AffineHull hull = AffineHull.of(rows, 1, 0.1, 3).orElseThrow();
         AxisAlignedBox box = hull.bounds();
-        Terms terms = new Terms(hull, new Majorant(kernel, 0.1, 4 * box.squaredRadius(), hull.rounding(), 1e-12));
+        RegionDensityBound terms = new RegionDensityBound(
+                hull, new LinearKernelMajorant(kernel, 0.1, 4 * box.squaredRadius(), hull.rounding(), 1e-12));
         for (int depth = 0; depth < 21; depth++) {
-            Terms.Estimate estimate = terms.over(box);
+            RegionDensityBound.Estimate estimate = terms.over(box);
             for (double[] point : List.of(estimate.summit(), box.centre(), box.low(), box.high())) {
                 assertThat(estimate.bound()).isGreaterThanOrEqualTo(Cases.value(density, hull.lift(point)));
             }

@@ -46,8 +46,9 @@ class SoundnessTest {
         return Cases.density(Cases.perhapsWeighted(random, rows), kernel, bandwidth);
     }
 
-    private static Spectral spectral(Density density, int passes) {
-        Spectral spectral = new Spectral(incumbent(density), density.points().orElseThrow());
+    private static SpectralBound spectral(Density density, int passes) {
+        SpectralBound spectral =
+                new SpectralBound(incumbent(density), density.points().orElseThrow());
         for (int pass = 0; pass < passes && !spectral.requests().isEmpty(); pass++) {
             spectral.accept(
                     density.boundRowSums(spectral.requests(), share -> true).orElseThrow());
@@ -86,7 +87,7 @@ class SoundnessTest {
     @Test
     void slicedSpectralBound() {
         holdsAndIsOftenClose(53, random -> Cases.kernel("gaussian"), density -> {
-            Spectral spectral = spectral(density, 1);
+            SpectralBound spectral = spectral(density, 1);
             spectral.slice(3e8, () -> false, Progress.NONE);
             return spectral.bound();
         });
@@ -98,7 +99,8 @@ class SoundnessTest {
     }
 
     private static double nearestRow(Density density) {
-        NearestRow bound = new NearestRow(incumbent(density), density.points().orElseThrow());
+        NearestRowBound bound =
+                new NearestRowBound(incumbent(density), density.points().orElseThrow());
         double[] screen =
                 density.boundRowSums(List.of(bound.request()), share -> true).orElseThrow()[0];
         return bound.bound(screen, Double.POSITIVE_INFINITY, Cases.unlimited());
@@ -108,14 +110,14 @@ class SoundnessTest {
     void nearestRowBoundCountsTheRowsBeyondItsNeighbours() {
         holdsAndIsOftenClose(55, Cases::anyKernel, density -> {
             PointSet rows = density.points().orElseThrow();
-            RowSum request = new NearestRow(incumbent(density), rows).request();
+            RowSum request = new NearestRowBound(incumbent(density), rows).request();
             double[] screen =
                     density.boundRowSums(List.of(request), share -> true).orElseThrow()[0];
             double bound = 0;
             for (int i = 0; i < rows.size(); i++) {
                 List<Neighbour> three =
                         density.nearest(new double[][] {rows.row(i)}, 3).get(0);
-                Neighbourhood around = new Neighbourhood(density, rows, i, three, screen[i], Cases.unlimited());
+                VoronoiCellBound around = new VoronoiCellBound(density, rows, i, three, screen[i], Cases.unlimited());
                 bound = Math.max(bound, around.bound(bound, true));
             }
             return bound;
@@ -145,7 +147,7 @@ class SoundnessTest {
         }
         // A worth that is linear in the cosines is greatest along that course, and equals its length.
         double best = Math.sqrt(VectorMath.dot(course, course));
-        assertThat(best / new Bearings(offsets).bound((j, cosine) -> gains[j] * cosine))
+        assertThat(best / new AngularBound(offsets).bound((j, cosine) -> gains[j] * cosine))
                 .isBetween(0.97, 1.0);
     }
 
@@ -155,12 +157,12 @@ class SoundnessTest {
         Density density = draw(random, Cases.anyKernel(random));
         double[] start = density.points().orElseThrow().row(0);
         AtomicInteger asked = new AtomicInteger(1 << random.nextInt(9));
-        Proof proof = Prover.prove(
+        ProvedUpperBound proof = UpperBoundProver.prove(
                         density,
                         start,
                         Cases.value(density, start),
                         0.01,
-                        Effort.FULL,
+                        ProofEffort.FULL,
                         () -> asked.decrementAndGet() < 0,
                         Progress.NONE)
                 .orElseThrow();
@@ -179,7 +181,7 @@ class SoundnessTest {
         distances[0] = 0;
         double[] shares = new double[distances.length];
         Arrays.fill(shares, 1 / Arrays.stream(distances).map(kernel::value).sum());
-        Mixture mixture = MixtureFit.above(kernel, distances, shares, 0.01);
+        GaussianMixtureMajorant mixture = GaussianMixtureFit.above(kernel, distances, shares, 0.01);
         double closest = 0;
         for (double t = 0; t < 1e12; t = t * 1.003 + 1e-12) {
             closest = Math.max(closest, kernel.value(t) / mixture.value(t));
@@ -194,16 +196,18 @@ class SoundnessTest {
         double[] row = random.doubles(d, -1, 1).toArray();
         AxisAlignedBox box = new AxisAlignedBox(
                 random.doubles(d, -1, 0).toArray(), random.doubles(d, 0, 1).toArray());
-        Slice[] corners = new Slice[1 << d];
+        DensitySlice[] corners = new DensitySlice[1 << d];
         Arrays.setAll(
-                corners, i -> new Slice(Cell.corner(box, i), -VectorMath.squaredDistance(Cell.corner(box, i), row, 1)));
+                corners,
+                i -> new DensitySlice(
+                        SliceCell.corner(box, i), -VectorMath.squaredDistance(SliceCell.corner(box, i), row, 1)));
         // For one row the bound is exact, and so is that of a slice between two others.
-        for (Cell half : new Cell(box, corners).halves(Slice::between)) {
+        for (SliceCell half : new SliceCell(box, corners).halves(DensitySlice::between)) {
             double[] nearest = new double[d];
             Arrays.setAll(
                     nearest,
                     k -> Math.max(half.box().low()[k], Math.min(half.box().high()[k], row[k])));
-            assertThat(half.bound(Slice::logBound))
+            assertThat(half.bound(DensitySlice::logBound))
                     .isCloseTo(-VectorMath.squaredDistance(nearest, row, 1), within(1e-12));
         }
     }

@@ -1,0 +1,84 @@
+package io.kdemode.hardness.box;
+
+import java.util.Arrays;
+
+/** Affinely independent rows of a {@link LazyDistanceMatrix}, with the Cholesky factor of their inner products about the first. */
+final class SupportSimplex {
+    private final LazyDistanceMatrix cloud;
+    private final int[] corners;
+
+    /** Row i belongs to corner i + 1, and has i + 1 entries. Rows are shared between simplices. */
+    private final double[][] factor;
+
+    /** The point of the affine hull nearest to a row, as shares of the corners, and its squared distance. */
+    record Foot(double[] shares, double height) {}
+
+    SupportSimplex(LazyDistanceMatrix cloud, int corner) {
+        this(cloud, new int[] {corner}, new double[0][]);
+    }
+
+    private SupportSimplex(LazyDistanceMatrix cloud, int[] corners, double[][] factor) {
+        this.cloud = cloud;
+        this.corners = corners;
+        this.factor = factor;
+    }
+
+    /** Returns the rows. The array is shared. */
+    int[] corners() {
+        return corners;
+    }
+
+    Foot foot(int row) {
+        double[] coordinates = coordinates(row);
+        double[] shares = new double[corners.length];
+        shares[0] = 1;
+        for (int i = factor.length - 1; i >= 0; i--) {
+            double share = coordinates[i] / factor[i][i];
+            for (int j = 0; j < i; j++) {
+                coordinates[j] -= share * factor[i][j];
+            }
+            shares[i + 1] = share;
+            shares[0] -= share;
+        }
+        return new Foot(shares, coordinates[factor.length] * coordinates[factor.length]);
+    }
+
+    /** Adds a corner, which must lie off the affine hull. */
+    SupportSimplex with(int row) {
+        int[] more = Arrays.copyOf(corners, corners.length + 1);
+        more[corners.length] = row;
+        double[][] larger = Arrays.copyOf(factor, corners.length);
+        larger[factor.length] = coordinates(row);
+        return new SupportSimplex(cloud, more, larger);
+    }
+
+    /** Removes the corner at a position. There must be another. */
+    SupportSimplex without(int position) {
+        SupportSimplex rest = position == 0
+                ? new SupportSimplex(cloud, corners[1])
+                : new SupportSimplex(cloud, Arrays.copyOf(corners, position), Arrays.copyOf(factor, position - 1));
+        for (int i = rest.corners.length + 1; i < corners.length; i++) {
+            rest = rest.with(corners[i]);
+        }
+        return rest;
+    }
+
+    /** Returns a row's coordinates in an orthonormal basis of the hull, and last its distance from the hull. */
+    private double[] coordinates(int row) {
+        double[] fromRow = cloud.from(row);
+        double[] fromFirst = cloud.from(corners[0]);
+        double[] result = new double[corners.length];
+        double rest = fromFirst[row];
+        for (int i = 0; i < factor.length; i++) {
+            double[] line = factor[i];
+            double product = (fromFirst[row] + fromFirst[corners[i + 1]] - fromRow[corners[i + 1]]) / 2;
+            for (int j = 0; j < i; j++) {
+                product -= line[j] * result[j];
+            }
+            result[i] = product / line[i];
+            rest -= result[i] * result[i];
+        }
+        result[factor.length] = Math.sqrt(Math.max(0, rest));
+        return result;
+    }
+}

@@ -1,0 +1,31 @@
+package io.kdemode.hardness.graph;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.Streams;
+import io.kdemode.api.InputException;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** A line of a graph file, with its number from 1 and without the blanks around it. */
+record GraphFileLine(long number, String text) {
+    private static final int MAX_QUOTED = 40;
+
+    /** Returns the lines that are neither empty nor comments after {@code #} or {@code %}. They are not kept. */
+    static Stream<GraphFileLine> of(String text) {
+        return Streams.mapWithIndex(
+                        text.lines(),
+                        (line, index) -> new GraphFileLine(
+                                index + 1, CharMatcher.whitespace().trimFrom(Objects.requireNonNull(line))))
+                .filter(line -> !line.text.isEmpty() && !line.text.startsWith("#") && !line.text.startsWith("%"));
+    }
+
+    /** Returns an error that names this line and quotes it. */
+    InputException fault(String problem) {
+        return new InputException("line " + number + " ('" + excerpt() + "'): " + problem);
+    }
+
+    String excerpt() {
+        return Ascii.truncate(text, MAX_QUOTED, "...");
+    }
+}

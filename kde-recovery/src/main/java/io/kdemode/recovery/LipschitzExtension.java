@@ -1,0 +1,244 @@
+package io.kdemode.recovery;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+
+/**
+ * For one point z of the sketch, minimises the stretch maxᵢ ‖y − mᵢ‖² / sᵢ over a growing set of rows, where sᵢ = ‖z −
+ * Πmᵢ‖².
+ *
+ * <p>Any shares q ≥ 0 with sum 1 give a point y = Σ qᵢmᵢ and a number λ = Σ qᵢ‖y − mᵢ‖² / Σ qᵢsᵢ. No point has a stretch
+ * below λ, since the mean minimises the numerator, and at the best shares the two meet. Each step moves share from the
+ * slackest row to the most stretched one, by the amount that is best for the present λ: a pairwise Frank–Wolfe step
+ * inside Dinkelbach's iteration for ratios. Unlike multiplicative weights, it touches only the few dozen rows that have
+ * a share.
+ */
+final class LipschitzExtension {
+    /** Far above the few hundred steps that are usual. It ends the search where rounding hides the last of the gap. */
+    private static final int MAX_STEPS = 50_000;
+
+    private final double[] z;
+    private final double epsilon;
+    private final List<RowWithImage> rows = new ArrayList<>();
+    private final Set<Long> indices = new HashSet<>();
+
+    /** Row 0, nearest in the sketch. Its distance from y matters most, and as the origin it suffers no cancellation. */
+    private final double[] origin;
+
+    /** Inner products of the rows about the origin. A column is filled in when its row first gets a share. */
+    private final List<double[]> gram = new ArrayList<>();
+
+    private double[] norms = {};
+    private double[] inSketch = {};
+    private double[] shares = {1};
+    private double[] point;
+    private double lowerBound;
+
+    /** Starts from some rows, of which the first is the nearest to z in the sketch. */
+    LipschitzExtension(double[] z, List<RowWithImage> known, double epsilon) {
+        this.z = z;
+        this.epsilon = epsilon;
+        origin = known.get(0).original();
+        point = origin.clone();
+        add(known);
+    }
+
+    /** Returns z. */
+    double[] source() {
+        return z;
+    }
+
+    /** Returns the best y so far. */
+    double[] point() {
+        return point;
+    }
+
+    /** Replaces the point by one that was chosen on other grounds. */
+    void moveTo(double[] y) {
+        point = y;
+    }
+
+    /** Returns λ. It bounds the stretch of every point from below, over all rows and not only those seen here. */
+    double lowerBound() {
+        return lowerBound;
+    }
+
+    /** Tells whether z is the image of a row, which is then the only answer. */
+    boolean isPinned() {
+        return inSketch[0] == 0;
+    }
+
+    /** Returns the stretch of y over the rows seen here. */
+    double stretch(double[] y) {
+        return rows.stream().mapToDouble(row -> row.stretch(z, y)).max().orElseThrow();
+    }
+
+    /** Returns a number that L², the largest ‖mᵢ − mⱼ‖² / ‖Πmᵢ − Πmⱼ‖², is known to reach. */
+    double lipschitzFloor() {
+        // Kirszbraun's theorem says that some point has a stretch of at most L², so λ is below it too.
+        double floor = lowerBound;
+        for (int i : support()) {
+            double[] products = column(i);
+            for (int j = 0; j < rows.size(); j++) {
+                double apart = norms[i] + norms[j] - 2 * products[j];
+                double images = RowWithImage.squaredDistance(
+                        rows.get(i).image(), rows.get(j).image());
+                // Of two rows that nearly coincide, rounding is all that the products know.
+                if (images > 0 && apart > 1e-6 * (norms[i] + norms[j])) {
+                    floor = Math.max(floor, apart / images);
+                }
+            }
+        }
+        return floor;
+    }
+
+    /** Takes in the rows that are new, and tells whether there were any. */
+    boolean add(List<RowWithImage> more) {
+        int before = rows.size();
+        for (RowWithImage row : more) {
+            boolean sharesTheImage = !rows.isEmpty() && Arrays.equals(row.image(), z);
+            if (!sharesTheImage && indices.add(row.index())) {
+                rows.add(row);
+                gram.add(new double[0]);
+            }
+        }
+        norms = Arrays.copyOf(norms, rows.size());
+        inSketch = Arrays.copyOf(inSketch, rows.size());
+        shares = Arrays.copyOf(shares, rows.size());
+        for (int i = before; i < rows.size(); i++) {
+            norms[i] = RowWithImage.squaredDistance(rows.get(i).original(), origin);
+            inSketch[i] = RowWithImage.squaredDistance(rows.get(i).image(), z);
+        }
+        return rows.size() > before;
+    }
+
+    /** Tells whether the point is within 1 + ε of the best possible, on the rows seen here. */
+    boolean isSolved() {
+        return stretch(point) <= (1 + epsilon) * lowerBound;
+    }
+
+    /** Moves the point until it is within half the tolerance, which leaves room for rows not yet seen. */
+    void solve() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted");
+        }
+        double[] best = shares.clone();
+        double least = Double.POSITIVE_INFINITY;
+        for (int step = 0; step < MAX_STEPS; step++) {
+            int[] support = support();
+            double[] distances = distancesFromMean(support);
+            double lambda = weighted(distances, support) / weighted(inSketch, support);
+            lowerBound = Math.max(lowerBound, lambda);
+            int to = 0;
+            for (int i = 1; i < distances.length; i++) {
+                if (distances[i] / inSketch[i] > distances[to] / inSketch[to]) {
+                    to = i;
+                }
+            }
+            if (distances[to] / inSketch[to] < least) {
+                least = distances[to] / inSketch[to];
+                best = shares.clone();
+            }
+            if (least <= (1 + epsilon / 2) * lowerBound || !shift(to, support, distances, lambda)) {
+                break;
+            }
+        }
+        point = mean(best);
+    }
+
+    /** Moves share from the slackest row to row {@code to}, and tells whether any moved. */
+    private boolean shift(int to, int[] support, double[] distances, double lambda) {
+        int from = support[0];
+        for (int i : support) {
+            if (distances[i] - lambda * inSketch[i] < distances[from] - lambda * inSketch[from]) {
+                from = i;
+            }
+        }
+        double slope = distances[to] - distances[from] - lambda * (inSketch[to] - inSketch[from]);
+        if (!(slope > 0)) {
+            return false;
+        }
+        double apart = Math.max(0, norms[to] + norms[from] - 2 * column(from)[to]);
+        double moved = Math.min(shares[from], slope / (2 * apart));
+        shares[from] -= moved;
+        shares[to] += moved;
+        return true;
+    }
+
+    private int[] support() {
+        int[] support = new int[shares.length];
+        int count = 0;
+        for (int i = 0; i < shares.length; i++) {
+            if (shares[i] > 0) {
+                support[count++] = i;
+            }
+        }
+        return Arrays.copyOf(support, count);
+    }
+
+    private double weighted(double[] values, int[] support) {
+        double sum = 0;
+        for (int i : support) {
+            sum += shares[i] * values[i];
+        }
+        return sum;
+    }
+
+    /** Starts afresh each time: updates would leave errors far above the sᵢ of a row that z almost sits on. */
+    private double[] distancesFromMean(int[] support) {
+        double[] result = new double[rows.size()];
+        for (int i : support) {
+            double[] products = column(i);
+            double share = shares[i];
+            for (int j = 0; j < result.length; j++) {
+                result[j] += share * products[j];
+            }
+        }
+        double length = weighted(result, support);
+        for (int j = 0; j < result.length; j++) {
+            result[j] = Math.max(0, length - 2 * result[j] + norms[j]);
+        }
+        return result;
+    }
+
+    private double[] column(int i) {
+        double[] known = gram.get(i);
+        if (known.length == rows.size()) {
+            return known;
+        }
+        double[] products = Arrays.copyOf(known, rows.size());
+        double[] a = rows.get(i).original();
+        for (int j = known.length; j < products.length; j++) {
+            double[] mirror = gram.get(j);
+            products[j] = i < mirror.length ? mirror[i] : product(a, rows.get(j).original());
+        }
+        gram.set(i, products);
+        return products;
+    }
+
+    private double product(double[] a, double[] b) {
+        double sum = 0;
+        for (int k = 0; k < a.length; k++) {
+            sum += (a[k] - origin[k]) * (b[k] - origin[k]);
+        }
+        return sum;
+    }
+
+    private double[] mean(double[] weights) {
+        double[] mean = new double[origin.length];
+        for (int i = 1; i < weights.length; i++) {
+            if (weights[i] > 0) {
+                double[] row = rows.get(i).original();
+                for (int k = 0; k < mean.length; k++) {
+                    mean[k] += weights[i] * (row[k] - origin[k]);
+                }
+            }
+        }
+        Arrays.setAll(mean, k -> origin[k] + mean[k]);
+        return mean;
+    }
+}

@@ -1,0 +1,143 @@
+package io.kdemode.solvers.branch;
+
+import io.kdemode.api.spi.Kernel;
+
+/**
+ * A table from which to draw, over any interval of t, a falling line that lies above a kernel and misses it by the
+ * square of the interval's length.
+ *
+ * <p>The table is a polyline above κ. Its knots are the doubles with a short mantissa, so that finding one takes a
+ * shift. A convex kernel lies below its own chords. Of any other we know only that it never rises, so each knot takes
+ * the value from one knot earlier; that polyline is split into a convex part, which lies below its chords, and a
+ * concave part, which lies below its tangents. The kernel's derivative is never trusted.
+ */
+final class LinearKernelMajorant {
+    /** Covers the rounding in κ, in the table and in sums of up to 2²⁶ terms, relative to the size of the terms. */
+    static final double MARGIN = 0x1p-26;
+
+    /** No entry is below this, which keeps clear of denormals: they are slow, and escape the margin. */
+    private static final double LEAST = 1e-60;
+
+    private static final int MOST_KNOTS = 1 << 20;
+    private static final int MANTISSA = 52;
+
+    private final int shift;
+    private final long base;
+    private final boolean convex;
+    private final double[] knots;
+    private final double[] values;
+    private final double[] concave;
+    private final double[] concaveSlopes;
+
+    /** Scratch space for the line height − pull · (t − from), which lies above κ on an interval, as does flat. */
+    static final class Line {
+        double from;
+        double to;
+        double height;
+        double pull;
+        double flat;
+
+        double at(double t) {
+            return height - pull * (t - from);
+        }
+    }
+
+    /**
+     * Tabulates a kernel for distances that are themselves slightly wrong.
+     *
+     * @param most the greatest t that will be asked for
+     * @param stretch the relative error that a squared distance may have
+     * @param slip the absolute error that a distance may have as well
+     */
+    LinearKernelMajorant(Kernel kernel, double epsilon, double most, double stretch, double slip) {
+        convex = kernel.isConvex();
+        // (r − slip)² ≥ (1 − θ) r² − slip² / θ, which is linear in t and so keeps a kernel convex. Here θ = shrink / 2.
+        double shrink = Math.min(0.5, Math.max(epsilon / 512, Math.max(slip, 4 * stretch)));
+        int first = Math.max(firstExponent(kernel, epsilon), Math.getExponent(4 * slip * slip / shrink) + 1);
+        int octaves = Math.max(1, Math.getExponent(most) + 2 - first);
+        int bits = Math.min(14, 1 + Math.getExponent(16 / (convex ? Math.sqrt(epsilon) : epsilon)));
+        while (((long) octaves << bits) > MOST_KNOTS) {
+            bits--;
+        }
+        double start = Math.scalb(1.0, first);
+        shift = MANTISSA - bits;
+        base = (Double.doubleToRawLongBits(start) >>> shift) - 1;
+        knots = new double[(octaves << bits) + 2];
+        values = new double[knots.length];
+        double back = convex ? 1 : 1 - Math.scalb(1.0, -bits);
+        for (int k = 1; k < knots.length; k++) {
+            knots[k] = Double.longBitsToDouble((base + k) << shift);
+            values[k] = Math.max(LEAST, kernel.value(Math.max(0, (1 - shrink) * (back * knots[k] - start))));
+        }
+        values[0] = convex ? values[1] - slope(1) * start : values[1];
+        concave = new double[convex ? 0 : knots.length];
+        concaveSlopes = new double[concave.length];
+        // Summing from the far end keeps both parts as small as κ is there.
+        for (int k = concave.length - 3; k >= 0; k--) {
+            concaveSlopes[k] = concaveSlopes[k + 1] + Math.max(0, slope(k) - slope(k + 1));
+            concave[k] = concave[k + 1] - concaveSlopes[k] * (knots[k + 1] - knots[k]);
+        }
+    }
+
+    /** Finds a power of two so small that moving κ by it costs little of ε. */
+    private static int firstExponent(Kernel kernel, double epsilon) {
+        double loss = epsilon / 256;
+        int exponent = Math.max(-200, Math.getExponent(loss * Math.min(1, kernel.criticalRadius(0.5))));
+        while (exponent > -200 && kernel.value(Math.scalb(1.0, exponent)) < 1 - loss) {
+            exponent--;
+        }
+        return exponent;
+    }
+
+    /** Returns the squared distance below which the table tells nothing apart. */
+    double resolution() {
+        return knots[1];
+    }
+
+    /** Sets a line that lies above κ from {@code near} to {@code far}. */
+    void fit(double near, double far, Line line) {
+        int a = below(near);
+        int b = below(far) + 1;
+        double from = knots[a];
+        double to = knots[b];
+        double left = values[a];
+        double right = values[b];
+        double size = left;
+        if (!convex) {
+            int m = below((from + to) / 2);
+            left += tangent(m, from) - concave[a];
+            right += tangent(m, to) - concave[b];
+            size -= 2 * concave[a];
+        }
+        double flat = Math.min(1, values[a]);
+        boolean useful = right <= left && left + right <= 2 * flat;
+        line.from = from;
+        line.to = to;
+        line.flat = flat * (1 + MARGIN);
+        line.height = useful ? left + MARGIN * size : line.flat;
+        line.pull = useful ? (left - right) / (to - from) : 0;
+    }
+
+    /** Estimates how far a fitted line is above the table. Only speed depends on the answer. */
+    double slack(Line line) {
+        double slack = 0;
+        for (int quarter = 0; quarter <= 4; quarter += convex ? 2 : 1) {
+            double t = line.from + (line.to - line.from) * quarter / 4;
+            int k = Math.min(below(t), knots.length - 2);
+            slack = Math.max(slack, line.at(t) - values[k] - slope(k) * (t - knots[k]));
+        }
+        return slack;
+    }
+
+    private int below(double t) {
+        return (int) Math.max(0, (Double.doubleToRawLongBits(t) >>> shift) - base);
+    }
+
+    private double slope(int k) {
+        return (values[k + 1] - values[k]) / (knots[k + 1] - knots[k]);
+    }
+
+    private double tangent(int k, double t) {
+        return concave[k] + concaveSlopes[k] * (t - knots[k]);
+    }
+}

@@ -1,0 +1,126 @@
+package io.kdemode.solvers.grid;
+
+import io.kdemode.api.spi.Kernel;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/**
+ * The grid of Lemma 5.1, fine enough for Theorem 5.2: one of its points holds 1 − ε of the maximum. Lengths are in
+ * bandwidths. It departs from the paper in three places, each proved in docs/proofs.md:
+ *
+ * <ul>
+ *   <li>ξ is a squared radius, so the grid reaches √ξ from each row.
+ *   <li>Neighbours lie 2√(δ/d) apart, twice the paper's step, which still leaves every point within √δ of the grid.
+ *   <li>δ allows for rows beyond ξ, and for the cross term, which even convexity does not remove.
+ * </ul>
+ *
+ * @param xi the squared radius around some row within which a mode lies; infinite if the kernel never falls that low
+ * @param delta the squared distance within which every such point has a grid point
+ */
+public record CoveringGrid(double xi, double delta, int dimension) {
+    /** Without convexity, finding δ takes time in proportion to 1 / ε. */
+    private static final double FINEST_WITHOUT_CONVEXITY = 1e-4;
+
+    private static final double SHRINK = 1 - 0x1p-9;
+
+    /** The values of λ tried for a convex kernel: a small one suits a round top, and 1 a sharp one. */
+    private static final double[] STEPS_BACK = {1.0 / 256, 1};
+
+    /** An interval of t, with κ at its ends. */
+    private record Band(double from, double to, double high, double low) {}
+
+    @FunctionalInterface
+    private interface Test {
+        boolean isTooCoarse(Band band, double delta);
+    }
+
+    /**
+     * Works out the grid for a kernel.
+     *
+     * @param rows n, or with weights the total weight over the greatest
+     * @return nothing if no step can be proved fine enough: the kernel jumps, or is not convex and ε is below 1e-4
+     */
+    public static Optional<CoveringGrid> of(Kernel kernel, double rows, int dimension, double epsilon) {
+        if (!(rows >= 1 && dimension >= 1 && epsilon > 0 && epsilon < 1)) {
+            throw new IllegalArgumentException("a covering needs rows >= 1, dimension >= 1 and 0 < epsilon < 1");
+        }
+        if (kernel.isBox() || (!kernel.isConvex() && epsilon < FINEST_WITHOUT_CONVEXITY)) {
+            return Optional.empty();
+        }
+        // Long tails lose a share of each term; compact kernels lose whole terms, but small ones.
+        double delta = Math.max(
+                delta(kernel, epsilon * 63 / 64, epsilon / 64 / rows), delta(kernel, epsilon / 2, epsilon / 2 / rows));
+        return delta > 0
+                ? Optional.of(new CoveringGrid(kernel.criticalRadius(1 / rows), delta, dimension))
+                : Optional.empty();
+    }
+
+    /** Returns the distance between neighbours along an axis. */
+    public double step() {
+        return 2 * Math.sqrt(delta / dimension);
+    }
+
+    /** Returns how many steps the grid takes from a row in each direction: a whole number, or infinity. */
+    public double reach() {
+        return Math.ceil(Math.sqrt(xi) / step());
+    }
+
+    /** Returns log₁₀ of the number of points in the grids around so many rows, n(2 · reach + 1)ᵈ. */
+    public double log10Size(double rows) {
+        return Math.log10(rows) + dimension * Math.log10(2 * reach() + 1);
+    }
+
+    /** Returns a δ such that rounding a mode to the grid costs each term at most share · κ(t) + amount; or zero. */
+    private static double delta(Kernel kernel, double share, double amount) {
+        if (!kernel.isConvex()) {
+            return greatest(
+                    kernel,
+                    share / 8,
+                    amount,
+                    (band, delta) -> band.high() - kernel.value(square(Math.sqrt(band.to()) + Math.sqrt(delta)))
+                            > share * band.high() + amount);
+        }
+        // A convex kernel drops most at the start of a band. The last band answers for every t beyond it too.
+        return DoubleStream.of(STEPS_BACK)
+                .map(back -> greatest(kernel, 1.0 / 128, amount, (band, delta) -> {
+                    double drop = band.high() - kernel.value(Math.nextUp(band.from() + back * delta));
+                    return (1 + 1 / back) * drop > amount + (band.low() > amount ? share * band.low() : 0);
+                }))
+                .max()
+                .orElseThrow();
+    }
+
+    /**
+     * Returns nearly the greatest δ that passes a test on every band, or zero. Testing bands and not points makes the
+     * result hold for every t.
+     *
+     * @param fall the share by which κ falls over a band
+     * @param least the value of κ at which the bands end
+     */
+    private static double greatest(Kernel kernel, double fall, double least, Test test) {
+        double ratio = 1 - fall;
+        double delta = 0x1p20;
+        double from = 0;
+        double high = 1;
+        for (double level = ratio; high > least && from < Double.MAX_VALUE; level *= ratio) {
+            double to = Math.min(Double.MAX_VALUE, kernel.criticalRadius(level));
+            if (to < from || level < least * ratio * ratio / 2) {
+                return 0;
+            }
+            Band band = new Band(from, to, high, kernel.value(to));
+            while (test.isTooCoarse(band, delta)) {
+                delta *= SHRINK;
+                if (delta < Double.MIN_NORMAL) {
+                    return 0;
+                }
+            }
+            from = to;
+            high = band.low();
+        }
+        return delta * SHRINK;
+    }
+
+    private static double square(double x) {
+        return x * x;
+    }
+}

@@ -1,0 +1,99 @@
+package io.kdemode.solvers.proof;
+
+import io.kdemode.api.internal.VectorMath;
+import io.kdemode.solvers.support.AxisAlignedBox;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The flat of all points whose coordinates along the axes taken out are y. On it a Gaussian density is that of the
+ * residual rows with weights uⱼ · exp(−‖y − yⱼ‖²), to which the spectral bound applies.
+ */
+final class DensitySlice {
+    /** Lighter rows are raised to this share of the heaviest, which is safe and keeps them from underflowing. */
+    private static final double LIGHTEST = 1e-15;
+
+    private static final int MOST_STEPS = 12;
+
+    private final double[] y;
+    private double logBound;
+    private double logLimit = Double.NEGATIVE_INFINITY;
+    private int steps;
+    private float @Nullable [] v;
+
+    /** The weights of the rows on a slice, each to be multiplied by exp(logScale). */
+    record Weights(double[] values, double logScale) {}
+
+    DensitySlice(double[] y, double logBound) {
+        this.y = y;
+        this.logBound = logBound;
+    }
+
+    /** Returns the position halfway between two slices. */
+    static double[] midpoint(DensitySlice a, DensitySlice b) {
+        return new AxisAlignedBox(a.y, b.y).centre();
+    }
+
+    /** Makes the slice halfway between two others, with a first bound and a first v from theirs. */
+    static DensitySlice between(DensitySlice a, DensitySlice b) {
+        double bulge = VectorMath.squaredDistance(a.y, b.y, 2);
+        DensitySlice middle = new DensitySlice(midpoint(a, b), (a.logBound + b.logBound) / 2 + bulge);
+        float[] first = a.v;
+        float[] second = b.v;
+        if (first != null && second != null) {
+            middle.v = new float[first.length];
+            for (int j = 0; j < first.length; j++) {
+                middle.v[j] = (float) Math.sqrt(first[j] * second[j]);
+            }
+        } else {
+            middle.v = first != null ? first : second;
+        }
+        return middle;
+    }
+
+    /** Returns the logarithm of a bound on the density over this slice. */
+    double logBound() {
+        return logBound;
+    }
+
+    /** Returns the value below which further steps will not take {@link #logBound}. */
+    double logLimit() {
+        return logLimit;
+    }
+
+    /** Tells whether one more step could take more than the tolerance off {@link #logBound}. */
+    boolean isLoose(double tolerance) {
+        return steps < MOST_STEPS && logBound - logLimit > tolerance;
+    }
+
+    Weights weights(double[][] along, double[] logWeights) {
+        double[] values = logWeights.clone();
+        for (int k = 0; k < y.length; k++) {
+            for (int j = 0; j < values.length; j++) {
+                values[j] -= (along[k][j] - y[k]) * (along[k][j] - y[k]);
+            }
+        }
+        double highest = Arrays.stream(values).max().orElseThrow();
+        for (int j = 0; j < values.length; j++) {
+            values[j] = values[j] == Double.NEGATIVE_INFINITY ? 0 : Math.max(LIGHTEST, Math.exp(values[j] - highest));
+        }
+        return new Weights(values, highest);
+    }
+
+    /** Returns the vector for the next step. */
+    float[] vector(int size) {
+        return v != null ? v : PowerIterationStep.ones(size);
+    }
+
+    void accept(PowerIterationStep step, Weights weights) {
+        logBound = Math.min(logBound, Math.log(step.bound()) + weights.logScale());
+        logLimit = Math.max(logLimit, Math.log(step.limit()) + weights.logScale());
+        v = step.next();
+        steps++;
+    }
+
+    /** Frees the vector. The bound stays. */
+    void forget() {
+        v = null;
+    }
+}

@@ -1,0 +1,32 @@
+package io.kdemode.solvers.proof;
+
+import java.util.PriorityQueue;
+import java.util.function.DoubleBinaryOperator;
+
+/** Branch and bound in one variable. */
+final class IntervalSupremum {
+    private record Span(double from, double to, double bound) {}
+
+    private IntervalSupremum() {}
+
+    /**
+     * Bounds a function on [0, end] from above.
+     *
+     * @param over bounds the function between its two arguments, tightly when they are equal
+     * @param enough a bound so low that no lower one is wanted
+     * @param tolerance how far above a value of the function the result may be, relatively, if the splits suffice
+     */
+    static double of(DoubleBinaryOperator over, double end, double enough, double tolerance, int splits) {
+        PriorityQueue<Span> open = new PriorityQueue<>((a, b) -> Double.compare(b.bound(), a.bound()));
+        open.add(new Span(0, end, over.applyAsDouble(0, end)));
+        double goal = Math.max(enough, over.applyAsDouble(0, 0) * (1 + tolerance));
+        for (int i = 0; i < splits && open.element().bound() > goal; i++) {
+            Span span = open.remove();
+            double middle = span.from() + (span.to() - span.from()) / 2;
+            goal = Math.max(goal, over.applyAsDouble(middle, middle) * (1 + tolerance));
+            open.add(new Span(span.from(), middle, over.applyAsDouble(span.from(), middle)));
+            open.add(new Span(middle, span.to(), over.applyAsDouble(middle, span.to())));
+        }
+        return open.element().bound();
+    }
+}

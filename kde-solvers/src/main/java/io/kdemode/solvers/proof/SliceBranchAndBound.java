@@ -1,0 +1,199 @@
+package io.kdemode.solvers.proof;
+
+import io.kdemode.api.Density;
+import io.kdemode.api.RowSum;
+import io.kdemode.solvers.support.AxisAlignedBox;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Branch and bound along a few axes of a Gaussian density, with the spectral bound across all the others. Every slice has
+ * the same matrix but for its weights, so one all-pairs pass takes a power step on a whole batch of them.
+ */
+final class SliceBranchAndBound {
+    /** Slices to a pass. */
+    static final int BATCH = 64;
+
+    /** Added to the logarithm of the result, for the rounding of coordinates and of logarithms. */
+    static final double MARGIN = 1e-6;
+
+    /** The most entries of vectors to keep, and the most corners of open cells: 64 MB of each. */
+    private static final int MEMORY = 1 << 24;
+
+    private static final int MOST_SLICES = 1 << 17;
+
+    private final Density residual;
+    private final double[][] along;
+    private final double[] logWeights;
+    private final BudgetedPairPasses passes;
+    private final Map<List<Double>, DensitySlice> slices = new HashMap<>();
+    private final Set<DensitySlice> remembered = new LinkedHashSet<>();
+    private final PriorityQueue<Entry> open = new PriorityQueue<>((a, b) -> Double.compare(b.logBound(), a.logBound()));
+
+    /** The slice that keeps the result from going lower, and its shares. */
+    private double logLimit = Double.NEGATIVE_INFINITY;
+
+    private double @Nullable [] worstShares;
+
+    /** A cell under the bound that it had when it was queued. Its corners may have come down since. */
+    private record Entry(SliceCell cell, double logBound) {}
+
+    SliceBranchAndBound(Density residual, double[][] along, double[] weights, BudgetedPairPasses passes) {
+        this.residual = residual;
+        this.along = along;
+        this.logWeights = Arrays.stream(weights).map(Math::log).toArray();
+        this.passes = passes;
+    }
+
+    /** Returns how much of an eigenvector each row carries. */
+    static double[] shares(double[] weights, float[] v) {
+        double[] shares = new double[v.length];
+        Arrays.setAll(shares, j -> weights[j] * v[j] * v[j]);
+        double total = Arrays.stream(shares).sum();
+        Arrays.setAll(shares, j -> shares[j] / total);
+        return shares;
+    }
+
+    /** Returns the {@link #shares} on the slice with the highest eigenvalue, once there has been a pass. */
+    Optional<double[]> worstShares() {
+        return Optional.ofNullable(worstShares);
+    }
+
+    /** Returns a bound on the density, under the terms of {@link SlicedSpectralBound#deepen}. */
+    double bound(double known, double reached, double enough, double epsilon) {
+        AxisAlignedBox box = new AxisAlignedBox(
+                Arrays.stream(along)
+                        .mapToDouble(y -> Arrays.stream(y).min().orElseThrow())
+                        .toArray(),
+                Arrays.stream(along)
+                        .mapToDouble(y -> Arrays.stream(y).max().orElseThrow())
+                        .toArray());
+        DensitySlice[] corners = new DensitySlice[1 << along.length];
+        Arrays.setAll(corners, i -> new DensitySlice(SliceCell.corner(box, i), Math.log(known)));
+        queue(new SliceCell(box, corners));
+        double logEnough = Math.log(Math.max(0, enough)) - 2 * MARGIN;
+        while (logLimit < Math.log(known) && slices.size() < MOST_SLICES && open.size() < MEMORY >> along.length) {
+            // There is no use in coming much closer to the limit than the next axis will lower it.
+            double tolerance = Math.max(epsilon / 4, (logLimit - Math.log(reached)) / 6);
+            List<DensitySlice> batch = plan(Math.max(logEnough, logLimit + tolerance), tolerance);
+            if (batch.isEmpty() || !step(batch)) {
+                break;
+            }
+        }
+        return Math.exp(MARGIN
+                + open.stream()
+                        .mapToDouble(e -> e.cell().bound(DensitySlice::logBound))
+                        .max()
+                        .orElseThrow());
+    }
+
+    /** Picks the corners of the highest cells for the next pass, and splits the cells that no steps could save. */
+    private List<DensitySlice> plan(double goal, double tolerance) {
+        Set<DensitySlice> batch = new LinkedHashSet<>();
+        Deque<SliceCell> waiting = new ArrayDeque<>();
+        while (batch.size() < BATCH && !open.isEmpty() && open.element().logBound() > goal) {
+            Entry entry = open.remove();
+            SliceCell cell = entry.cell();
+            if (cell.bound(DensitySlice::logBound) < entry.logBound()) {
+                queue(cell);
+            } else if (isWide(cell, tolerance) && cell.bound(slice -> hope(slice, tolerance)) > goal && isKnown(cell)) {
+                cell.halves(this::between).forEach(this::queue);
+            } else {
+                enlist(cell, goal, tolerance, batch);
+                waiting.add(cell);
+            }
+        }
+        // A pass costs much the same however few slices it serves, so spare places go to splitting ahead.
+        while (batch.size() < BATCH / 2 && !waiting.isEmpty()) {
+            SliceCell cell = waiting.remove();
+            if (isWide(cell, tolerance) && cell.bound(DensitySlice::logBound) > goal) {
+                for (SliceCell half : cell.halves(this::between)) {
+                    enlist(half, goal, tolerance, batch);
+                    waiting.add(half);
+                }
+            } else {
+                queue(cell);
+            }
+        }
+        waiting.forEach(this::queue);
+        return batch.stream().limit(BATCH).toList();
+    }
+
+    private static boolean isWide(SliceCell cell, double tolerance) {
+        return cell.box().squaredRadius() > tolerance / 2;
+    }
+
+    private static boolean isKnown(SliceCell cell) {
+        return Arrays.stream(cell.corners()).allMatch(slice -> slice.logLimit() > Double.NEGATIVE_INFINITY);
+    }
+
+    /** Returns the lowest that steps could still bring a slice's bound. */
+    private static double hope(DensitySlice slice, double tolerance) {
+        return slice.isLoose(tolerance / 2) ? slice.logLimit() : slice.logBound();
+    }
+
+    private static void enlist(SliceCell cell, double goal, double tolerance, Set<DensitySlice> batch) {
+        double bulge = cell.box().squaredRadius();
+        for (DensitySlice slice : cell.corners()) {
+            boolean fresh = slice.logLimit() == Double.NEGATIVE_INFINITY;
+            if (slice.isLoose(tolerance / 2) && (fresh || slice.logBound() + bulge > goal)) {
+                batch.add(slice);
+            }
+        }
+    }
+
+    private boolean step(List<DensitySlice> batch) {
+        int n = logWeights.length;
+        List<DensitySlice.Weights> weights =
+                batch.stream().map(slice -> slice.weights(along, logWeights)).toList();
+        List<float[]> vectors = batch.stream().map(slice -> slice.vector(n)).toList();
+        List<RowSum> sums = IntStream.range(0, batch.size())
+                .mapToObj(i -> PowerIterationStep.request(1, weights.get(i).values(), vectors.get(i)))
+                .toList();
+        Optional<double[][]> images = passes.run(residual, 1, sums);
+        if (images.isEmpty()) {
+            return false;
+        }
+        for (int i = 0; i < batch.size(); i++) {
+            DensitySlice slice = batch.get(i);
+            PowerIterationStep step = PowerIterationStep.of(weights.get(i).values(), vectors.get(i), images.get()[i]);
+            slice.accept(step, weights.get(i));
+            remember(slice);
+            if (slice.logLimit() > logLimit) {
+                logLimit = slice.logLimit();
+                worstShares = shares(weights.get(i).values(), step.next());
+            }
+        }
+        return true;
+    }
+
+    private DensitySlice between(DensitySlice a, DensitySlice b) {
+        List<Double> key = Arrays.stream(DensitySlice.midpoint(a, b)).boxed().toList();
+        return slices.computeIfAbsent(key, unused -> remember(DensitySlice.between(a, b)));
+    }
+
+    private DensitySlice remember(DensitySlice slice) {
+        remembered.remove(slice);
+        remembered.add(slice);
+        if (remembered.size() > Math.max(2 * BATCH, MEMORY / logWeights.length)) {
+            DensitySlice oldest = remembered.iterator().next();
+            remembered.remove(oldest);
+            oldest.forget();
+        }
+        return slice;
+    }
+
+    private void queue(SliceCell cell) {
+        open.add(new Entry(cell, cell.bound(DensitySlice::logBound)));
+    }
+}

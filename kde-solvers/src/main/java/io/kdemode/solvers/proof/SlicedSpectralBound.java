@@ -1,0 +1,81 @@
+package io.kdemode.solvers.proof;
+
+import io.kdemode.api.PointSet;
+import io.kdemode.solvers.climb.Incumbent;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tightens the spectral bound of a Gaussian density. That bound loses a factor of up to √2 for each direction in which
+ * the rows around a peak spread widely, and next to nothing for the many narrow ones. So the widest directions are taken
+ * out one at a time, each where the bound is then worst, and left to a {@link SliceBranchAndBound}.
+ */
+final class SlicedSpectralBound {
+    private static final int MOST_AXES = 8;
+
+    /** Progress has stalled when so many axes in a row have not closed a tenth of the gap. */
+    private static final int PATIENCE = 3;
+
+    /** A search needs about this many passes before it beats the plain bound. */
+    private static final int LEAST_PASSES = 8;
+
+    private final Incumbent incumbent;
+    private final PointSet rows;
+    private final double[] weights;
+    private final double bandwidth;
+    private final BudgetedPairPasses passes;
+    private @Nullable ResidualRows residual;
+    private double[] shares;
+    private int patience = PATIENCE;
+
+    /** Starts from the eigenvector {@code v} of the plain bound. The greatest weight must be 1. */
+    SlicedSpectralBound(
+            Incumbent incumbent,
+            PointSet rows,
+            double[] weights,
+            double bandwidth,
+            float[] v,
+            BudgetedPairPasses passes) {
+        this.incumbent = incumbent;
+        this.rows = rows;
+        this.weights = weights;
+        this.bandwidth = bandwidth;
+        this.passes = passes;
+        this.shares = SliceBranchAndBound.shares(weights, v);
+    }
+
+    /** Tells whether one more axis is worth trying, and affordable. */
+    boolean isPromising() {
+        double pass = BudgetedPairPasses.cost(incumbent.density(), 1, SliceBranchAndBound.BATCH);
+        return patience > 0 && passes.budget().allows(LEAST_PASSES * pass);
+    }
+
+    /**
+     * Takes out one more axis, and returns a bound no higher than the known one.
+     *
+     * @param reached a value that the Gaussian density is thought to reach
+     * @param enough a bound so low that no lower one is wanted
+     */
+    double deepen(double known, double reached, double enough) {
+        ResidualRows before = residual != null
+                ? residual
+                : ResidualRows.of(rows, incumbent.density().mean(), bandwidth);
+        Optional<ResidualRows> next = before.withoutWidestAxis(shares).filter(ResidualRows::isAccurate);
+        if (next.isEmpty()) {
+            patience = 0;
+            return known;
+        }
+        residual = next.get();
+        SliceBranchAndBound search =
+                new SliceBranchAndBound(incumbent.density().over(residual), residual.along(), weights, passes);
+        double bound = Math.min(known, search.bound(known, reached, enough, incumbent.epsilon()));
+        shares = search.worstShares().orElse(shares);
+        incumbent.climb(residual.mean(shares));
+        boolean closed = Math.log(bound / reached) < 0.9 * Math.log(known / reached);
+        patience = closed ? PATIENCE : patience - 1;
+        if (residual.along().length == MOST_AXES || bound * (1 - incumbent.epsilon() / 2) < reached) {
+            patience = 0;
+        }
+        return bound;
+    }
+}
