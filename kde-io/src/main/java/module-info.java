@@ -9,6 +9,8 @@ module io.kdemode.io {
     requires org.apache.commons.io;
     requires com.github.luben.zstd_jni;
     requires org.dhatim.fastexcel.reader;
+    requires org.eclipse.collections.api;
+    requires org.eclipse.collections.impl;
     requires parquet.format.structures;
 
     exports io.kdemode.io;

@@ -2,12 +2,12 @@ package io.kdemode.io;
 
 import io.kdemode.api.InputException;
 import io.kdemode.api.Progress;
-import io.kdemode.io.internal.Format;
-import io.kdemode.io.internal.Loading;
-import io.kdemode.io.internal.store.Store;
-import io.kdemode.io.internal.table.Layout;
-import io.kdemode.io.internal.table.Options;
-import io.kdemode.io.internal.table.Words;
+import io.kdemode.io.internal.load.MultiFileReader;
+import io.kdemode.io.internal.load.PointFileFormat;
+import io.kdemode.io.internal.store.OffHeapStore;
+import io.kdemode.io.internal.table.ColumnRoles;
+import io.kdemode.io.internal.table.MessageText;
+import io.kdemode.io.internal.table.ReadOptions;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -31,15 +31,17 @@ import org.jspecify.annotations.Nullable;
  * <p>A column is chosen by its name, a glob with {@code *} and {@code ?}, its number from 1, a range such as {@code 2-5}
  * or {@code 3-}, or a list of those with commas between. Messages name an option as the command line spells it:
  * {@code --exclude} is {@link Builder#exclude}. A reader is immutable and thread-safe.
+ *
+ * @since 0.1.0
  */
 public final class PointReader {
-    private final Options options;
-    private final Format format;
+    private final ReadOptions options;
+    private final PointFileFormat format;
     private final @Nullable InputStream standardInput;
     private final Progress progress;
 
     private PointReader(Builder builder) {
-        options = new Options(
+        options = new ReadOptions(
                 builder.columns,
                 builder.exclude,
                 builder.label,
@@ -55,14 +57,14 @@ public final class PointReader {
         progress = builder.progress;
     }
 
-    /** Returns a builder whose reader decides everything itself. */
+    /** Returns a builder with no option set: its reader detects the format and the columns. */
     public static Builder builder() {
         return new Builder();
     }
 
     /** Returns the names that {@link Builder#format} takes. */
     public static List<String> formats() {
-        return Arrays.stream(Format.values()).map(Format::id).toList();
+        return Arrays.stream(PointFileFormat.values()).map(PointFileFormat::id).toList();
     }
 
     /** Reads files as {@link #read(List)} does. */
@@ -83,28 +85,33 @@ public final class PointReader {
     }
 
     /**
-     * Reads other points with the coordinates of a table, in the same order, such as places to evaluate its density at.
+     * Reads other points with the coordinates of a table, in the same order, such as query points for its density.
      * The files may lack its labels and may have more columns. Weights are not read.
      *
      * @throws InputException as {@link #read(List)} does, and if a file lacks one of the table's coordinates
      */
     public PointTable readLike(PointTable table, List<Path> files) {
-        return load(files, table.layout());
+        return load(files, table.roles());
     }
 
-    private PointTable load(List<Path> files, @Nullable Layout model) {
+    private PointTable load(List<Path> files, @Nullable ColumnRoles model) {
         InputStream in = standardInput != null ? standardInput : System.in;
-        return new PointTable(new Loading(options, format, in, progress, new Store()).read(files, model));
+        return new PointTable(
+                new MultiFileReader(options, format, in, progress, new OffHeapStore()).read(files, model));
     }
 
-    /** The options of a reader. A value that can never be right is refused at once, with an {@link InputException}. */
+    /**
+     * The options of a reader. A value that can never be right is refused at once, with an {@link InputException}.
+     *
+     * @since 0.1.0
+     */
     public static final class Builder {
         private List<String> columns = List.of();
         private List<String> exclude = List.of();
         private List<String> label = List.of();
         private List<String> weights = List.of();
         private boolean dropMissing;
-        private Format format = Format.AUTO;
+        private PointFileFormat format = PointFileFormat.AUTO;
         private @Nullable Boolean header;
         private char delimiter;
         private char decimal;
@@ -149,10 +156,10 @@ public final class PointReader {
         public Builder format(String name) {
             int index = formats().indexOf(name.toLowerCase(Locale.ROOT));
             if (index < 0) {
-                throw new InputException("unknown input format " + Words.quote(name) + "; the formats are "
+                throw new InputException("unknown input format " + MessageText.quote(name) + "; the formats are "
                         + String.join(", ", formats()));
             }
-            format = List.of(Format.values()).get(index);
+            format = List.of(PointFileFormat.values()).get(index);
             return this;
         }
 
@@ -162,7 +169,7 @@ public final class PointReader {
             return this;
         }
 
-        /** Says what parts the cells of a text: one ASCII character, {@code tab}, or {@code blank} for runs of blanks. */
+        /** Sets the delimiter of a text: one ASCII character, {@code tab}, or {@code blank} for runs of blanks. */
         public Builder delimiter(String delimiter) {
             String text = switch (delimiter) {
                 case "tab", "\\t" -> "\t";
@@ -171,8 +178,8 @@ public final class PointReader {
             };
             char c = text.length() == 1 ? text.charAt(0) : '\0';
             if ((c < ' ' && c != '\t' && c != 1) || c > '~' || c == '"' || Character.isLetterOrDigit(c)) {
-                throw new InputException(
-                        "the delimiter must be one punctuation mark, 'tab' or 'blank', not " + Words.quote(delimiter));
+                throw new InputException("the delimiter must be one punctuation mark, 'tab' or 'blank', not "
+                        + MessageText.quote(delimiter));
             }
             this.delimiter = c;
             return this;
@@ -182,7 +189,7 @@ public final class PointReader {
         public Builder decimal(char mark) {
             if (mark != '.' && mark != ',') {
                 throw new InputException(
-                        "the decimal mark must be '.' or ',', not " + Words.quote(String.valueOf(mark)));
+                        "the decimal mark must be '.' or ',', not " + MessageText.quote(String.valueOf(mark)));
             }
             decimal = mark;
             return this;
@@ -193,7 +200,7 @@ public final class PointReader {
             try {
                 encoding = Charset.forName(name);
             } catch (IllegalArgumentException e) {
-                throw new InputException("unknown encoding " + Words.quote(name), e);
+                throw new InputException("unknown encoding " + MessageText.quote(name), e);
             }
             return this;
         }
@@ -210,7 +217,7 @@ public final class PointReader {
             return this;
         }
 
-        /** Sets who hears how many bytes have been read. */
+        /** Sets the listener that is told how many bytes have been read. */
         public Builder progress(Progress listener) {
             progress = listener;
             return this;

@@ -2,24 +2,26 @@ package io.kdemode.io;
 
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
-import io.kdemode.io.internal.Loaded;
-import io.kdemode.io.internal.table.Layout;
+import io.kdemode.io.internal.load.JoinedFiles;
+import io.kdemode.io.internal.table.ColumnRoles;
 import java.util.List;
 
 /**
  * The points that a {@link PointReader} read, with what is known of their columns. Any number of threads may use it.
  *
  * <p>Large inputs stay on disk, so close the table when you have finished with its points, and not before.
+ *
+ * @since 0.1.0
  */
 public final class PointTable implements AutoCloseable {
-    private final Loaded loaded;
+    private final JoinedFiles loaded;
 
-    PointTable(Loaded loaded) {
+    PointTable(JoinedFiles loaded) {
         this.loaded = loaded;
     }
 
-    Layout layout() {
-        return loaded.first().layout();
+    ColumnRoles roles() {
+        return loaded.first().roles();
     }
 
     /** Returns the rows, with their weights and labels. There is at least one, and every coordinate is finite. */
@@ -29,7 +31,7 @@ public final class PointTable implements AutoCloseable {
 
     /** Returns a name for each coordinate, or an empty list if the file names none. */
     public List<String> columnNames() {
-        return layout().names();
+        return roles().names();
     }
 
     /** Returns the shape of one row before it was flattened, such as [28, 28] for images, or else just [d]. */
@@ -44,10 +46,10 @@ public final class PointTable implements AutoCloseable {
 
     /** Returns how many rows {@link PointReader.Builder#dropMissing} left out. */
     public long droppedRows() {
-        return loaded.droppedRows();
+        return loaded.dropped().length;
     }
 
-    /** Returns where a row of {@link #points} stood among the data rows of all files, dropped ones too. Both count from 0. */
+    /** Returns the index that a row of {@link #points} has among the data rows of all files, including dropped rows. Both count from 0. */
     public long sourceRow(int row) {
         return loaded.sourceRow(row);
     }

@@ -3,7 +3,7 @@ package io.kdemode.io;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.io.internal.table.Words;
+import io.kdemode.io.internal.table.MessageText;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 /**
  * Writes the coordinates of points so that {@link PointReader} gives back the same numbers. Weights and labels are not
  * written. The stream is flushed and left open.
+ *
+ * @since 0.1.0
  */
 public final class PointWriter {
     private static final int NPY_PREFIX = 10;
@@ -31,7 +33,7 @@ public final class PointWriter {
         writeLine(IntStream.rangeClosed(1, row.length).mapToObj(k -> "x" + k), out);
         for (int i = 0; i < points.size(); i++) {
             points.read(i, i + 1, row);
-            writeLine(Arrays.stream(row).mapToObj(Words::number), out);
+            writeLine(Arrays.stream(row).mapToObj(MessageText::number), out);
         }
         out.flush();
     }

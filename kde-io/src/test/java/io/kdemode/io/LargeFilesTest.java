@@ -12,10 +12,10 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.kdemode.api.PointSet;
 import io.kdemode.api.Progress;
-import io.kdemode.io.internal.Format;
-import io.kdemode.io.internal.Loading;
-import io.kdemode.io.internal.store.Store;
-import io.kdemode.io.internal.table.Options;
+import io.kdemode.io.internal.load.MultiFileReader;
+import io.kdemode.io.internal.load.PointFileFormat;
+import io.kdemode.io.internal.store.OffHeapStore;
+import io.kdemode.io.internal.table.ReadOptions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -50,10 +50,15 @@ class LargeFilesTest {
     Path folder;
 
     private static PointTable readWithin(long memory, Path file) {
-        Options none = new Options(List.of(), List.of(), List.of(), List.of(), false, null, '\0', '\0', null, null);
-        return new PointTable(
-                new Loading(none, Format.AUTO, InputStream.nullInputStream(), Progress.NONE, new Store(memory))
-                        .read(List.of(file), null));
+        ReadOptions none =
+                new ReadOptions(List.of(), List.of(), List.of(), List.of(), false, null, '\0', '\0', null, null);
+        return new PointTable(new MultiFileReader(
+                        none,
+                        PointFileFormat.AUTO,
+                        InputStream.nullInputStream(),
+                        Progress.NONE,
+                        new OffHeapStore(memory))
+                .read(List.of(file), null));
     }
 
     private Path write(String name) throws IOException {

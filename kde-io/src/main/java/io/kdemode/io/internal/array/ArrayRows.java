@@ -1,0 +1,118 @@
+package io.kdemode.io.internal.array;
+
+import io.kdemode.api.internal.Interrupts;
+import io.kdemode.io.internal.store.NumberType;
+import io.kdemode.io.internal.store.StoredMatrix;
+import io.kdemode.io.internal.table.ColumnRoles;
+import io.kdemode.io.internal.table.FileRows;
+import io.kdemode.io.internal.table.FileSchema;
+import io.kdemode.io.internal.table.MessageText;
+import io.kdemode.io.internal.table.ReadJob;
+import io.kdemode.io.internal.table.RowCells;
+import io.kdemode.io.internal.table.RowCollector;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Applies the user's options to an array. It is copied only if columns are chosen or values are missing. */
+final class ArrayRows implements RowCells {
+    private static final int TILE = 1 << 13;
+
+    private final double[] row;
+    private final NumberType type;
+
+    private ArrayRows(int dimension, NumberType type) {
+        row = new double[dimension];
+        this.type = type;
+    }
+
+    static FileRows select(StoredMatrix matrix, NumberType type, List<Integer> shape, ReadJob job) {
+        ColumnRoles roles = ColumnRoles.of(FileSchema.unnamed(matrix.dimension()), job);
+        if (roles.usesAllColumnsInOrder()) {
+            StoredMatrix clean = matrix.isSinglePrecision() ? ifFiniteFloats(matrix, type) : ifFiniteDoubles(matrix);
+            if (clean != null) {
+                return new FileRows(clean, roles, shape, new long[0]);
+            }
+        }
+        RowCollector collector = new RowCollector(roles, job);
+        ArrayRows cells = new ArrayRows(matrix.dimension(), type);
+        for (int i = 0; i < matrix.size(); i++) {
+            Interrupts.check();
+            matrix.read(i, i + 1, cells.row);
+            collector.add(cells);
+        }
+        FileRows part = collector.finish();
+        return roles.usesAllColumnsInOrder() ? new FileRows(part.points(), roles, shape, part.dropped()) : part;
+    }
+
+    /** Returns the matrix if all its numbers are finite. */
+    private static @Nullable StoredMatrix ifFiniteFloats(StoredMatrix matrix, NumberType type) {
+        int d = matrix.dimension();
+        int step = Math.max(1, TILE / d);
+        float[] tile = new float[step * d];
+        float[] sums = new float[tile.length];
+        for (int from = 0; type.isFloating() && from < matrix.size(); ) {
+            Interrupts.check();
+            int rows = Math.min(step, matrix.size() - from);
+            matrix.read(from, from + rows, tile);
+            addZeroTimes(sums, tile);
+            from += rows;
+        }
+        return Arrays.equals(sums, new float[sums.length]) ? matrix : null;
+    }
+
+    /** Turns a sum into NaN where the tile is not finite. The JIT vectorises this loop, unlike one that calls isFinite. */
+    private static void addZeroTimes(float[] sums, float[] tile) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += 0 * tile[i];
+        }
+    }
+
+    /** Returns the matrix if all its numbers are finite, and finds out whether float32 holds them. */
+    private static @Nullable StoredMatrix ifFiniteDoubles(StoredMatrix matrix) {
+        int d = matrix.dimension();
+        int step = Math.max(1, TILE / d);
+        double[] tile = new double[step * d];
+        boolean single = true;
+        for (int from = 0; from < matrix.size(); ) {
+            Interrupts.check();
+            int rows = Math.min(step, matrix.size() - from);
+            matrix.read(from, from + rows, tile);
+            single = single && areFloats(tile);
+            if (!single && !areFinite(tile)) {
+                return null;
+            }
+            from += rows;
+        }
+        return single ? matrix.asSinglePrecision() : matrix;
+    }
+
+    private static boolean areFloats(double[] values) {
+        for (double value : values) {
+            if (value - (float) value != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean areFinite(double[] values) {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public double number(int column) {
+        return row[column];
+    }
+
+    @Override
+    public String text(int column) {
+        double value = row[column];
+        return type == NumberType.F32 ? MessageText.float32((float) value) : MessageText.number(value);
+    }
+}

@@ -1,0 +1,5 @@
+/** Readers of binary arrays: NPY, NPZ, IDX, fvecs and binary word2vec. */
+@NullMarked
+package io.kdemode.io.internal.array;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,23 @@
+package io.kdemode.io.internal.table;
+
+import io.kdemode.api.PointSet;
+import java.util.List;
+
+/**
+ * The rows that were read from one file.
+ *
+ * @param shape the shape of one row
+ * @param dropped the file's rows that were left out, counted from 0, ascending
+ */
+public record FileRows(PointSet points, ColumnRoles roles, List<Integer> shape, long[] dropped) {
+    /** Returns the result for a file without rows. */
+    public static FileRows empty(ReadJob job) {
+        return new RowCollector(new ColumnRoles(FileSchema.unnamed(1), new int[] {0}, new int[0], -1, new int[0]), job)
+                .finish();
+    }
+
+    /** Tells whether the file had no rows at all, kept or dropped. */
+    public boolean isEmpty() {
+        return points.size() == 0 && dropped.length == 0;
+    }
+}

@@ -1,0 +1,72 @@
+package io.kdemode.io.internal.text;
+
+import io.kdemode.io.internal.number.LocaleNumbers;
+import io.kdemode.io.internal.number.NumberListParser;
+import java.util.Locale;
+import java.util.Set;
+
+/** What a cell looks like, before the file's decimal mark is known. */
+enum CellKind {
+    NUMBER,
+    /** A number with a currency sign, a percent sign, brackets or the like. It is an error in a coordinate. */
+    NUMBER_WITH_SYMBOL,
+    /** Numbers in square brackets. */
+    LIST,
+    /** Nothing, or a word for a value that is unknown or not finite. */
+    MISSING,
+    TEXT;
+
+    private static final Set<String> MISSING_WORDS = Set.of(String.join(
+                    " ",
+                    " ? . .. ... - -- --- \u2013 \u2014 * na n/a n.a. <na> nan +nan -nan -nan(ind) nat null none nil missing \\n",
+                    "inf +inf -inf infinity +infinity -infinity \u221E -\u221E",
+                    "#n/a #nv #div/0! #value! #ref! #num! #name? #null!")
+            .split(" "));
+
+    private static final String SYMBOLS = "%\u2030\u00B0()[]{};,<>=~*\"' \u00A0\u202F\u2264\u2265";
+    private static final int MAX_MISSING_WORD = 10;
+
+    static CellKind of(String text) {
+        if (!text.isEmpty() && beginsWord(text.charAt(0))) {
+            return TEXT;
+        }
+        if (LocaleNumbers.isDigits(text) || !Double.isNaN(LocaleNumbers.guess(text))) {
+            return NUMBER;
+        }
+        if (text.length() <= MAX_MISSING_WORD && MISSING_WORDS.contains(text.toLowerCase(Locale.ROOT))) {
+            return MISSING;
+        }
+        if (NumberListParser.parse(text) != null) {
+            return LIST;
+        }
+        int from = text.startsWith("-") ? 1 : 0;
+        int to = text.length();
+        while (from < to && isSymbol(text.charAt(from))) {
+            from++;
+        }
+        while (from < to && isSymbol(text.charAt(to - 1))) {
+            to--;
+        }
+        return Double.isNaN(LocaleNumbers.guess(text.substring(from, to))) ? TEXT : NUMBER_WITH_SYMBOL;
+    }
+
+    /** Tells whether a character is a letter that begins none of the words for a missing value. */
+    static boolean beginsWord(int c) {
+        int lower = c | 0x20;
+        return lower >= 'a' && lower <= 'z' && lower != 'i' && lower != 'm' && lower != 'n';
+    }
+
+    /** Tells whether text spells NaN or infinity, as opposed to an absent value such as NA. */
+    static boolean isNonFinite(String text) {
+        String lower = text.toLowerCase(Locale.ROOT);
+        return MISSING_WORDS.contains(lower) && (lower.contains("nan") || lower.contains("inf"));
+    }
+
+    private static boolean isSymbol(char c) {
+        return SYMBOLS.indexOf(c) >= 0 || Character.getType(c) == Character.CURRENCY_SYMBOL;
+    }
+
+    boolean isNumeric() {
+        return this == NUMBER || this == NUMBER_WITH_SYMBOL || this == LIST;
+    }
+}

@@ -1,0 +1,103 @@
+package io.kdemode.io.internal.text;
+
+import io.kdemode.io.internal.number.LocaleNumbers;
+import io.kdemode.io.internal.number.NumberListParser;
+import io.kdemode.io.internal.table.FileColumn.Kind;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** The first data rows of a table, and the kind of each column as inferred from them. */
+record SampleRows(List<SampleLine> rows, Kind[] kinds) {
+    static SampleRows of(List<SampleLine> rows, int width) {
+        Kind[] kinds = new Kind[width];
+        Arrays.setAll(kinds, c -> kind(rows, c));
+        return new SampleRows(rows, kinds);
+    }
+
+    /** A mixed column counts as numeric when in doubt, so that a stray word gives an error and does not drop the column. */
+    private static Kind kind(List<SampleLine> rows, int column) {
+        int numbers = 0;
+        int texts = 0;
+        for (SampleLine row : rows) {
+            numbers += row.token(column).isNumeric() ? 1 : 0;
+            texts += row.token(column) == CellKind.TEXT ? 1 : 0;
+        }
+        if (numbers == 0) {
+            return texts > 0
+                    ? Kind.TEXT
+                    : rows.stream().anyMatch(row -> CellKind.isNonFinite(row.cell(column))) ? Kind.NUMBER : Kind.EMPTY;
+        }
+        boolean numeric =
+                numbers >= texts || distinct(rows, column, CellKind.NUMBER) >= distinct(rows, column, CellKind.TEXT);
+        return numeric ? Kind.NUMBER : Kind.TEXT;
+    }
+
+    private static long distinct(List<SampleLine> rows, int column, CellKind token) {
+        return rows.stream()
+                .filter(row -> row.token(column) == token)
+                .map(row -> row.cell(column))
+                .distinct()
+                .count();
+    }
+
+    int width() {
+        return kinds.length;
+    }
+
+    /** Returns the numeric columns in which a line's cell is of a matching kind. */
+    int[] where(SampleLine line, Predicate<CellKind> matches) {
+        return IntStream.range(0, width())
+                .filter(c -> kinds[c] == Kind.NUMBER && matches.test(line.token(c)))
+                .toArray();
+    }
+
+    /** Tells whether a line has the table's width, not counting empty cells and empty columns at the end. */
+    boolean fitsWidth(SampleLine line) {
+        return line.trimmedWidth() <= width()
+                && IntStream.range(line.width(), width()).allMatch(c -> kinds[c] == Kind.EMPTY);
+    }
+
+    /** Tells whether a line could be a row. */
+    boolean accepts(SampleLine line) {
+        return fitsWidth(line)
+                && where(line, CellKind::isNumeric).length > 0
+                && where(line, CellKind.TEXT::equals).length == 0;
+    }
+
+    /** Returns the length of a column's lists, 0 if it has none or has single numbers too, or -1 if most do not have the length of the first. */
+    int listLength(int column) {
+        int first = 0;
+        int margin = 0;
+        for (SampleLine row : rows) {
+            CellKind token = row.token(column);
+            if (token == CellKind.NUMBER) {
+                return 0;
+            }
+            double[] list = token == CellKind.LIST ? NumberListParser.parse(row.cell(column)) : null;
+            first = first == 0 && list != null ? list.length : first;
+            margin += token == CellKind.MISSING ? 0 : list != null && list.length == first ? 1 : -1;
+        }
+        return first > 0 && margin <= 0 ? -1 : first;
+    }
+
+    /** Tells whether the first column counts the rows, from 0 or 1. */
+    boolean isCounted() {
+        double start = LocaleNumbers.guess(rows.get(0).cell(0));
+        return start <= 1
+                && IntStream.range(0, rows.size())
+                        .allMatch(i -> LocaleNumbers.guess(rows.get(i).cell(0)) == start + i);
+    }
+
+    /** Tells whether the first column could be the row names of R or pandas. */
+    boolean hasRowNames() {
+        if (kinds[0] == Kind.TEXT || rows.stream().allMatch(SampleLine::quoted)) {
+            return true;
+        }
+        return rows.stream().allMatch(row -> LocaleNumbers.isDigits(row.cell(0)))
+                && IntStream.range(1, rows.size())
+                        .allMatch(i -> LocaleNumbers.guess(rows.get(i).cell(0))
+                                > LocaleNumbers.guess(rows.get(i - 1).cell(0)));
+    }
+}
