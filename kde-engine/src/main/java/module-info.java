@@ -7,9 +7,22 @@ module io.kdemode.engine {
     requires transitive io.kdemode.api;
     requires com.google.common;
     requires io.kdemode.solvers;
+    requires org.eclipse.collections.api;
 
     exports io.kdemode.engine;
-    exports io.kdemode.engine.internal to
+    exports io.kdemode.engine.internal.fit to
+            io.kdemode.spark;
+    exports io.kdemode.engine.internal.plugin to
+            io.kdemode.spark;
+    exports io.kdemode.engine.internal.remote to
+            io.kdemode.spark;
+    exports io.kdemode.engine.internal.report to
+            io.kdemode.spark;
+    exports io.kdemode.engine.internal.run to
+            io.kdemode.spark;
+    exports io.kdemode.engine.internal.scale to
+            io.kdemode.spark;
+    exports io.kdemode.engine.internal.score to
             io.kdemode.spark;
 
     uses io.kdemode.api.internal.NumericBackend;

@@ -5,12 +5,16 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // The engine is built after this module.
 module io.kdemode.solvers {
     requires io.kdemode.api;
+    requires transitive org.eclipse.collections.api;
+    requires org.eclipse.collections.impl;
 
     exports io.kdemode.solvers.climb to
             io.kdemode.engine;
     exports io.kdemode.solvers.grid to
             io.kdemode.engine;
     exports io.kdemode.solvers.proof to
+            io.kdemode.engine;
+    exports io.kdemode.solvers.support to
             io.kdemode.engine;
 
     provides io.kdemode.api.spi.Solver with

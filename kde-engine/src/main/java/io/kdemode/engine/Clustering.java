@@ -6,6 +6,8 @@ import java.util.Optional;
 /**
  * The rows, grouped by the mode that each one climbs to. Clusters count from 0, highest mode first. Immutable.
  * Implemented by kdemode alone; it may gain methods.
+ *
+ * @since 0.1.0
  */
 public interface Clustering {
     /** Returns the mode of each cluster. */

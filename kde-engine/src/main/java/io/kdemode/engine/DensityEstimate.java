@@ -8,6 +8,8 @@ import java.util.List;
 /**
  * The density of some rows, scaled and with its bandwidth chosen, ready to be asked for values. It keeps the scaled rows
  * until it is closed. Thread-safe. Implemented by kdemode alone; it may gain methods.
+ *
+ * @since 0.1.0
  */
 public interface DensityEstimate extends AutoCloseable {
     /** Returns the kernel, bandwidth and scaling in use, and the shape of the rows. */

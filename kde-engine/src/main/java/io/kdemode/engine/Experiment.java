@@ -7,11 +7,11 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.Progress;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
-import io.kdemode.engine.internal.Estimate;
-import io.kdemode.engine.internal.Job;
-import io.kdemode.engine.internal.Options;
-import io.kdemode.engine.internal.Seam;
-import io.kdemode.engine.internal.paper.Protocol;
+import io.kdemode.engine.internal.fit.FittedDensity;
+import io.kdemode.engine.internal.paper.ExperimentProtocol;
+import io.kdemode.engine.internal.report.DatasetNotes;
+import io.kdemode.engine.internal.run.FinderOptions;
+import io.kdemode.engine.internal.run.RunContext;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
@@ -31,21 +31,23 @@ import java.util.function.IntToDoubleFunction;
  *
  * <p>Half the starts are random convex combinations of all the rows, and half of two rows. An experiment is immutable and
  * thread-safe, and the finder's seed fixes every value.
+ *
+ * @since 0.1.0
  */
 public final class Experiment {
     private static final int[] USUAL_DIMENSIONS = {1, 2, 5, 10, 20, 50, 100, 200};
     private static final int USUAL_COUNT = 6;
 
     private final ModeFinder finder;
-    private final Options options;
+    private final FinderOptions options;
     private final Sketch sketch;
     private final int[] dimensions;
     private final int trials;
 
     private Experiment(Builder builder) {
         finder = builder.finder;
-        options = Seam.options(finder);
-        sketch = builder.sketch.apply(options.plugins());
+        options = finder.options();
+        sketch = builder.sketch.apply(finder.plugins());
         dimensions = builder.dimensions;
         trials = builder.trials;
         if (!options.kernel().isConvex()) {
@@ -70,15 +72,15 @@ public final class Experiment {
         Runs runs = new Runs(options.progress(), 1 + (widths.length + 1L) * trials);
         // The reports of single searches would only flicker between those of the experiment.
         ModeFinder.Builder quiet = finder.toBuilder().progress(Progress.NONE);
-        try (Estimate estimate = Estimate.fit(points, new Job(options))) {
-            Protocol protocol = new Protocol(estimate.density(), options.seed(), options.threads());
+        try (FittedDensity estimate = FittedDensity.fit(points, new RunContext(options))) {
+            ExperimentProtocol protocol = new ExperimentProtocol(estimate.density(), options.seed(), options.threads());
             Recovery recovery = options.plugins().recovery("mean-shift");
             Trials baseline = runs.repeat(1, trial -> protocol.baseline());
             Map<Integer, Trials> sketched = new TreeMap<>();
             for (int w : widths) {
                 sketched.put(w, runs.repeat(trials, trial -> protocol.trial(sketch, w, recovery, trial)));
             }
-            Fit fit = estimate.fit();
+            Fit fit = ResultAssembler.fit(estimate, DatasetNotes.LOCAL);
             quiet.bandwidth(fit.bandwidth());
             Trials found = runs.repeat(
                     trials,

@@ -1,6 +1,10 @@
 package io.kdemode.engine;
 
-/** Which density an answer is about. Immutable. Implemented by kdemode alone; it may gain methods. */
+/**
+ * Which density an answer is about. Immutable. Implemented by kdemode alone; it may gain methods.
+ *
+ * @since 0.1.0
+ */
 public interface Fit {
     /** Returns the number of rows, n, those of weight zero included. */
     long size();

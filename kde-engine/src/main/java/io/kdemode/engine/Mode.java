@@ -4,7 +4,11 @@ import io.kdemode.api.Neighbour;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** A peak of the density. Immutable. Implemented by kdemode alone; it may gain methods. */
+/**
+ * A peak of the density. Immutable. Implemented by kdemode alone; it may gain methods.
+ *
+ * @since 0.1.0
+ */
 public interface Mode {
     /** Returns a copy of the peak's coordinates, in the input's own units. */
     double[] location();

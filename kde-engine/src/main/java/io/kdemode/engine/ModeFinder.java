@@ -10,17 +10,18 @@ import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.api.spi.Solver;
-import io.kdemode.engine.internal.Certificate;
-import io.kdemode.engine.internal.Clusters;
-import io.kdemode.engine.internal.Core;
-import io.kdemode.engine.internal.Estimate;
-import io.kdemode.engine.internal.Job;
-import io.kdemode.engine.internal.Options;
-import io.kdemode.engine.internal.Peak;
-import io.kdemode.engine.internal.Ranking;
-import io.kdemode.engine.internal.Report;
-import io.kdemode.engine.internal.Seam;
-import io.kdemode.engine.internal.Search;
+import io.kdemode.engine.internal.cluster.ClusterAssignment;
+import io.kdemode.engine.internal.fit.FittedDensity;
+import io.kdemode.engine.internal.peaks.ModeRanking;
+import io.kdemode.engine.internal.plugin.BackendLoader;
+import io.kdemode.engine.internal.proof.CertifiedModes;
+import io.kdemode.engine.internal.report.DatasetNotes;
+import io.kdemode.engine.internal.report.DensityWarnings;
+import io.kdemode.engine.internal.run.FinderOptions;
+import io.kdemode.engine.internal.run.RunContext;
+import io.kdemode.engine.internal.scale.ScalingMethod;
+import io.kdemode.engine.internal.search.ModeSearch;
+import io.kdemode.solvers.climb.Candidate;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -41,25 +42,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The method is that of Luo, Musco and Widdershoven, "Dimensionality Reduction for General KDE Mode Finding", ICML
  * 2023.
+ *
+ * @since 0.1.0
  */
 public final class ModeFinder {
-    static {
-        Seam.open(new Seam.Access() {
-            @Override
-            public Options options(ModeFinder finder) {
-                return finder.options;
-            }
+    private final Plugins plugins;
+    private final FinderOptions options;
 
-            @Override
-            public ModeResult find(ModeFinder finder, Dataset rows) {
-                return finder.findIn(rows);
-            }
-        });
-    }
-
-    private final Options options;
-
-    private ModeFinder(Options options) {
+    private ModeFinder(Plugins plugins, FinderOptions options) {
+        this.plugins = plugins;
         this.options = options;
     }
 
@@ -73,23 +64,23 @@ public final class ModeFinder {
      * shortens the first search. It never changes an answer.
      */
     public static void warmUp() {
-        Core.backend().warmUp();
+        BackendLoader.backend().warmUp();
     }
 
     /** Returns the highest modes of the rows' density. */
     public ModeResult find(PointSet points) {
-        try (Dataset rows = Core.backend().dataset(points, options.threads())) {
-            return findIn(rows);
+        try (Dataset rows = BackendLoader.backend().dataset(points, options.threads())) {
+            return findIn(rows, DatasetNotes.LOCAL);
         }
     }
 
-    private ModeResult findIn(Dataset rows) {
-        Job job = new Job(options);
-        try (Estimate estimate = Estimate.fit(rows, job)) { // scale, choose σ
-            Search.Outcome found = job.search(estimate.density()); // sketch, solve, recover, refine
-            List<Peak> ranked = Ranking.rank(estimate.density(), found.candidates(), job);
-            Certificate proved = Certificate.prove(estimate.density(), ranked, found, job);
-            return Report.of(estimate, found, proved, job);
+    private ModeResult findIn(Dataset rows, DatasetNotes notes) {
+        RunContext run = new RunContext(options);
+        try (FittedDensity estimate = FittedDensity.fit(rows, run)) { // scale, choose σ
+            ModeSearch.Outcome found = ModeSearch.run(estimate.density(), run); // sketch, solve, recover, refine
+            List<Candidate> ranked = ModeRanking.rank(estimate.density(), found.candidates(), run);
+            CertifiedModes proved = CertifiedModes.prove(estimate.density(), ranked, found, run);
+            return ResultAssembler.modeResult(estimate, found, proved, run, notes);
         }
     }
 
@@ -98,7 +89,9 @@ public final class ModeFinder {
      * points, and close it afterwards.
      */
     public DensityEstimate fit(PointSet points) {
-        return Estimate.fit(points, new Job(options));
+        FittedDensity fitted = FittedDensity.fit(points, new RunContext(options));
+        return new ResultRecords.EstimateOf(
+                fitted, ResultAssembler.fit(fitted, DatasetNotes.LOCAL), List.copyOf(DensityWarnings.ofFit(fitted)));
     }
 
     /**
@@ -107,15 +100,23 @@ public final class ModeFinder {
      * Clustering#approximation approximated}.
      */
     public Clustering cluster(PointSet points) {
-        Job job = new Job(options);
-        try (Estimate estimate = Estimate.fit(points, job)) {
-            return Clusters.of(estimate, job);
+        RunContext run = new RunContext(options);
+        try (FittedDensity estimate = FittedDensity.fit(points, run)) {
+            return ResultAssembler.clustering(estimate, ClusterAssignment.of(estimate.density(), run), points, run);
         }
     }
 
     /** Returns a builder that starts from this finder's options. */
     public Builder toBuilder() {
-        return new Builder(options);
+        return new Builder(plugins, options);
+    }
+
+    Plugins plugins() {
+        return plugins;
+    }
+
+    FinderOptions options() {
+        return options;
     }
 
     /**
@@ -125,7 +126,7 @@ public final class ModeFinder {
     public static final class Builder {
         private @Nullable Plugins plugins;
         private Function<Plugins, Kernel> kernel = installed -> installed.kernel("gaussian");
-        private double bandwidth = Options.AUTOMATIC;
+        private double bandwidth = FinderOptions.AUTOMATIC;
         private Scale scale = Scale.NONE;
         private List<String> columnNames = List.of();
         private int top = 1;
@@ -145,11 +146,11 @@ public final class ModeFinder {
 
         private Builder() {}
 
-        private Builder(Options options) {
-            plugins = options.plugins();
+        private Builder(Plugins plugins, FinderOptions options) {
+            this.plugins = plugins;
             kernel = fixed(options.kernel());
             bandwidth = options.bandwidth();
-            scale = options.scale();
+            scale = Scale.valueOf(options.scale().name());
             columnNames = options.columnNames();
             top = options.top();
             nearest = options.nearest();
@@ -198,7 +199,7 @@ public final class ModeFinder {
 
         /** Has σ chosen from the rows, which is the default. {@link Fit#bandwidth} reports the choice. */
         public Builder automaticBandwidth() {
-            bandwidth = Options.AUTOMATIC;
+            bandwidth = FinderOptions.AUTOMATIC;
             return this;
         }
 
@@ -340,26 +341,28 @@ public final class ModeFinder {
          */
         public ModeFinder build() {
             Plugins from = plugins == null ? Plugins.installed() : plugins;
-            return new ModeFinder(new Options(
+            return new ModeFinder(
                     from,
-                    kernel.apply(from),
-                    bandwidth,
-                    scale,
-                    columnNames,
-                    top,
-                    nearest,
-                    sketch == null ? null : sketch.apply(from),
-                    noSketch,
-                    sketchDimension,
-                    solver == null ? null : solver.apply(from),
-                    recovery == null ? null : recovery.apply(from),
-                    refine,
-                    prove,
-                    epsilon,
-                    timeLimit,
-                    seed,
-                    threads,
-                    progress));
+                    new FinderOptions(
+                            from.registry(),
+                            kernel.apply(from),
+                            bandwidth,
+                            ScalingMethod.valueOf(scale.name()),
+                            columnNames,
+                            top,
+                            nearest,
+                            sketch == null ? null : sketch.apply(from),
+                            noSketch,
+                            sketchDimension,
+                            solver == null ? null : solver.apply(from),
+                            recovery == null ? null : recovery.apply(from),
+                            refine,
+                            prove,
+                            epsilon,
+                            timeLimit,
+                            seed,
+                            threads,
+                            progress));
         }
 
         private static <T> Function<Plugins, T> fixed(T provider) {

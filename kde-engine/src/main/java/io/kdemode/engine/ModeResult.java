@@ -7,6 +7,8 @@ import java.util.OptionalDouble;
 /**
  * The modes that were found, and what was proved about them. Immutable, and it does not keep the rows alive. Implemented
  * by kdemode alone; it may gain methods.
+ *
+ * @since 0.1.0
  */
 public interface ModeResult {
     /** Returns from 1 to {@link ModeFinder.Builder#top} distinct modes, highest first. */

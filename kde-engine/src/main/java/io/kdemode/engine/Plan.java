@@ -24,6 +24,8 @@ import java.util.function.Supplier;
  * <p>A plan needs no rows and no bandwidth, and holds for any weights. Radii are squared and in bandwidths. At real sizes
  * the guaranteed sketch is far wider than the data, so a {@link ModeFinder} uses a smaller one and {@linkplain
  * ModeResult#upperBound proves its answer} by other means. Instances are immutable.
+ *
+ * @since 0.1.0
  */
 public final class Plan {
     private final Kernel kernel;

@@ -6,22 +6,16 @@ import io.kdemode.api.spi.Plugin;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.api.spi.Solver;
-import io.kdemode.engine.internal.contract.Contract;
-import io.kdemode.engine.internal.plugin.Discovery;
-import io.kdemode.engine.internal.plugin.Kind;
-import io.kdemode.engine.internal.plugin.Source;
-import io.kdemode.engine.internal.plugin.Spec;
-import java.io.File;
+import io.kdemode.engine.internal.contract.ProviderContract;
+import io.kdemode.engine.internal.plugin.FaultType;
+import io.kdemode.engine.internal.plugin.ProviderDiscovery;
+import io.kdemode.engine.internal.plugin.ProviderRegistry;
+import io.kdemode.engine.internal.plugin.ProviderSource;
+import io.kdemode.engine.internal.plugin.ProviderSpec;
 import java.lang.ref.SoftReference;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,37 +25,21 @@ import org.jspecify.annotations.Nullable;
  * <p>A plugin that cannot be loaded harms only a run that asks for it, and is otherwise listed in {@link #warnings}.
  * Providers that are not built in come wrapped, so that their faults surface as a {@link PluginException} that names
  * the jar. Instances are immutable and thread-safe.
+ *
+ * @since 0.1.0
  */
 public final class Plugins {
+    private static final FaultType FAULTS = new FaultType(PluginException.class, PluginException::new);
+
     /** Held softly, so that a container can unload the context class loader that was searched. */
     private static volatile SoftReference<@Nullable Plugins> lastInstalled = new SoftReference<>(null);
 
     private final ClassLoader context;
-    private final List<Provider> providers;
-    private final List<String> failures;
+    private final ProviderRegistry registry;
 
     private Plugins(ClassLoader context, List<Path> directories) {
         this.context = context;
-        ClassLoader own = ownLoader();
-        Discovery discovery = new Discovery();
-        discovery.search(own);
-        if (context != own && seesThisApi(context)) {
-            discovery.search(context);
-        }
-        List<String> problems = new ArrayList<>();
-        List<Path> all = new ArrayList<>(directories);
-        addDirectories("KDEMODE_PLUGINS", System.getenv("KDEMODE_PLUGINS"), all, problems);
-        addDirectories("kdemode.plugins", System.getProperty("kdemode.plugins"), all, problems);
-        for (Path directory : all) {
-            discovery.search(directory, own);
-        }
-        problems.addAll(discovery.failures());
-        List<Provider> found = new ArrayList<>();
-        for (Discovery.Found each : discovery.found()) {
-            found.add(new Provider(each));
-        }
-        providers = List.copyOf(found);
-        failures = List.copyOf(problems);
+        registry = new ProviderRegistry(context, directories, FAULTS);
     }
 
     /**
@@ -107,51 +85,37 @@ public final class Plugins {
      * @throws InputException if no provider or more than one has that name, or a parameter is unknown or out of range
      */
     public Kernel kernel(String spec) {
-        return (Kernel) choose(Kind.KERNEL, spec);
+        return registry.kernel(spec);
     }
 
     /** Returns the sketch that a spec names, or fails as {@link #kernel} does. */
     public Sketch sketch(String spec) {
-        return (Sketch) choose(Kind.SKETCH, spec);
+        return registry.sketch(spec);
     }
 
     /** Returns the solver that a spec names, or fails as {@link #kernel} does. */
     public Solver solver(String spec) {
-        return (Solver) choose(Kind.SOLVER, spec);
+        return registry.solver(spec);
     }
 
     /** Returns the recovery strategy that a spec names, or fails as {@link #kernel} does. */
     public Recovery recovery(String spec) {
-        return (Recovery) choose(Kind.RECOVERY, spec);
+        return registry.recovery(spec);
     }
 
     /** Returns the spec that chooses this provider again, with exactly these parameters, wherever it is installed. */
     public static String spec(Plugin plugin) {
-        return new Spec(plugin.name(), plugin.parameters()).toString();
+        return ProviderSpec.of(plugin);
     }
 
     /** Returns every provider that loaded: kernels, sketches, solvers, then recovery strategies, each by name. */
     public List<Provider> providers() {
-        List<Provider> sorted = new ArrayList<>();
-        for (Kind kind : Kind.values()) {
-            for (List<Provider> namesakes : byName(kind).values()) {
-                sorted.addAll(namesakes);
-            }
-        }
-        return List.copyOf(sorted);
+        return registry.sorted().stream().map(Provider::new).toList();
     }
 
     /** Returns one line, which names the jar, for each plugin that could not be loaded and each name that is shared. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(failures);
-        for (Kind kind : Kind.values()) {
-            for (List<Provider> namesakes : byName(kind).values()) {
-                if (namesakes.size() > 1) {
-                    warnings.add(clash(namesakes));
-                }
-            }
-        }
-        return List.copyOf(warnings);
+        return registry.warnings();
     }
 
     /**
@@ -167,103 +131,25 @@ public final class Plugins {
      * @throws InputException if the provider implements none of the four service interfaces
      */
     public List<String> check(Plugin plugin) {
-        return Contract.violations(plugin, providers);
+        return ProviderContract.violations(plugin, registry.providers(), FAULTS);
     }
 
-    private Map<String, List<Provider>> byName(Kind kind) {
-        Map<String, List<Provider>> byName = new TreeMap<>();
-        for (Provider provider : providers) {
-            if (provider.source.kind() == kind) {
-                List<Provider> namesakes = byName.getOrDefault(provider.source.name(), new ArrayList<>());
-                namesakes.add(provider);
-                byName.put(provider.source.name(), namesakes);
-            }
-        }
-        return byName;
-    }
-
-    private Plugin choose(Kind kind, String text) {
-        Spec spec = Spec.parse(kind, text);
-        Map<String, List<Provider>> byName = byName(kind);
-        List<Provider> namesakes = byName.get(spec.name());
-        if (namesakes == null) {
-            String known = byName.isEmpty() ? "none is installed" : "choose from " + String.join(", ", byName.keySet());
-            String suspects =
-                    failures.isEmpty() ? "" : "\nit may be in a broken plugin: " + String.join("; ", failures);
-            throw new InputException("unknown " + kind + " '" + spec.name() + "'; " + known + suspects);
-        }
-        if (namesakes.size() > 1) {
-            throw new InputException(clash(namesakes));
-        }
-        Plugin plugin = namesakes.get(0).plugin;
-        if (spec.parameters().isEmpty()) {
-            return plugin;
-        }
-        Map<String, Double> parameters = new HashMap<>(plugin.parameters());
-        for (String key : spec.parameters().keySet()) {
-            if (!parameters.containsKey(key)) {
-                String known = parameters.isEmpty() ? "none" : String.join(", ", new TreeSet<>(parameters.keySet()));
-                throw new InputException(
-                        "the " + kind + " '" + spec.name() + "' has no parameter '" + key + "'; it takes " + known);
-            }
-        }
-        parameters.putAll(spec.parameters());
-        return plugin.withParameters(Map.copyOf(parameters));
-    }
-
-    private static String clash(List<Provider> namesakes) {
-        Source first = namesakes.get(0).source;
-        List<String> origins = namesakes.stream()
-                .map(provider -> provider.builtIn ? "kdemode itself" : provider.origin())
-                .toList();
-        return "the " + first.kind() + " '" + first.name() + "' is provided by " + String.join(" and by ", origins)
-                + "; remove or rename all but one";
-    }
-
-    private static void addDirectories(String setting, @Nullable String list, List<Path> to, List<String> problems) {
-        for (String entry : list == null ? new String[0] : list.split(File.pathSeparator, -1)) {
-            // Unlike in PATH, an empty entry is not the working directory: "$UNSET:/x" must not run a stranger's jars.
-            if (entry.isBlank()) {
-                continue;
-            }
-            try {
-                if (Files.isDirectory(Path.of(entry))) {
-                    to.add(Path.of(entry));
-                } else {
-                    problems.add(setting + " lists " + entry + ", which is not a directory");
-                }
-            } catch (InvalidPathException e) {
-                problems.add(setting + " lists " + entry + ", which is not a path: " + e.getReason());
-            }
-        }
-    }
-
-    private static ClassLoader ownLoader() {
-        ClassLoader loader = Plugins.class.getClassLoader();
-        return loader == null ? ClassLoader.getSystemClassLoader() : loader;
+    ProviderRegistry registry() {
+        return registry;
     }
 
     private static ClassLoader contextLoader() {
         ClassLoader loader = Thread.currentThread().getContextClassLoader();
-        return loader == null ? ownLoader() : loader;
-    }
-
-    /** A loader with another copy of kdemode, or with none, has no providers that this copy could use. */
-    private static boolean seesThisApi(ClassLoader loader) {
-        try {
-            return Class.forName(Plugin.class.getName(), false, loader) == Plugin.class;
-        } catch (ClassNotFoundException | LinkageError e) {
-            return false;
-        }
+        return loader == null ? ProviderRegistry.ownLoader() : loader;
     }
 
     /** One provider, and where it was found. */
     public static final class Provider {
-        private final Source source;
+        private final ProviderSource source;
         private final Plugin plugin;
         private final boolean builtIn;
 
-        private Provider(Discovery.Found found) {
+        private Provider(ProviderDiscovery.Found found) {
             source = found.source();
             plugin = found.plugin();
             builtIn = found.builtIn();

@@ -3,7 +3,11 @@ package io.kdemode.engine;
 import java.util.Map;
 import java.util.Optional;
 
-/** How a search went about its work. Immutable. Implemented by kdemode alone; it may gain methods. */
+/**
+ * How a search went about its work. Immutable. Implemented by kdemode alone; it may gain methods.
+ *
+ * @since 0.1.0
+ */
 public interface Run {
     /** Returns the sketch that was used, or {@code none}. */
     String sketch();

@@ -3,6 +3,8 @@ package io.kdemode.engine;
 /**
  * How the columns are put on one footing before distances are taken. Bandwidths and distances are then in scaled units.
  * Locations and log-densities stay in the input's own units. Constant columns are never stretched.
+ *
+ * @since 0.1.0
  */
 public enum Scale {
     /** Leaves the columns as they are: right for pixels and embeddings, whose columns share a unit. */

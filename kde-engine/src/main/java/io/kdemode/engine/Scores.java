@@ -2,7 +2,11 @@ package io.kdemode.engine;
 
 import java.util.OptionalDouble;
 
-/** The density at some points, in their order. Immutable. Implemented by kdemode alone; it may gain methods. */
+/**
+ * The density at some points, in their order. Immutable. Implemented by kdemode alone; it may gain methods.
+ *
+ * @since 0.1.0
+ */
 public interface Scores {
     /** Returns the number of points. */
     int size();

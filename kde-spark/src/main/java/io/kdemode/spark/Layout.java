@@ -8,7 +8,7 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
 import io.kdemode.engine.ModeFinder;
-import io.kdemode.engine.internal.Seam;
+import io.kdemode.engine.internal.remote.DatasetRunner;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.sql.Column;
@@ -41,7 +41,7 @@ record Layout(
     /** Returns a finder that can name the columns in its warnings, if each coordinate has a name. */
     ModeFinder introduceTo(ModeFinder finder) {
         return encoding == Encoding.NUMBERS
-                        && Seam.options(finder).columnNames().isEmpty()
+                        && DatasetRunner.options(finder).columnNames().isEmpty()
                 ? finder.toBuilder().columnNames(names).build()
                 : finder;
     }

@@ -7,9 +7,9 @@ import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.spi.Kernel;
-import io.kdemode.engine.internal.Core;
-import io.kdemode.engine.internal.Estimate;
-import io.kdemode.engine.internal.Scaling;
+import io.kdemode.engine.internal.fit.FittedDensity;
+import io.kdemode.engine.internal.plugin.BackendLoader;
+import io.kdemode.engine.internal.scale.Scaling;
 import io.kdemode.spark.Numbering.Placed;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ record Meeting(Kernel kernel, double bandwidth, Scaling scaling, long points, in
     }
 
     /** Returns log K at one or more points, partitioned as they are. The sums are left in Spark's shuffle files. */
-    static JavaRDD<Sums> logValues(Table points, SparkDataset rows, Estimate estimate) {
+    static JavaRDD<Sums> logValues(Table points, SparkDataset rows, FittedDensity estimate) {
         JavaRDD<Placed> queries = points.place(points.chunks());
         JavaRDD<Placed> data = rows.placed();
         long count = points.census().size();
@@ -138,7 +138,9 @@ record Meeting(Kernel kernel, double bandwidth, Scaling scaling, long points, in
     private void addRows(Chunk rows, double[][] scaled, double[] logs) {
         if (IntStream.range(0, rows.size()).anyMatch(row -> rows.weight(row) > 0)) {
             PointSet mapped = scaling.isIdentity() ? rows : rows.with(scaling.apply(rows));
-            addLogs(logs, Core.backend().model(mapped, kernel, bandwidth, 1).logValues(scaled));
+            addLogs(
+                    logs,
+                    BackendLoader.backend().model(mapped, kernel, bandwidth, 1).logValues(scaled));
         }
     }
 

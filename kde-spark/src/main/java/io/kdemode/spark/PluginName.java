@@ -5,7 +5,7 @@ import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Plugin;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.engine.Plugins;
-import io.kdemode.engine.internal.Seam;
+import io.kdemode.engine.internal.plugin.ProviderGuard;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +36,7 @@ record PluginName(boolean isKernel, String spec, String type, double probe) impl
         return new PluginName(
                 plugin instanceof Kernel,
                 Plugins.spec(plugin),
-                Seam.implementation(plugin).getName(),
+                ProviderGuard.unwrap(plugin).getClass().getName(),
                 plugin instanceof Kernel kernel ? kernel.value(PROBE_AT) : 0);
     }
 

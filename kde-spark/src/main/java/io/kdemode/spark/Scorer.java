@@ -5,8 +5,8 @@ import static org.apache.spark.sql.functions.col;
 import com.google.common.collect.Iterators;
 import com.google.common.hash.HashCode;
 import io.kdemode.api.InputException;
-import io.kdemode.engine.internal.Estimate;
-import io.kdemode.engine.internal.Seam;
+import io.kdemode.engine.internal.fit.FittedDensity;
+import io.kdemode.engine.internal.score.PointScores;
 import io.kdemode.spark.Decoder.Valid;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -49,7 +49,7 @@ final class Scorer {
     }
 
     /** Scores the points that {@link #read} returned. */
-    Dataset<Row> score(Table points, SparkDataset rows, Estimate estimate) {
+    Dataset<Row> score(Table points, SparkDataset rows, FittedDensity estimate) {
         OptionalDouble normaliser = estimate.logNormaliser();
         LookUp lookUp = new LookUp(
                 source.decoder(),
@@ -84,7 +84,7 @@ final class Scorer {
                 if (logValue == null) {
                     throw Numbering.changed();
                 }
-                cells[own] = Seam.value(logValue);
+                cells[own] = PointScores.value(logValue);
                 cells[own + 1] = normaliser == null ? null : logValue - normaliser;
             }
             return new GenericInternalRow(cells);

@@ -8,7 +8,7 @@ import io.kdemode.api.internal.RowBlock;
 import io.kdemode.api.internal.RowGrouper;
 import io.kdemode.api.internal.RowMap;
 import io.kdemode.engine.Plugins;
-import io.kdemode.engine.internal.Scaling;
+import io.kdemode.engine.internal.scale.Scaling;
 import io.kdemode.spark.Numbering.Placed;
 import java.io.Serializable;
 import java.util.Objects;

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.kdemode.api.InputException;
 import io.kdemode.engine.ModeFinder;
 import io.kdemode.engine.ModeResult;
-import io.kdemode.engine.internal.Estimate;
-import io.kdemode.engine.internal.Seam;
+import io.kdemode.engine.internal.fit.FittedDensity;
+import io.kdemode.engine.internal.remote.DatasetRunner;
+import io.kdemode.engine.internal.report.DatasetNotes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.LongUnaryOperator;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -67,17 +69,33 @@ public final class SparkModeFinder {
     private ModeResult search(Dataset<Row> rows) {
         Layout layout = choice.resolve(rows.schema());
         try (Table table = Table.read(Source.of(rows, layout), dropInvalid)) {
-            SparkDataset dataset = SparkDataset.of(table, Seam.options(finder).plugins());
-            ModeResult result = Seam.find(layout.introduceTo(finder), dataset);
-            return Seam.amend(
-                    result,
-                    table.census().backend(),
-                    warnings(table.census()),
-                    Map.of(
-                            "fullPasses", (double) dataset.fullPasses(),
-                            "sketchPasses", (double) dataset.sketchPasses(),
-                            "droppedRows", (double) table.census().dropped()),
-                    table.places(result));
+            SparkDataset dataset = SparkDataset.of(table, DatasetRunner.plugins(finder));
+            return DatasetRunner.find(layout.introduceTo(finder), dataset, new Notes(table, dataset));
+        }
+    }
+
+    private record Notes(Table table, SparkDataset dataset) implements DatasetNotes {
+        @Override
+        public String backend() {
+            return table.census().backend();
+        }
+
+        @Override
+        public List<String> warnings() {
+            return SparkModeFinder.warnings(table.census());
+        }
+
+        @Override
+        public Map<String, Double> figures() {
+            return Map.of(
+                    "fullPasses", (double) dataset.fullPasses(),
+                    "sketchPasses", (double) dataset.sketchPasses(),
+                    "droppedRows", (double) table.census().dropped());
+        }
+
+        @Override
+        public LongUnaryOperator rowNumbers(long[] indices) {
+            return table.places(indices);
         }
     }
 
@@ -104,9 +122,9 @@ public final class SparkModeFinder {
         Layout layout = new Choice(columns(rows), choice.weights(), List.of()).resolve(rows.schema());
         Scorer scorer = new Scorer(points, layout.names(), valueColumn, logDensityColumn);
         try (Table table = Table.read(Source.of(rows, layout), dropInvalid)) {
-            SparkDataset dataset = SparkDataset.of(table, Seam.options(finder).plugins());
+            SparkDataset dataset = SparkDataset.of(table, DatasetRunner.plugins(finder));
             try (Table queries = scorer.read(dataset.dimension(), dropInvalid);
-                    Estimate estimate = Seam.fit(finder, dataset)) {
+                    FittedDensity estimate = DatasetRunner.fit(finder, dataset)) {
                 return scorer.score(queries, dataset, estimate);
             }
         }

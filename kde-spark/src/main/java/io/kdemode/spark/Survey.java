@@ -1,6 +1,6 @@
 package io.kdemode.spark;
 
-import io.kdemode.engine.internal.Core;
+import io.kdemode.engine.internal.plugin.BackendLoader;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.Map;
@@ -58,7 +58,7 @@ record Survey(
                 fault = new Fault(page.faultPlace, page.fault).orEarlier(fault);
             }
         }
-        return new Survey(read, lengths, fault, Core.backend().name());
+        return new Survey(read, lengths, fault, BackendLoader.backend().name());
     }
 
     Tally tally(int length) {

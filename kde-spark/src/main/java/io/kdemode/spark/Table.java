@@ -2,8 +2,6 @@ package io.kdemode.spark;
 
 import com.google.common.collect.Iterators;
 import io.kdemode.api.InputException;
-import io.kdemode.api.Neighbour;
-import io.kdemode.engine.ModeResult;
 import io.kdemode.spark.Numbering.Placed;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -94,12 +92,8 @@ final class Table implements AutoCloseable {
                 (partition, each) -> shared.value().shared().place(partition, each), false);
     }
 
-    /** Maps the index of each row that a result names to its place in the frame. */
-    LongUnaryOperator places(ModeResult result) {
-        long[] indices = result.modes().stream()
-                .flatMap(mode -> mode.nearest().stream())
-                .mapToLong(Neighbour::row)
-                .toArray();
+    /** Maps some indices of rows to their places in the frame. */
+    LongUnaryOperator places(long[] indices) {
         if (indices.length == 0 || (!reordered && census.dropped() == 0)) {
             return LongUnaryOperator.identity();
         }

@@ -9,7 +9,7 @@ import io.kdemode.api.PointSet;
 import io.kdemode.engine.ModeFinder;
 import io.kdemode.engine.ModeResult;
 import io.kdemode.engine.Plugins;
-import io.kdemode.engine.internal.Core;
+import io.kdemode.engine.internal.plugin.BackendLoader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,7 +57,7 @@ class ClusterTest {
         return JavaSparkContext.fromSparkContext(spark.sparkContext())
                 .parallelize(List.of(1, 2), 2)
                 .mapToPair(each -> new Tuple2<>(
-                        ProcessHandle.current().pid(), Core.backend().name()))
+                        ProcessHandle.current().pid(), BackendLoader.backend().name()))
                 .collectAsMap();
     }
 

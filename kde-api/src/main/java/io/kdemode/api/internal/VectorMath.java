@@ -58,6 +58,33 @@ public final class VectorMath {
         }
     }
 
+    /** Tells whether two points are at most {@code gap} apart. */
+    public static boolean areWithin(double[] a, double[] b, double gap) {
+        double inverse = 1 / gap;
+        double sum = 0;
+        for (int k = 0; k < a.length && sum <= 1; k++) {
+            double difference = (a[k] - b[k]) * inverse;
+            sum += difference * difference;
+        }
+        return sum <= 1;
+    }
+
+    /** Returns a + factor · b. */
+    public static double[] plus(double[] a, double factor, double[] b) {
+        double[] sum = a.clone();
+        add(sum, factor, b);
+        return sum;
+    }
+
+    /** Returns factor · a. */
+    public static double[] times(double factor, double[] a) {
+        double[] product = new double[a.length];
+        for (int k = 0; k < a.length; k++) {
+            product[k] = factor * a[k];
+        }
+        return product;
+    }
+
     /** Returns the point that lies a share of the way from one point to another. */
     public static double[] between(double[] from, double[] to, double share) {
         double[] point = new double[from.length];

@@ -4,7 +4,7 @@ import io.kdemode.api.Density;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.DensityModel;
 import io.kdemode.engine.Plugins;
-import io.kdemode.engine.internal.Core;
+import io.kdemode.engine.internal.plugin.BackendLoader;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -30,7 +30,7 @@ final class Rows {
         if (random.nextBoolean()) {
             points = points.withWeights(random.doubles(size, 0.25, 4).toArray());
         }
-        return Core.backend().model(points, Plugins.installed().kernel(kernel), 1, 1);
+        return BackendLoader.backend().model(points, Plugins.installed().kernel(kernel), 1, 1);
     }
 
     static double[] normal(int length, double deviation, Random random) {

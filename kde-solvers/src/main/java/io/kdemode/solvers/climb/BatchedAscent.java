@@ -10,11 +10,8 @@ import java.util.function.IntConsumer;
 
 /** Climbs from many points at once. Each step is one pass over the rows, shared by all the points that still move. */
 public final class BatchedAscent {
-    /** Two points this many bandwidths apart, or fewer, are taken to be on one hill. */
-    private static final double SAME_HILL = 0.05;
-
-    /** A racer is dropped once this many times its expected gain, and the allowance, would still leave it behind. */
-    private static final double OPTIMISM = 10;
+    /** An ascent is dropped if this many times its expected gain in log K, plus the allowance, would leave it too low. */
+    private static final double GAIN_MARGIN = 10;
 
     private static final double ALLOWANCE = 0.03;
 
@@ -39,9 +36,9 @@ public final class BatchedAscent {
         List<Step> last = density.steps(points);
         List<Candidate> climbs = new ArrayList<>();
         for (int b = 0; b < points.length; b++) {
-            QuasiNewtonAscent climber = new QuasiNewtonAscent(points[b], density.bandwidth(), AscentPrecision.SEARCH);
-            climber.learn(last.get(b));
-            climbs.add(climber.result());
+            QuasiNewtonAscent ascent = new QuasiNewtonAscent(points[b], density.bandwidth(), AscentPrecision.SEARCH);
+            ascent.accept(last.get(b));
+            climbs.add(ascent.result());
         }
         return climbs;
     }
@@ -52,75 +49,75 @@ public final class BatchedAscent {
      *
      * @return the points that are left, highest first
      */
-    public static List<Candidate> race(
+    public static List<Candidate> searchHighest(
             Density density,
             double[][] starts,
             int wanted,
             int maxSteps,
             BooleanSupplier outOfTime,
             IntConsumer stepsDone) {
-        List<QuasiNewtonAscent> field = climbers(density, starts, AscentPrecision.SEARCH);
-        for (int step = 1; step <= maxSteps && advance(density, field, AscentPrecision.SEARCH); step++) {
-            field = merged(field, density.bandwidth());
+        List<QuasiNewtonAscent> ascents = ascentsFrom(density, starts, AscentPrecision.SEARCH);
+        for (int step = 1; step <= maxSteps && advance(density, ascents, AscentPrecision.SEARCH); step++) {
+            ascents = merged(ascents, density.bandwidth());
             if (step > 1) {
-                double bar = bar(field, wanted);
-                field.removeIf(c -> !c.isConverged() && c.logValue() + OPTIMISM * c.expectedGain() + ALLOWANCE < bar);
+                double threshold = threshold(ascents, wanted);
+                ascents.removeIf(
+                        c -> !c.isConverged() && c.logValue() + GAIN_MARGIN * c.expectedGain() + ALLOWANCE < threshold);
             }
             stepsDone.accept(step);
             if (outOfTime.getAsBoolean()) {
                 break;
             }
         }
-        return field.stream().map(QuasiNewtonAscent::result).toList();
+        return ascents.stream().map(QuasiNewtonAscent::result).toList();
     }
 
     /** Returns a value that {@code wanted} modes are known to reach. Points that still move may share a single mode. */
-    private static double bar(List<QuasiNewtonAscent> highestFirst, int wanted) {
+    private static double threshold(List<QuasiNewtonAscent> highestFirst, int wanted) {
         return highestFirst.stream()
-                .filter(climber -> wanted == 1 || climber.isConverged())
+                .filter(ascent -> wanted == 1 || ascent.isConverged())
                 .skip(wanted - 1L)
                 .mapToDouble(QuasiNewtonAscent::logValue)
                 .findFirst()
                 .orElse(Double.NEGATIVE_INFINITY);
     }
 
-    private static List<QuasiNewtonAscent> merged(List<QuasiNewtonAscent> field, double bandwidth) {
-        field.sort(Comparator.comparingDouble(climber -> -climber.logValue()));
+    private static List<QuasiNewtonAscent> merged(List<QuasiNewtonAscent> ascents, double bandwidth) {
+        ascents.sort(Comparator.comparingDouble(ascent -> -ascent.logValue()));
         List<QuasiNewtonAscent> apart = new ArrayList<>();
-        for (QuasiNewtonAscent climber : field) {
-            if (apart.stream()
-                    .noneMatch(higher -> Lines.areWithin(higher.point(), climber.point(), SAME_HILL * bandwidth))) {
-                apart.add(climber);
+        for (QuasiNewtonAscent ascent : ascents) {
+            if (apart.stream().noneMatch(higher -> PeakSeparation.haveMet(higher.point(), ascent.point(), bandwidth))) {
+                apart.add(ascent);
             }
         }
         return apart;
     }
 
     private static List<Candidate> climb(Density density, double[][] starts, int maxSteps, AscentPrecision precision) {
-        List<QuasiNewtonAscent> field = climbers(density, starts, precision);
+        List<QuasiNewtonAscent> ascents = ascentsFrom(density, starts, precision);
         int steps = 0;
-        while (steps < Math.max(1, maxSteps) && advance(density, field, precision)) {
+        while (steps < Math.max(1, maxSteps) && advance(density, ascents, precision)) {
             steps++;
         }
-        return field.stream().map(QuasiNewtonAscent::result).toList();
+        return ascents.stream().map(QuasiNewtonAscent::result).toList();
     }
 
-    private static List<QuasiNewtonAscent> climbers(Density density, double[][] starts, AscentPrecision precision) {
-        List<QuasiNewtonAscent> field = new ArrayList<>();
+    private static List<QuasiNewtonAscent> ascentsFrom(Density density, double[][] starts, AscentPrecision precision) {
+        List<QuasiNewtonAscent> ascents = new ArrayList<>();
         for (double[] start : starts) {
-            field.add(new QuasiNewtonAscent(start, density.bandwidth(), precision));
+            ascents.add(new QuasiNewtonAscent(start, density.bandwidth(), precision));
         }
-        return field;
+        return ascents;
     }
 
     /** Makes one pass for the points that still move, and tells whether there were any. */
-    private static boolean advance(Density density, List<QuasiNewtonAscent> field, AscentPrecision precision) {
+    private static boolean advance(Density density, List<QuasiNewtonAscent> ascents, AscentPrecision precision) {
         List<QuasiNewtonAscent> moving =
-                field.stream().filter(climber -> !climber.isConverged()).toList();
+                ascents.stream().filter(ascent -> !ascent.isConverged()).toList();
         List<Step> found = precision.steps(
                 density, moving.stream().map(QuasiNewtonAscent::trial).toArray(double[][]::new));
         for (int b = 0; b < moving.size(); b++) {
-            moving.get(b).learn(found.get(b));
+            moving.get(b).accept(found.get(b));
         }
         return !moving.isEmpty();
     }

@@ -2,6 +2,7 @@ package io.kdemode.solvers.climb;
 
 import io.kdemode.api.Density;
 import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.KernelTraits;
 import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Solver;
 import java.util.ArrayList;
@@ -20,9 +21,7 @@ public final class Incumbent {
     private final Density density;
     private final double epsilon;
     private final int capacity;
-    private final List<Peak> peaks = new ArrayList<>();
-
-    private record Peak(double[] point, double value) {}
+    private final List<Candidate> peaks = new ArrayList<>();
 
     /** Keeps up to {@code capacity} points that lie apart. */
     public Incumbent(Density density, double epsilon, int capacity) {
@@ -53,7 +52,7 @@ public final class Incumbent {
 
     /** Returns the points, best first. */
     public List<double[]> points() {
-        return peaks.stream().map(Peak::point).toList();
+        return List.of(Candidate.points(peaks));
     }
 
     /** Notes a point whose value is known. */
@@ -61,7 +60,8 @@ public final class Incumbent {
         if (peaks.size() == capacity && value <= peaks.get(capacity - 1).value()) {
             return;
         }
-        Predicate<Peak> near = peak -> VectorMath.squaredDistance(peak.point(), point, density.bandwidth()) < SAME_PEAK;
+        Predicate<Candidate> near =
+                peak -> VectorMath.squaredDistance(peak.point(), point, density.bandwidth()) < SAME_PEAK;
         int rank = 0;
         for (; rank < peaks.size() && peaks.get(rank).value() >= value; rank++) {
             if (near.test(peaks.get(rank))) {
@@ -69,7 +69,7 @@ public final class Incumbent {
             }
         }
         peaks.removeIf(near);
-        peaks.add(rank, new Peak(point, value));
+        peaks.add(rank, new Candidate(point, value, Math.log(value), false));
         if (peaks.size() > capacity) {
             peaks.remove(capacity);
         }
@@ -89,8 +89,8 @@ public final class Incumbent {
     public void probe(double[]... points) {
         double before = value();
         evaluate(points);
-        if (value() > before && !density.kernel().isBox()) {
-            evaluate(ends(
+        if (value() > before && KernelTraits.hasGradient(density.kernel())) {
+            evaluate(Candidate.points(
                     BatchedAscent.polish(density, new double[][] {peaks.get(0).point()}, STEPS)));
         }
     }
@@ -98,8 +98,8 @@ public final class Incumbent {
     /** Evaluates points, and notes all the peaks that they climb to. */
     public void climb(double[]... starts) {
         probe(starts);
-        if (!density.kernel().isBox()) {
-            double[][] ends = ends(BatchedAscent.converge(density, starts, STEPS));
+        if (KernelTraits.hasGradient(density.kernel())) {
+            double[][] ends = Candidate.points(BatchedAscent.converge(density, starts, STEPS));
             probe(ends);
             double[] values = density.values(ends);
             for (int i = 0; i < ends.length; i++) {
@@ -115,9 +115,5 @@ public final class Incumbent {
                         context.starts().stream(),
                         IntStream.range(0, crowded.size()).mapToObj(crowded::row))
                 .toArray(double[][]::new));
-    }
-
-    private static double[][] ends(List<Candidate> climbs) {
-        return climbs.stream().map(Candidate::point).toArray(double[][]::new);
     }
 }

@@ -2,6 +2,7 @@ package io.kdemode.solvers.climb;
 
 import io.kdemode.api.Density;
 import io.kdemode.api.InputException;
+import io.kdemode.api.internal.KernelTraits;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Solution;
 import io.kdemode.api.spi.Solver;
@@ -13,7 +14,7 @@ import java.util.List;
  * proves nothing. It returns every hill that it met, because a sketch can rank hills wrongly.
  */
 public final class MeanShiftSolver implements Solver {
-    /** One panel of the widest vectors, so that fewer starts would cost the same. */
+    /** A pass with the widest vectors handles this many points at once, so fewer starts would cost the same. */
     private static final int STARTS = 32;
 
     private static final int STARTS_PER_MODE = 8;
@@ -27,7 +28,7 @@ public final class MeanShiftSolver implements Solver {
 
     @Override
     public boolean supports(Kernel kernel) {
-        return !kernel.isBox();
+        return KernelTraits.hasGradient(kernel);
     }
 
     @Override
@@ -40,7 +41,7 @@ public final class MeanShiftSolver implements Solver {
         int count = (int) Math.min(MAX_STARTS, (wanted + STARTS - 1) / STARTS * STARTS);
         List<double[]> starts = new ArrayList<>(context.starts());
         starts.addAll(StartSelection.choose(density, count, context.modes(), context.seed()));
-        List<Candidate> climbs = BatchedAscent.race(
+        List<Candidate> climbs = BatchedAscent.searchHighest(
                 density,
                 starts.toArray(double[][]::new),
                 starts.size() + 1,

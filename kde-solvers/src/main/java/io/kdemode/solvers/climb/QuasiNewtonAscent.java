@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * One point on its way up log K. It proposes a trial point, and is told what a pass found there.
+ * The ascent of log K from one point. It proposes a trial point, and is then given what a pass found there.
  *
- * <p>The first step is mean-shift's. That is Newton's step for a lone Gaussian, but it crawls along the few directions in
+ * <p>The first step is mean-shift's. That is Newton's step for a lone Gaussian, but it is slow along the few directions in
  * which the rows are as spread out as the kernel. So later steps come from L-BFGS (Nocedal, 1980) with mean-shift as the
  * initial metric. Every step is checked, and shortened if it descends, which makes the ascent safe for kernels that are
  * not convex. Lengths are in bandwidths.
@@ -18,12 +18,12 @@ final class QuasiNewtonAscent {
     private static final int MEMORY = 8;
 
     /** No step goes further than this or the mean-shift step, so that a point stays on its own hill. */
-    private static final double REACH = 0.5;
+    private static final double LONGEST_STEP = 0.5;
 
     private static final double BACK_OFF = 0.25;
 
     /** A move, and by how much the gradient fell along it. */
-    private record Secant(double[] move, double[] fall, double product) {}
+    private record Secant(double[] move, double[] gradientChange, double product) {}
 
     private final double bandwidth;
     private final AscentPrecision precision;
@@ -32,9 +32,9 @@ final class QuasiNewtonAscent {
     private double[] trial;
     private double[] gradient = {};
     private double[] shift = {};
-    private double pull;
+    private double gradientWeight;
     private double logValue = Double.NEGATIVE_INFINITY;
-    private double stride = 1;
+    private double stepLength = 1;
     private double expectedGain = Double.POSITIVE_INFINITY;
     private boolean converged;
 
@@ -67,62 +67,71 @@ final class QuasiNewtonAscent {
     }
 
     Candidate result() {
-        return new Candidate(point, logValue, converged);
+        return Candidate.ofLogValue(point, logValue, converged);
     }
 
     /** Takes in what the pass found at the trial point, and picks the next. */
-    void learn(Step found) {
-        double[] newShift = Lines.between(trial, found.mean(), bandwidth);
-        double[] newGradient = Lines.times(2 * found.pull(), newShift);
+    void accept(Step found) {
+        double[] newShift = displacement(trial, found.mean());
+        double[] newGradient = VectorMath.times(2 * found.pull(), newShift);
         if (gradient.length > 0) {
-            double[] move = Lines.between(point, trial, bandwidth);
+            double[] move = displacement(point, trial);
             if (!rises(found.logValue() - logValue, move, newGradient)) {
-                stride = memory.isEmpty() ? Math.min(1, stride * BACK_OFF) : 1;
+                stepLength = memory.isEmpty() ? Math.min(1, stepLength * BACK_OFF) : 1;
                 memory.clear();
                 propose();
                 return;
             }
-            remember(move, Lines.plus(gradient, -1, newGradient));
+            remember(move, VectorMath.plus(gradient, -1, newGradient));
         }
         point = trial;
         logValue = found.logValue();
         shift = newShift;
         gradient = newGradient;
-        pull = found.pull();
+        gradientWeight = found.pull();
         propose();
     }
 
-    /** Near the top the values drown in rounding long before the gradients do, so the trapezoid rule decides there. */
+    /** Near the top, rounding hides the change in value, so there the change is found from the gradients by the trapezoid rule. */
     private boolean rises(double change, double[] move, double[] newGradient) {
         return Math.abs(change) <= precision.noise * Math.max(1, Math.abs(logValue) / 16)
                 ? VectorMath.dot(gradient, move) + VectorMath.dot(newGradient, move) > 0
                 : change > 0;
     }
 
-    private void remember(double[] move, double[] fall) {
-        double product = VectorMath.dot(move, fall);
-        if (product > 1e-3 * Lines.length(move) * Lines.length(fall)) {
+    private void remember(double[] move, double[] gradientChange) {
+        double product = VectorMath.dot(move, gradientChange);
+        if (product > 1e-3 * norm(move) * norm(gradientChange)) {
             if (memory.size() == MEMORY) {
                 memory.remove(0);
             }
-            memory.add(new Secant(move, fall, product));
-            stride = 1;
+            memory.add(new Secant(move, gradientChange, product));
+            stepLength = 1;
         } else {
             // The slope is still steepening, as it does beside a saddle: lengthen the steps.
             memory.clear();
-            stride = 2 * Math.max(stride, Lines.length(move) / Lines.length(shift));
+            stepLength = 2 * Math.max(stepLength, norm(move) / norm(shift));
         }
     }
 
     private void propose() {
-        double[] direction = memory.isEmpty() || !(pull > 0) ? shift : quasiNewton();
-        double length = Lines.length(direction);
-        stride = Math.min(stride, Math.max(REACH, Lines.length(shift)) / length);
-        expectedGain = 0.5 * stride * VectorMath.dot(gradient, direction);
-        trial = Lines.plus(point, stride * bandwidth, direction);
+        double[] direction = memory.isEmpty() || !(gradientWeight > 0) ? shift : quasiNewton();
+        double length = norm(direction);
+        stepLength = Math.min(stepLength, Math.max(LONGEST_STEP, norm(shift)) / length);
+        expectedGain = 0.5 * stepLength * VectorMath.dot(gradient, direction);
+        trial = VectorMath.plus(point, stepLength * bandwidth, direction);
         // Without a secant the gain is a poor guide on a plateau, so it must then be much smaller.
-        double enough = memory.isEmpty() && stride >= 1 ? 1e-2 * precision.gain : precision.gain;
-        converged = !(expectedGain > enough && Double.isFinite(Lines.length(trial))) || Arrays.equals(trial, point);
+        double enough = memory.isEmpty() && stepLength >= 1 ? 1e-2 * precision.gain : precision.gain;
+        converged = !(expectedGain > enough && Double.isFinite(norm(trial))) || Arrays.equals(trial, point);
+    }
+
+    /** Returns to − from, in bandwidths. */
+    private double[] displacement(double[] from, double[] to) {
+        return VectorMath.times(1 / bandwidth, VectorMath.plus(to, -1, from));
+    }
+
+    private static double norm(double[] vector) {
+        return Math.sqrt(VectorMath.dot(vector, vector));
     }
 
     private double[] quasiNewton() {
@@ -131,13 +140,15 @@ final class QuasiNewtonAscent {
         for (int i = shares.length - 1; i >= 0; i--) {
             Secant secant = memory.get(i);
             shares[i] = VectorMath.dot(secant.move(), direction) / secant.product();
-            direction = Lines.plus(direction, -shares[i], secant.fall());
+            direction = VectorMath.plus(direction, -shares[i], secant.gradientChange());
         }
-        direction = Lines.times(0.5 / pull, direction);
+        direction = VectorMath.times(0.5 / gradientWeight, direction);
         for (int i = 0; i < shares.length; i++) {
             Secant secant = memory.get(i);
-            direction = Lines.plus(
-                    direction, shares[i] - VectorMath.dot(secant.fall(), direction) / secant.product(), secant.move());
+            direction = VectorMath.plus(
+                    direction,
+                    shares[i] - VectorMath.dot(secant.gradientChange(), direction) / secant.product(),
+                    secant.move());
         }
         return direction;
     }

@@ -4,9 +4,10 @@ import io.kdemode.api.Density;
 import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.Step;
+import io.kdemode.api.internal.VectorMath;
+import io.kdemode.solvers.support.IndexSort;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -15,7 +16,7 @@ import java.util.stream.LongStream;
 /**
  * Chooses where to start climbing. Random starts find broad modes but miss small knots, and dense rows miss a mode that
  * lies in an empty hollow, so the starts are of three kinds: the densest of many crowded and random rows, the densest
- * centroids of rows' neighbourhoods, and a few blind ones.
+ * centroids of rows' neighbourhoods, and a few random ones.
  */
 final class StartSelection {
     /** Crowded rows to try for one mode, and as many random ones. */
@@ -24,7 +25,7 @@ final class StartSelection {
     /** At this dimension and below, rows are cheap to try and a density has many more hills. */
     private static final int LOW_DIMENSION = 8;
 
-    private static final int BLIND = 3;
+    private static final int RANDOM_STARTS = 3;
 
     /** How many of its nearest candidates a row must beat to look fully like the top of a hill. */
     private static final int RIVALS = 24;
@@ -62,24 +63,20 @@ final class StartSelection {
             starts.takeApart(starts.localPeaks(densest), count * 3 / 8);
         }
         starts.takeApart(densest, count * 5 / 8);
-        starts.takeApart(starts.densestFirst(starts.centroids(rows, count * 3)), count - BLIND - 1);
+        starts.takeApart(starts.densestFirst(starts.centroids(rows, count * 3)), count - RANDOM_STARTS - 1);
         starts.chosen.add(density.mean());
-        for (int i = 0; i < BLIND; i++) {
+        for (int i = 0; i < RANDOM_STARTS; i++) {
             // The paper's start: a random point between two rows.
             double[] from = rows.get(random.nextInt(rows.size()));
             double[] to = rows.get(random.nextInt(rows.size()));
-            starts.chosen.add(Lines.plus(from, random.nextDouble(), Lines.plus(to, -1, from)));
+            starts.chosen.add(VectorMath.between(from, to, random.nextDouble()));
         }
         return starts.chosen;
     }
 
     private List<double[]> densestFirst(List<double[]> points) {
         double[] values = density.estimates(points.toArray(double[][]::new));
-        return IntStream.range(0, values.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -values[i]))
-                .map(points::get)
-                .toList();
+        return inOrder(points, IndexSort.descending(values.length, i -> values[i]));
     }
 
     /** Given rows from the densest down, returns first those that have the most rows nearer than any denser one. */
@@ -92,11 +89,11 @@ final class StartSelection {
                 i -> nearest.get(i).stream()
                         .takeWhile(other -> other.row() >= i)
                         .count());
-        return IntStream.range(0, rows.length)
-                .boxed()
-                .sorted(Comparator.comparingLong(i -> -beaten[i]))
-                .map(densest::get)
-                .toList();
+        return inOrder(densest, IndexSort.descending(rows.length, i -> (double) beaten[i]));
+    }
+
+    private static List<double[]> inOrder(List<double[]> points, int[] order) {
+        return Arrays.stream(order).mapToObj(points::get).toList();
     }
 
     /** Returns the centroids around the starts so far and the most crowded rows, {@code count} at most. */
@@ -120,7 +117,7 @@ final class StartSelection {
     private static void addApart(List<double[]> candidates, List<double[]> taken, int limit, double gap) {
         for (int i = 0; i < candidates.size() && taken.size() < limit; i++) {
             double[] candidate = candidates.get(i);
-            if (taken.stream().noneMatch(other -> Lines.areWithin(other, candidate, gap))) {
+            if (taken.stream().noneMatch(other -> VectorMath.areWithin(other, candidate, gap))) {
                 taken.add(candidate);
             }
         }

@@ -19,20 +19,20 @@ final class KernelClaims {
 
     private final Kernel kernel;
     private final double[] probes;
-    private final Findings findings;
+    private final ContractViolations violations;
 
-    KernelClaims(Kernel kernel, double[] probes, Findings findings) {
+    KernelClaims(Kernel kernel, double[] probes, ContractViolations violations) {
         this.kernel = kernel;
         this.probes = probes;
-        this.findings = findings;
+        this.violations = violations;
     }
 
     void check() {
-        findings.attempt("isConvex", this::checkConvexity);
-        findings.attempt("isBox", this::checkBox);
-        findings.attempt("criticalRadius", this::checkCriticalRadius);
-        findings.attempt("logIntegral", this::checkIntegrals);
-        findings.attempt("smoothness", () -> kernel.smoothness().ifPresent(this::checkSmoothness));
+        violations.attempt("isConvex", this::checkConvexity);
+        violations.attempt("isBox", this::checkBox);
+        violations.attempt("criticalRadius", this::checkCriticalRadius);
+        violations.attempt("logIntegral", this::checkIntegrals);
+        violations.attempt("smoothness", () -> kernel.smoothness().ifPresent(this::checkSmoothness));
     }
 
     /** A convex function lies above each of its tangents. Unlike rising slopes, that also rules out a jump. */
@@ -48,7 +48,7 @@ final class KernelClaims {
 
     private void checkTangent(double at, double t) {
         double tangent = kernel.value(at) + kernel.derivative(at) * (t - at);
-        findings.require(
+        violations.require(
                 !(kernel.value(t) < tangent - ROUNDING),
                 "a kernel that says it is convex must lie above its tangents",
                 () -> "value(" + t + ") is below the tangent at " + at);
@@ -59,7 +59,7 @@ final class KernelClaims {
             return;
         }
         for (double t : new double[] {1, Math.nextUp(1.0)}) {
-            findings.require(
+            violations.require(
                     kernel.value(t) == (t <= 1 ? 1 : 0),
                     "a kernel that says it is a box must be 1 up to t = 1 and 0 beyond",
                     () -> "value(" + t + ") is " + kernel.value(t));
@@ -70,7 +70,7 @@ final class KernelClaims {
         for (double level : new double[] {0.9, 0.5, 0.1, 1e-2, 1e-4, 1e-8}) {
             double radius = kernel.criticalRadius(level);
             double slack = 1e-9 * level + 1e-15;
-            findings.require(
+            violations.require(
                     radius >= 0
                             && (Double.isInfinite(radius) || kernel.value(radius) <= level + slack)
                             && kernel.value(Math.min(radius * (1 - 1e-6), 1e300)) > level - slack,
@@ -97,7 +97,7 @@ final class KernelClaims {
         }
         double log = Math.log(HALF_SPHERE[d - 1] * sum);
         boolean complete = last < 1e-6 * sum;
-        findings.require(
+        violations.require(
                 claim >= log - 0.005 && (!complete || claim <= log + 0.005),
                 "logIntegral must be the logarithm of the kernel's integral",
                 () -> "logIntegral(" + d + ") is " + claim + " where quadrature gives " + (complete ? "" : "at least ")
@@ -115,7 +115,7 @@ final class KernelClaims {
             double low = claim.c1() * Math.pow(t, claim.d1()) - claim.q1();
             double high = claim.c2() * Math.pow(t, claim.d2());
             double slack = 1e-6 * ratio + ROUNDING;
-            findings.require(
+            violations.require(
                     ratio >= low - slack && ratio <= high + slack,
                     "the smoothness constants must bound -derivative(t) t / value(t)",
                     () -> "at t = " + t + " it is " + ratio + ", outside " + low + " to " + high);

@@ -11,12 +11,12 @@ final class KernelContract {
     static final double ROUNDING = 1e-12;
 
     private final Kernel kernel;
-    private final Findings findings;
+    private final ContractViolations violations;
     private final double[] probes = probes();
 
-    KernelContract(Kernel kernel, Findings findings) {
+    KernelContract(Kernel kernel, ContractViolations violations) {
         this.kernel = kernel;
-        this.findings = findings;
+        this.violations = violations;
     }
 
     /** Returns squared distances in rising order: evenly spaced up to 16, and about 2% apart from 1e-12 to 1e12. */
@@ -32,26 +32,26 @@ final class KernelContract {
     }
 
     void check() {
-        int before = findings.count();
-        findings.attempt("value", this::checkValues);
-        if (findings.count() > before) {
+        int before = violations.count();
+        violations.attempt("value", this::checkValues);
+        if (violations.count() > before) {
             return; // All else is measured against the values.
         }
-        findings.attempt("derivative", this::checkDerivative);
-        findings.attempt("logValue and logSlope", this::checkLogarithms);
-        findings.attempt("evaluate", this::checkBulkForm);
-        new KernelClaims(kernel, probes, findings).check();
+        violations.attempt("derivative", this::checkDerivative);
+        violations.attempt("logValue and logSlope", this::checkLogarithms);
+        violations.attempt("evaluate", this::checkBulkForm);
+        new KernelClaims(kernel, probes, violations).check();
     }
 
     private void checkValues() {
         double peak = kernel.value(0);
-        findings.require(Math.abs(peak - 1) <= ROUNDING, "value(0) must be 1", () -> "it is " + peak);
+        violations.require(Math.abs(peak - 1) <= ROUNDING, "value(0) must be 1", () -> "it is " + peak);
         for (int i = 1; i < probes.length; i++) {
             double t = probes[i];
             double before = probes[i - 1];
             double value = kernel.value(t);
-            findings.require(value >= -ROUNDING, "value must be a number that is not negative", () -> at(t));
-            findings.require(
+            violations.require(value >= -ROUNDING, "value must be a number that is not negative", () -> at(t));
+            violations.require(
                     !(value > kernel.value(before) + ROUNDING),
                     "value must never increase",
                     () -> at(before) + " and " + at(t));
@@ -61,7 +61,7 @@ final class KernelContract {
     private void checkDerivative() {
         for (double t : probes) {
             double slope = kernel.derivative(t);
-            findings.require(
+            violations.require(
                     slope <= ROUNDING,
                     "derivative must be a number that is not positive",
                     () -> "derivative(" + t + ") is " + slope);
@@ -75,7 +75,7 @@ final class KernelContract {
             double low = Math.min(left, right);
             double high = Math.max(left, right);
             double noise = 1e-14 / step;
-            findings.require(
+            violations.require(
                     slope >= low - 1e-4 * Math.abs(low) - noise && slope <= high + 1e-4 * Math.abs(high) + noise,
                     "derivative must be the slope of value in t, the squared distance",
                     () -> "derivative(" + t + ") is " + slope + " where value has the slope " + (float) right);
@@ -93,7 +93,7 @@ final class KernelContract {
         if (!(plain >= 0)) {
             return; // Either reported already, or just rounding.
         }
-        findings.require(
+        violations.require(
                 isNear(Math.exp(log), plain, 1e-6, ROUNDING),
                 method + " must agree with value and derivative",
                 () -> method + "(" + t + ") is " + log + " in place of " + Math.log(plain));
@@ -114,8 +114,9 @@ final class KernelContract {
             int i = k;
             double value = kernel.value(probes[i]);
             double slope = -kernel.derivative(probes[i]);
-            findings.require(t[i] == probes[i], "evaluate must leave t as it is", () -> probes[i] + " became " + t[i]);
-            findings.require(
+            violations.require(
+                    t[i] == probes[i], "evaluate must leave t as it is", () -> probes[i] + " became " + t[i]);
+            violations.require(
                     isNear(values[i], value, 1e-4, 1e-6)
                             && (Double.isNaN(slope) || isNear(slopes[i], slope, 1e-4, 1e-6)),
                     "evaluate must give value and minus derivative",

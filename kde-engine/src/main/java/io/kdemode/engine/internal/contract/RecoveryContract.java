@@ -6,7 +6,7 @@ import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
-import io.kdemode.engine.internal.Core;
+import io.kdemode.engine.internal.plugin.BackendLoader;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -24,11 +24,11 @@ final class RecoveryContract {
     private static final double OFFSET = 20 * BANDWIDTH;
 
     private final Recovery recovery;
-    private final Findings findings;
+    private final ContractViolations violations;
 
-    RecoveryContract(Recovery recovery, Findings findings) {
+    RecoveryContract(Recovery recovery, ContractViolations violations) {
         this.recovery = recovery;
-        this.findings = findings;
+        this.violations = violations;
     }
 
     void check(List<Kernel> kernels, Sketch sketch) {
@@ -38,10 +38,10 @@ final class RecoveryContract {
             rows[i] = random.doubles(DIMENSION, -0.3, 0.3).toArray();
             rows[i][i % CLUMPS] += OFFSET;
         }
-        Trials trials = new Trials("recover", findings);
+        ContractTrials trials = new ContractTrials("recover", violations);
         for (Kernel kernel : trials.choose(kernels, recovery::supports)) {
             trials.run(() -> {
-                DensityModel model = Core.backend().model(PointSet.of(rows), kernel, BANDWIDTH, 1);
+                DensityModel model = BackendLoader.backend().model(PointSet.of(rows), kernel, BANDWIDTH, 1);
                 try (SketchedDensity sketched = model.sketch(sketch, SKETCH_DIMENSION, 1)) {
                     check(sketched, "with the " + kernel.name() + " kernel ");
                 }
@@ -52,19 +52,19 @@ final class RecoveryContract {
 
     private void check(SketchedDensity sketched, String problem) {
         double[][] points = recoverCentres(sketched);
-        findings.require(
+        violations.require(
                 points.length == CLUMPS,
                 "recover must return one point for each that it is given",
                 () -> "it returned " + points.length + " for " + CLUMPS);
         if (points.length != CLUMPS
-                || !Arrays.stream(points).allMatch(point -> findings.requirePoint("recover", point, DIMENSION))) {
+                || !Arrays.stream(points).allMatch(point -> violations.requirePoint("recover", point, DIMENSION))) {
             return;
         }
-        findings.require(
+        violations.require(
                 IntStream.range(0, CLUMPS).allMatch(c -> Math.abs(points[c][c] - OFFSET) < OFFSET / 2),
                 "recover must return each point to the rows that it lay among, in the order given",
                 () -> problem + "the centre of a clump came back far from that clump");
-        findings.require(
+        violations.require(
                 Arrays.deepEquals(points, recoverCentres(sketched)),
                 "recover must give the same points every time",
                 () -> problem + "two runs differed");

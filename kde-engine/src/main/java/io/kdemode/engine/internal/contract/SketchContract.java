@@ -18,16 +18,16 @@ final class SketchContract {
     private static final int DRAWS = 400;
 
     private final Sketch sketch;
-    private final Findings findings;
+    private final ContractViolations violations;
     private final SplittableRandom random = new SplittableRandom(0);
 
-    SketchContract(Sketch sketch, Findings findings) {
+    SketchContract(Sketch sketch, ContractViolations violations) {
         this.sketch = sketch;
-        this.findings = findings;
+        this.violations = violations;
     }
 
     void check() {
-        Trials trials = new Trials("draw and its map", findings);
+        ContractTrials trials = new ContractTrials("draw and its map", violations);
         for (int[] shape : SHAPES) {
             trials.run(() -> check(shape[0], shape[1]));
         }
@@ -40,19 +40,19 @@ final class SketchContract {
         double[] x = gaussian(d);
         double[] input = x.clone();
         double[] image = apply(map, input, w);
-        findings.require(Arrays.equals(input, x), "apply must leave its input as it is", () -> shape + "it did not");
+        violations.require(Arrays.equals(input, x), "apply must leave its input as it is", () -> shape + "it did not");
         if (!Arrays.stream(image).allMatch(Double::isFinite)) {
-            findings.require(
+            violations.require(
                     false,
                     "apply must overwrite all of its output with finite numbers",
                     () -> shape + "it returned NaN or infinity, or kept what was there");
             return;
         }
-        findings.require(
+        violations.require(
                 Arrays.equals(apply(sketch.draw(Context.of(d, w, 1)), x, w), image),
                 "one seed must always give the same map",
                 () -> shape + "two draws differed");
-        findings.require(
+        violations.require(
                 IntStream.range(0, 256).parallel().allMatch(i -> Arrays.equals(apply(map, x, w), image)),
                 "a map must give the same image every time, on any thread",
                 () -> shape + "two calls differed");
@@ -64,7 +64,7 @@ final class SketchContract {
         double[] x = gaussian(d);
         double[] y = gaussian(d);
         double[] mixed = apply(map, combine(x, -2.5, y), w);
-        findings.require(
+        violations.require(
                 isNear(mixed, combine(apply(map, x, w), -2.5, apply(map, y, w))),
                 "a map must be linear",
                 () -> shape + "the image of x - 2.5 y is not that of x less 2.5 times that of y");
@@ -74,7 +74,7 @@ final class SketchContract {
             unit[k] = 1;
             double[] column = stale(w);
             map.column(k, d, column);
-            findings.require(
+            violations.require(
                     isNear(column, apply(map, unit, w)),
                     "column must write the image of a unit vector over all of its output",
                     () -> shape + "column " + index + " is something else");
@@ -94,11 +94,11 @@ final class SketchContract {
             ratios[seed] = squaredLength(image) / squaredLength(x);
             images.add(Arrays.hashCode(image));
         }
-        findings.require(images.size() > 1, "a map must depend on its seed", () -> shape + "all seeds gave one map");
+        violations.require(images.size() > 1, "a map must depend on its seed", () -> shape + "all seeds gave one map");
         double mean = Arrays.stream(ratios).sum() / DRAWS;
         double variance =
                 Arrays.stream(ratios).map(r -> (r - mean) * (r - mean)).sum() / (DRAWS - 1);
-        findings.require(
+        violations.require(
                 images.size() == 1 || Math.abs(mean - 1) <= 6 * Math.sqrt(variance / DRAWS) + 0.02,
                 "maps must keep squared lengths on average",
                 () -> shape + "they multiply them by " + (float) mean);
@@ -114,7 +114,7 @@ final class SketchContract {
         return output;
     }
 
-    /** Returns a buffer that spoils whatever is added to it instead of written over it. */
+    /** Returns a buffer that is not zero, to catch a map that adds to its output instead of overwriting it. */
     private static double[] stale(int length) {
         double[] buffer = new double[length];
         Arrays.fill(buffer, Double.NaN);

@@ -6,7 +6,7 @@ import io.kdemode.api.Progress;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Solution;
 import io.kdemode.api.spi.Solver;
-import io.kdemode.engine.internal.Core;
+import io.kdemode.engine.internal.plugin.BackendLoader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,11 +19,11 @@ final class SolverContract {
     private static final double BANDWIDTH = 2.5;
 
     private final Solver solver;
-    private final Findings findings;
+    private final ContractViolations violations;
 
-    SolverContract(Solver solver, Findings findings) {
+    SolverContract(Solver solver, ContractViolations violations) {
         this.solver = solver;
-        this.findings = findings;
+        this.violations = violations;
     }
 
     /** Returns rows within 3 bandwidths of the origin. */
@@ -40,10 +40,10 @@ final class SolverContract {
     }
 
     void check(List<Kernel> kernels) {
-        Trials trials = new Trials("solve", findings);
+        ContractTrials trials = new ContractTrials("solve", violations);
         for (Kernel kernel : trials.choose(kernels, solver::supports)) {
             for (PointSet rows : problems()) {
-                trials.run(() -> check(Core.backend().model(rows, kernel, BANDWIDTH, 1)));
+                trials.run(() -> check(BackendLoader.backend().model(rows, kernel, BANDWIDTH, 1)));
             }
         }
         trials.requireAny();
@@ -56,12 +56,12 @@ final class SolverContract {
             return;
         }
         Solution again = solver.solve(new Problem(density, false));
-        findings.require(
+        violations.require(
                 Arrays.deepEquals(
                         solution.candidates().toArray(), again.candidates().toArray()),
                 "one seed must always give the same candidates",
                 () -> problem + "two runs differed");
-        findings.require(
+        violations.require(
                 highest(density, solution.candidates()) > 0,
                 "some candidate must have a positive value",
                 () -> problem + "none has");
@@ -71,12 +71,12 @@ final class SolverContract {
 
     private boolean isSound(Solution solution, Density density, String problem) {
         List<double[]> candidates = solution.candidates();
-        if (!candidates.stream().allMatch(point -> findings.requirePoint("solve", point, density.dimension()))) {
+        if (!candidates.stream().allMatch(point -> violations.requirePoint("solve", point, density.dimension()))) {
             return false;
         }
         solution.upperBound().ifPresent(bound -> {
             double reached = Math.max(highest(density, candidates), highest(density, grid(density.dimension())));
-            findings.require(
+            violations.require(
                     reached <= bound * (1 + 1e-9),
                     "an upper bound must hold everywhere",
                     () -> problem + "it claimed " + bound + " where the density reaches " + reached);

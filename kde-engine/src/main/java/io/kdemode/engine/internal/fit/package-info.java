@@ -1,4 +1,4 @@
-/** Turns rows into a density: the scaling of the columns, the bandwidth and the normalising constant. */
+/** Turns rows into a density: scales them, chooses the bandwidth and finds the normalising constant. */
 @NullMarked
 package io.kdemode.engine.internal.fit;
 

@@ -5,7 +5,8 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.Pass;
 import io.kdemode.api.internal.RowBlock;
-import io.kdemode.engine.internal.Core;
+import io.kdemode.api.internal.VectorMath;
+import io.kdemode.engine.internal.plugin.BackendLoader;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -27,10 +28,7 @@ final class RandomStarts {
             double[] start = ends.row(enough ? 2 * i : random.nextInt(ends.size()));
             double[] other = ends.row(enough ? 2 * i + 1 : random.nextInt(ends.size()));
             double share = random.nextDouble();
-            for (int k = 0; k < start.length; k++) {
-                start[k] += share * (other[k] - start[k]);
-            }
-            starts[blends + i] = start;
+            starts[blends + i] = VectorMath.between(start, other, share);
         }
         return starts;
     }
@@ -38,7 +36,7 @@ final class RandomStarts {
     private static double[][] ofAllRows(Density density, int count, long seed, int threads) {
         int d = density.dimension();
         double[][] sums;
-        try (Dataset rows = Core.backend().dataset(density.points().orElseThrow(), threads)) {
+        try (Dataset rows = BackendLoader.backend().dataset(density.points().orElseThrow(), threads)) {
             sums = rows.run(new RandomSums(count, seed));
         }
         double[][] means = new double[count][d];
@@ -63,7 +61,7 @@ final class RandomStarts {
                 row[d] = 1;
                 SplittableRandom random = new SplittableRandom(seed + block.index(j));
                 for (double[] sum : sums) {
-                    add(rows.weight(j) * (1 - random.nextDouble()), row, sum);
+                    VectorMath.add(sum, rows.weight(j) * (1 - random.nextDouble()), row);
                 }
             }
             return sums;
@@ -72,15 +70,9 @@ final class RandomStarts {
         @Override
         public double[][] merge(double[][] earlier, double[][] later) {
             for (int i = 0; i < count; i++) {
-                add(1, later[i], earlier[i]);
+                VectorMath.add(earlier[i], 1, later[i]);
             }
             return earlier;
-        }
-
-        private static void add(double multiple, double[] row, double[] sum) {
-            for (int k = 0; k < sum.length; k++) {
-                sum[k] += multiple * row[k];
-            }
         }
     }
 }

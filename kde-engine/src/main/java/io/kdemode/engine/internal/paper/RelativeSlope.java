@@ -32,9 +32,9 @@ public final class RelativeSlope {
      */
     public static OptionalDouble greatest(Kernel kernel, double end) {
         RelativeSlope search = new RelativeSlope(kernel, end);
-        search.narrow(CELLS);
+        search.zoomIn(CELLS);
         for (int zoom = 0; zoom < ZOOMS; zoom++) {
-            search.narrow(ZOOM_CELLS);
+            search.zoomIn(ZOOM_CELLS);
         }
         double slope = search.steepestTangent;
         return Double.isFinite(slope) && search.steepestSecant <= JUMP * slope
@@ -46,7 +46,7 @@ public final class RelativeSlope {
      * Cuts the range into cells of equal ratio and keeps the one across which log κ falls most. Secants notice a narrow
      * cliff that lies between two samples of the derivative.
      */
-    private void narrow(int cells) {
+    private void zoomIn(int cells) {
         double start = Math.log(from);
         double step = (Math.log(to) - start) / cells;
         double end = to;

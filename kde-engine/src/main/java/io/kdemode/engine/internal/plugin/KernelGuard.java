@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Guards a kernel. The methods that run once for each row spell out their try blocks, so that they allocate nothing. */
-final class KernelGuard extends Guard<Kernel> implements Kernel {
+final class KernelGuard extends ProviderGuard<Kernel> implements Kernel {
     /** How far rounding may carry a result out of its range. Such a result is moved back in. */
     private static final float SLACK = 1e-6f;
 
-    KernelGuard(Kernel delegate, Source source) {
+    KernelGuard(Kernel delegate, ProviderSource source) {
         super(delegate, source);
     }
 
@@ -85,14 +85,14 @@ final class KernelGuard extends Guard<Kernel> implements Kernel {
     }
 
     private void mendBulk(float t, int i, float[] values, float[] slopes) {
-        // Most kernels inherit the bulk form, so let the methods that their authors wrote take the blame first.
+        // Most kernels inherit the bulk form, so first look for the fault in the methods that it calls.
         double value = value(t);
         double slope = -derivative(t);
         values[i] = (float) mend("evaluate", t, values[i], 0, 1, value);
         slopes[i] = (float) mend("evaluate", t, slopes[i], 0, Double.POSITIVE_INFINITY, slope);
     }
 
-    /** Forgives rounding, and the NaN that ∞ · 0 gives at an infinite distance, but nothing else. */
+    /** Accepts rounding errors, and the NaN that ∞ · 0 gives at an infinite distance, but nothing else. */
     private double mend(String method, double t, double result, double min, double max, double atInfinity) {
         if (result >= min - SLACK && result <= max + SLACK) {
             return Math.max(min, Math.min(max, result));

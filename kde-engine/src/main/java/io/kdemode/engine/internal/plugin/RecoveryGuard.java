@@ -4,8 +4,8 @@ import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Recovery;
 
 /** Guards a recovery strategy. */
-final class RecoveryGuard extends Guard<Recovery> implements Recovery {
-    RecoveryGuard(Recovery delegate, Source source) {
+final class RecoveryGuard extends ProviderGuard<Recovery> implements Recovery {
+    RecoveryGuard(Recovery delegate, ProviderSource source) {
         super(delegate, source);
     }
 

@@ -3,8 +3,8 @@ package io.kdemode.engine.internal.plugin;
 import io.kdemode.api.spi.Sketch;
 
 /** Guards a sketch and the maps that it draws. */
-final class SketchGuard extends Guard<Sketch> implements Sketch {
-    SketchGuard(Sketch delegate, Source source) {
+final class SketchGuard extends ProviderGuard<Sketch> implements Sketch {
+    SketchGuard(Sketch delegate, ProviderSource source) {
         super(delegate, source);
     }
 

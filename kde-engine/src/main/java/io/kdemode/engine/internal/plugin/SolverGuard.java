@@ -7,8 +7,8 @@ import io.kdemode.api.spi.Solver;
 import java.util.List;
 
 /** Guards a solver. */
-final class SolverGuard extends Guard<Solver> implements Solver {
-    SolverGuard(Solver delegate, Source source) {
+final class SolverGuard extends ProviderGuard<Solver> implements Solver {
+    SolverGuard(Solver delegate, ProviderSource source) {
         super(delegate, source);
     }
 
@@ -21,7 +21,7 @@ final class SolverGuard extends Guard<Solver> implements Solver {
             requirePoint("solve", candidate, density.dimension());
         }
         if (solution.upperBound().isPresent()) {
-            // The bound will be shown as proved, so one pass to see that it is not plainly false is well spent.
+            // The bound will be shown as proved, so one pass checks it against the solver's own candidates.
             double bound = solution.upperBound().getAsDouble();
             double value = density.values(new double[][] {candidates.get(0)})[0];
             if (value > bound * (1 + 1e-9)) {

@@ -25,12 +25,14 @@ class GuardTest {
     private static final String JAR = "/opt/plugins/mine.jar";
     private static final PointSet ROWS = PointSet.of(new double[] {0, 0, 1, 0, 0, 1, 0.5, 0.5, 9, 9, 9, 8}, 2);
 
-    private static Plugin guard(Kind kind, Plugin plugin) {
-        return Guard.around(plugin, new Source(kind, "mine", JAR));
+    private static Plugin guard(ServiceKind kind, Plugin plugin) {
+        return ProviderGuard.around(
+                plugin,
+                new ProviderSource(kind, "mine", JAR, new FaultType(PluginException.class, PluginException::new)));
     }
 
     private static Kernel kernel(DoubleUnaryOperator value, DoubleUnaryOperator derivative) {
-        return (Kernel) guard(Kind.KERNEL, new Kernel() {
+        return (Kernel) guard(ServiceKind.KERNEL, new Kernel() {
             @Override
             public double value(double t) {
                 return value.applyAsDouble(t);
@@ -48,12 +50,13 @@ class GuardTest {
     }
 
     private static ThrowingCallable solving(Solver solver) {
-        return () ->
-                finder().solver((Solver) guard(Kind.SOLVER, solver)).build().find(ROWS);
+        return () -> finder().solver((Solver) guard(ServiceKind.SOLVER, solver))
+                .build()
+                .find(ROWS);
     }
 
     private static ThrowingCallable sketching(Sketch sketch) {
-        return () -> finder().sketch((Sketch) guard(Kind.SKETCH, sketch))
+        return () -> finder().sketch((Sketch) guard(ServiceKind.SKETCH, sketch))
                 .sketchDimension(1)
                 .build()
                 .find(ROWS);
@@ -62,7 +65,7 @@ class GuardTest {
     private static ThrowingCallable recovering(Recovery recovery) {
         return () -> finder().sketch("gaussian")
                 .sketchDimension(1)
-                .recovery((Recovery) guard(Kind.RECOVERY, recovery))
+                .recovery((Recovery) guard(ServiceKind.RECOVERY, recovery))
                 .build()
                 .find(ROWS);
     }

@@ -1,0 +1,58 @@
+package io.kdemode.engine.internal.paper;
+
+import io.kdemode.api.Density;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.SketchedDensity;
+import io.kdemode.api.spi.Recovery;
+import io.kdemode.api.spi.Sketch;
+import io.kdemode.solvers.climb.BatchedAscent;
+import io.kdemode.solvers.climb.Candidate;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.SplittableRandom;
+
+/** The two methods that section 7 compares, with none of this library's improvements. Each returns a float64 value. */
+public final class ExperimentProtocol {
+    public static final int BASELINE_STARTS = 60;
+    public static final int BASELINE_STEPS = 100;
+    public static final int SKETCH_STARTS = 30;
+    public static final int SKETCH_STEPS = 10;
+
+    private final DensityModel density;
+    private final long seed;
+    private final int threads;
+
+    /** Prepares runs on rows of this machine. */
+    public ExperimentProtocol(DensityModel density, long seed, int threads) {
+        this.density = density;
+        this.seed = seed;
+        this.threads = threads;
+    }
+
+    /** Runs mean-shift (Algorithm 1) in full dimension. */
+    public double baseline() {
+        return density.values(bestClimb(density, BASELINE_STARTS, BASELINE_STEPS, random(0, 0)))[0];
+    }
+
+    /** Runs Algorithm 2 with mean-shift as its solver: only the best point of the sketch is recovered, and not refined. */
+    public double trial(Sketch sketch, int dimension, Recovery recovery, int trial) {
+        SplittableRandom random = random(dimension, trial);
+        try (SketchedDensity sketched = density.sketch(sketch, dimension, random.nextLong())) {
+            double[][] best = bestClimb(sketched.density(), SKETCH_STARTS, SKETCH_STEPS, random);
+            return density.values(recovery.recover(sketched.recovery(best, (name, value) -> {})))[0];
+        }
+    }
+
+    /** Returns a batch of one point. */
+    private double[][] bestClimb(Density in, int starts, int steps, SplittableRandom random) {
+        Candidate best = Collections.max(
+                BatchedAscent.meanShift(in, RandomStarts.draw(in, starts, random, threads), steps),
+                Comparator.comparingDouble(Candidate::logValue));
+        return new double[][] {best.point()};
+    }
+
+    /** Gives each run its own stream, so that it does not depend on which other runs were asked for. */
+    private SplittableRandom random(int dimension, int trial) {
+        return new SplittableRandom(new SplittableRandom(seed).nextLong() + ((long) dimension << Integer.SIZE) + trial);
+    }
+}

@@ -1,0 +1,96 @@
+package io.kdemode.engine.internal.plugin;
+
+import io.kdemode.api.spi.Plugin;
+import java.io.IOException;
+import java.lang.module.InvalidModuleDescriptorException;
+import java.lang.module.ModuleDescriptor;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.jar.JarFile;
+import java.util.zip.ZipEntry;
+
+/**
+ * The class loader of one plugin jar. It sees kdemode, then its own jar, then the jars beside it, where its libraries
+ * may be. With a loader each, two versions of one plugin show up as a clash instead of one hiding the other.
+ */
+final class PluginJarLoader extends URLClassLoader {
+    private static final String SERVICES = "META-INF/services/";
+
+    static {
+        registerAsParallelCapable();
+    }
+
+    private final Path path;
+    private final List<String> services;
+
+    PluginJarLoader(Path jar, List<String> services, List<Path> neighbours, ClassLoader parent)
+            throws MalformedURLException {
+        super(new URL[] {jar.toUri().toURL()}, parent);
+        this.path = jar;
+        this.services = services;
+        for (Path neighbour : neighbours) {
+            addURL(neighbour.toUri().toURL());
+        }
+    }
+
+    Path path() {
+        return path;
+    }
+
+    boolean declares(ServiceKind kind) {
+        return services.contains(serviceFile(kind));
+    }
+
+    static String serviceFile(ServiceKind kind) {
+        return SERVICES + kind.service().getName();
+    }
+
+    /**
+     * Returns the names of the kdemode service files in a jar.
+     *
+     * @throws IOException if the jar is damaged, which a class loader would pass over in silence
+     */
+    static List<String> serviceFiles(Path jar) throws IOException {
+        List<String> found = new ArrayList<>();
+        try (JarFile file = new JarFile(jar.toFile())) {
+            for (ServiceKind kind : ServiceKind.values()) {
+                if (file.getEntry(serviceFile(kind)) != null) {
+                    found.add(serviceFile(kind));
+                }
+            }
+        }
+        return found;
+    }
+
+    /** Returns the names of the kdemode service files that would match what a jar's module descriptor provides. */
+    static List<String> serviceFilesOfModule(Path jar) throws IOException {
+        try (JarFile file = new JarFile(jar.toFile())) {
+            ZipEntry descriptor = file.getEntry("module-info.class");
+            if (descriptor == null) {
+                return List.of();
+            }
+            return ModuleDescriptor.read(file.getInputStream(descriptor)).provides().stream()
+                    .map(provides -> SERVICES + provides.service())
+                    .filter(name -> name.startsWith(SERVICES + Plugin.class.getPackageName()))
+                    .sorted()
+                    .toList();
+        } catch (InvalidModuleDescriptorException ofANewerJava) {
+            return List.of();
+        }
+    }
+
+    /** Shows a service loader the providers of this jar alone. */
+    @Override
+    public Enumeration<URL> getResources(String name) throws IOException {
+        if (!name.startsWith(SERVICES + "io.kdemode.")) {
+            return super.getResources(name);
+        }
+        return Collections.enumeration(services.contains(name) ? List.of(findResource(name)) : List.of());
+    }
+}

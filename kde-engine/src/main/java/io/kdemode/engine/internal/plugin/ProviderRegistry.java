@@ -1,0 +1,180 @@
+package io.kdemode.engine.internal.plugin;
+
+import io.kdemode.api.InputException;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Plugin;
+import io.kdemode.api.spi.Recovery;
+import io.kdemode.api.spi.Sketch;
+import io.kdemode.api.spi.Solver;
+import io.kdemode.engine.internal.plugin.ProviderDiscovery.Found;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The providers that were found, by kind and name. Immutable. */
+public final class ProviderRegistry {
+    private final List<Found> providers;
+    private final List<String> failures;
+
+    /** Searches kdemode's class loader, another one, some directories, and the directories that the environment lists. */
+    public ProviderRegistry(ClassLoader context, List<Path> directories, FaultType faults) {
+        ClassLoader own = ownLoader();
+        ProviderDiscovery discovery = new ProviderDiscovery(faults);
+        discovery.search(own);
+        if (context != own && seesThisApi(context)) {
+            discovery.search(context);
+        }
+        List<String> problems = new ArrayList<>();
+        List<Path> all = new ArrayList<>(directories);
+        addDirectories("KDEMODE_PLUGINS", System.getenv("KDEMODE_PLUGINS"), all, problems);
+        addDirectories("kdemode.plugins", System.getProperty("kdemode.plugins"), all, problems);
+        for (Path directory : all) {
+            discovery.search(directory, own);
+        }
+        problems.addAll(discovery.failures());
+        providers = discovery.found();
+        failures = List.copyOf(problems);
+    }
+
+    /** Returns the kernel that a spec names. */
+    public Kernel kernel(String spec) {
+        return (Kernel) choose(ServiceKind.KERNEL, spec);
+    }
+
+    /** Returns the sketch that a spec names. */
+    public Sketch sketch(String spec) {
+        return (Sketch) choose(ServiceKind.SKETCH, spec);
+    }
+
+    /** Returns the solver that a spec names. */
+    public Solver solver(String spec) {
+        return (Solver) choose(ServiceKind.SOLVER, spec);
+    }
+
+    /** Returns the recovery strategy that a spec names. */
+    public Recovery recovery(String spec) {
+        return (Recovery) choose(ServiceKind.RECOVERY, spec);
+    }
+
+    /** Returns the providers in the order of discovery. */
+    public List<Found> providers() {
+        return providers;
+    }
+
+    /** Returns the providers by kind, and then by name. */
+    public List<Found> sorted() {
+        List<Found> sorted = new ArrayList<>();
+        for (ServiceKind kind : ServiceKind.values()) {
+            for (List<Found> namesakes : byName(kind).values()) {
+                sorted.addAll(namesakes);
+            }
+        }
+        return List.copyOf(sorted);
+    }
+
+    /** Returns one line for each plugin that could not be loaded and each name that is shared. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(failures);
+        for (ServiceKind kind : ServiceKind.values()) {
+            for (List<Found> namesakes : byName(kind).values()) {
+                if (namesakes.size() > 1) {
+                    warnings.add(clash(namesakes));
+                }
+            }
+        }
+        return List.copyOf(warnings);
+    }
+
+    private Map<String, List<Found>> byName(ServiceKind kind) {
+        Map<String, List<Found>> byName = new TreeMap<>();
+        for (Found provider : providers) {
+            if (provider.source().kind() == kind) {
+                List<Found> namesakes = byName.getOrDefault(provider.source().name(), new ArrayList<>());
+                namesakes.add(provider);
+                byName.put(provider.source().name(), namesakes);
+            }
+        }
+        return byName;
+    }
+
+    private Plugin choose(ServiceKind kind, String text) {
+        ProviderSpec spec = ProviderSpec.parse(kind, text);
+        Map<String, List<Found>> byName = byName(kind);
+        List<Found> namesakes = byName.get(spec.name());
+        if (namesakes == null) {
+            String known = byName.isEmpty() ? "none is installed" : "choose from " + String.join(", ", byName.keySet());
+            String suspects =
+                    failures.isEmpty() ? "" : "\nit may be in a broken plugin: " + String.join("; ", failures);
+            throw new InputException("unknown " + kind + " '" + spec.name() + "'; " + known + suspects);
+        }
+        if (namesakes.size() > 1) {
+            throw new InputException(clash(namesakes));
+        }
+        Plugin plugin = namesakes.get(0).plugin();
+        if (spec.parameters().isEmpty()) {
+            return plugin;
+        }
+        Map<String, Double> parameters = new HashMap<>(plugin.parameters());
+        for (String key : spec.parameters().keySet()) {
+            if (!parameters.containsKey(key)) {
+                String known = parameters.isEmpty() ? "none" : String.join(", ", new TreeSet<>(parameters.keySet()));
+                throw new InputException(
+                        "the " + kind + " '" + spec.name() + "' has no parameter '" + key + "'; it takes " + known);
+            }
+        }
+        parameters.putAll(spec.parameters());
+        return plugin.withParameters(Map.copyOf(parameters));
+    }
+
+    private static String clash(List<Found> namesakes) {
+        ProviderSource first = namesakes.get(0).source();
+        List<String> origins = namesakes.stream()
+                .map(provider -> provider.builtIn()
+                        ? "kdemode itself"
+                        : provider.source().origin())
+                .toList();
+        return "the " + first.kind() + " '" + first.name() + "' is provided by " + String.join(" and by ", origins)
+                + "; remove or rename all but one";
+    }
+
+    private static void addDirectories(String setting, @Nullable String list, List<Path> to, List<String> problems) {
+        for (String entry : list == null ? new String[0] : list.split(File.pathSeparator, -1)) {
+            // Unlike in PATH, an empty entry is not the working directory: "$UNSET:/x" must not run a stranger's jars.
+            if (entry.isBlank()) {
+                continue;
+            }
+            try {
+                if (Files.isDirectory(Path.of(entry))) {
+                    to.add(Path.of(entry));
+                } else {
+                    problems.add(setting + " lists " + entry + ", which is not a directory");
+                }
+            } catch (InvalidPathException e) {
+                problems.add(setting + " lists " + entry + ", which is not a path: " + e.getReason());
+            }
+        }
+    }
+
+    /** Returns the class loader of kdemode itself. */
+    public static ClassLoader ownLoader() {
+        ClassLoader loader = ProviderRegistry.class.getClassLoader();
+        return loader == null ? ClassLoader.getSystemClassLoader() : loader;
+    }
+
+    /** A loader with another copy of kdemode, or with none, has no providers that this copy could use. */
+    private static boolean seesThisApi(ClassLoader loader) {
+        try {
+            return Class.forName(Plugin.class.getName(), false, loader) == Plugin.class;
+        } catch (ClassNotFoundException | LinkageError e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package io.kdemode.engine.internal.remote;
+
+import io.kdemode.api.internal.Dataset;
+import io.kdemode.engine.ModeFinder;
+import io.kdemode.engine.ModeResult;
+import io.kdemode.engine.Plugins;
+import io.kdemode.engine.internal.fit.FittedDensity;
+import io.kdemode.engine.internal.report.DatasetNotes;
+import io.kdemode.engine.internal.run.FinderOptions;
+import io.kdemode.engine.internal.run.RunContext;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.invoke.VarHandle;
+
+/**
+ * Runs a {@link ModeFinder} over a {@link Dataset}, by passes alone. A public method of the finder would be API for good,
+ * so this class calls the finder's private ones through method handles.
+ */
+public final class DatasetRunner {
+    private static final VarHandle PLUGINS;
+    private static final VarHandle OPTIONS;
+    private static final MethodHandle FIND_IN;
+
+    static {
+        try {
+            MethodHandles.Lookup lookup = MethodHandles.privateLookupIn(ModeFinder.class, MethodHandles.lookup());
+            PLUGINS = lookup.findVarHandle(ModeFinder.class, "plugins", Plugins.class);
+            OPTIONS = lookup.findVarHandle(ModeFinder.class, "options", FinderOptions.class);
+            FIND_IN = lookup.findVirtual(
+                    ModeFinder.class,
+                    "findIn",
+                    MethodType.methodType(ModeResult.class, Dataset.class, DatasetNotes.class));
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("ModeFinder lacks a member that DatasetRunner needs", e);
+        }
+    }
+
+    private DatasetRunner() {}
+
+    /** Returns the plugins in which a finder's names were looked up. */
+    public static Plugins plugins(ModeFinder finder) {
+        return (Plugins) PLUGINS.get(finder);
+    }
+
+    /** Returns what a finder was built with. */
+    public static FinderOptions options(ModeFinder finder) {
+        return (FinderOptions) OPTIONS.get(finder);
+    }
+
+    /** Finds the modes. The dataset stays open. */
+    public static ModeResult find(ModeFinder finder, Dataset rows, DatasetNotes notes) {
+        try {
+            return (ModeResult) FIND_IN.invokeExact(finder, rows, notes);
+        } catch (Throwable thrown) {
+            // Scala, and so Spark, throws checked exceptions without declaring them, and callers catch them by type.
+            throw DatasetRunner.<RuntimeException>undeclared(thrown);
+        }
+    }
+
+    /** Scales the rows and chooses the bandwidth. Closing the result leaves the dataset open. */
+    public static FittedDensity fit(ModeFinder finder, Dataset rows) {
+        return FittedDensity.fit(rows, new RunContext(options(finder)));
+    }
+
+    @SuppressWarnings("unchecked") // The cast is erased, so the exception is thrown as it is.
+    private static <T extends Throwable> T undeclared(Throwable thrown) throws T {
+        throw (T) thrown;
+    }
+}

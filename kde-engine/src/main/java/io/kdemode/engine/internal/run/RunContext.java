@@ -1,0 +1,59 @@
+package io.kdemode.engine.internal.run;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** One call of a finder: its options, its clock and the time that each stage took. Used by one thread. */
+public final class RunContext {
+    private final FinderOptions options;
+    private final long start = System.nanoTime();
+    private final Map<String, Double> seconds = new LinkedHashMap<>();
+    private long stageStart = start;
+
+    /** Starts the clock. */
+    public RunContext(FinderOptions options) {
+        this.options = options;
+    }
+
+    /** Returns the finder's options. */
+    public FinderOptions options() {
+        return options;
+    }
+
+    /** Tells whether the time limit has passed. Any thread may ask. */
+    public boolean isOutOfTime() {
+        Duration limit = options.timeLimit();
+        return limit != null && Duration.ofNanos(System.nanoTime() - start).compareTo(limit) >= 0;
+    }
+
+    /** Announces a stage of unknown length, and starts to time it. */
+    public void begin(String stage) {
+        options.progress().update(stage, 0, 0);
+        stageStart = System.nanoTime();
+    }
+
+    /** Adds to a stage's time what has passed since the last call of {@link #begin} or of this method. */
+    public void end(String stage) {
+        long now = System.nanoTime();
+        seconds.merge(stage, (now - stageStart) / 1e9, Double::sum);
+        stageStart = now;
+    }
+
+    /** Announces, runs and times a stage. */
+    public <T> T timed(String stage, Supplier<T> work) {
+        begin(stage);
+        T result = work.get();
+        end(stage);
+        return result;
+    }
+
+    /** Returns the time of each stage so far, and the total. */
+    public Map<String, Double> seconds() {
+        Map<String, Double> all = new LinkedHashMap<>(seconds);
+        all.put("total", (System.nanoTime() - start) / 1e9);
+        return Collections.unmodifiableMap(all);
+    }
+}

@@ -1,0 +1,93 @@
+package io.kdemode.engine.internal.search;
+
+import io.kdemode.api.Neighbour;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.KernelTraits;
+import io.kdemode.api.internal.VectorMath;
+import io.kdemode.engine.internal.peaks.PeakFinisher;
+import io.kdemode.engine.internal.run.RunContext;
+import io.kdemode.solvers.climb.BatchedAscent;
+import io.kdemode.solvers.climb.Candidate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Takes candidates to the tops of their hills, over the rows themselves. */
+final class FullDimensionRefinement {
+    private static final int MAX_STEPS = 200;
+
+    /** A cusp is approached ever more slowly, so the rows nearby are tried after this many steps. */
+    private static final int CUSP_STEPS = 8;
+
+    private static final int NEIGHBOURS = 4;
+
+    private FullDimensionRefinement() {}
+
+    /** Returns the modes that the points lead to, highest first. Those with no prospect of being wanted are left out. */
+    static List<Candidate> climb(DensityModel model, double[][] starts, RunContext run) {
+        boolean cusp = KernelTraits.hasCusp(model.kernel());
+        List<Candidate> climbs = ascend(model, starts, cusp ? CUSP_STEPS : MAX_STEPS, run);
+        if (cusp) {
+            climbs = ascend(model, orNearestRows(model, climbs), MAX_STEPS, run);
+        }
+        Optional<double[]> higher =
+                run.isOutOfTime() ? Optional.empty() : SupportBoundarySearch.higher(model, starts, climbs.get(0));
+        if (higher.isPresent()) {
+            climbs = new ArrayList<>(climbs);
+            climbs.addAll(ascend(model, new double[][] {higher.get()}, MAX_STEPS, run));
+            climbs.sort(Candidate.BEST_FIRST);
+        }
+        PeakFinisher finisher = new PeakFinisher(model);
+        int spare = (int) Math.min(climbs.size(), 2L * run.options().top());
+        if (finisher.arePassesCheap() && !run.isOutOfTime()) {
+            List<Candidate> polished = new ArrayList<>(finisher.polish(climbs.subList(0, spare)));
+            polished.addAll(climbs.subList(spare, climbs.size()));
+            polished.sort(Candidate.BEST_FIRST);
+            return polished;
+        }
+        return climbs;
+    }
+
+    /** Returns points as they are, highest first. */
+    static List<Candidate> ranked(DensityModel model, double[][] points, boolean converged) {
+        double[] logValues = model.logValues(points);
+        return IntStream.range(0, points.length)
+                .mapToObj(i -> Candidate.ofLogValue(points[i], logValues[i], converged))
+                .sorted(Candidate.BEST_FIRST)
+                .toList();
+    }
+
+    private static List<Candidate> ascend(DensityModel model, double[][] starts, int maxSteps, RunContext run) {
+        return BatchedAscent.searchHighest(
+                model,
+                starts,
+                run.options().top(),
+                maxSteps,
+                run::isOutOfTime,
+                step -> run.options().progress().update("refine", step, 0));
+    }
+
+    /** Under a cusp a row can itself be a mode, so each point is replaced by a row nearby that is about as high. */
+    private static double[][] orNearestRows(DensityModel model, List<Candidate> climbs) {
+        double[][] points = Candidate.points(climbs);
+        List<List<Neighbour>> nearest = model.nearest(points, NEIGHBOURS);
+        int each = nearest.get(0).size();
+        PointSet fetched = model.rows(
+                nearest.stream().flatMap(List::stream).mapToLong(Neighbour::row).toArray());
+        double[][] rows = VectorMath.rows(fetched);
+        double[] values = model.estimates(rows);
+        for (int b = 0; b < points.length; b++) {
+            // If the row is in fact a little lower, the ascent that follows leaves it again.
+            double threshold = Math.exp(climbs.get(b).logValue()) * (1 - 1e-4);
+            for (int i = b * each; i < (b + 1) * each; i++) {
+                if (values[i] > threshold) {
+                    threshold = values[i];
+                    points[b] = rows[i];
+                }
+            }
+        }
+        return points;
+    }
+}

@@ -1,0 +1,67 @@
+package io.kdemode.engine.internal.search;
+
+import io.kdemode.api.InputException;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Recovery;
+import io.kdemode.api.spi.Sketch;
+import io.kdemode.api.spi.Solver;
+import io.kdemode.engine.internal.plugin.ProviderRegistry;
+import io.kdemode.engine.internal.plugin.ProviderSpec;
+import io.kdemode.engine.internal.run.FinderOptions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts of a search, with defaults in place of whatever the user left open.
+ *
+ * @param kernel the kernel that is solved for: the user's own, or a surrogate with a gradient for the box kernel
+ * @param sketch null if the solver works on the rows themselves
+ * @param dimension the dimension that the solver works in
+ */
+record SearchMethod(
+        Kernel kernel, boolean hasSurrogate, @Nullable Sketch sketch, int dimension, Solver solver, Recovery recovery) {
+    /** The default w. It keeps tight groups together and most hills in order, and a pass costs little more than the kernel does. */
+    private static final int WIDTH = 64;
+
+    static SearchMethod choose(Kernel kernel, int d, FinderOptions options) {
+        ProviderRegistry plugins = options.plugins();
+        Solver solver = options.solver();
+        Recovery recovery = options.recovery();
+        if (solver != null && !solver.supports(kernel)) {
+            throw unsupported("solver " + solver.name(), kernel, "--solver");
+        }
+        if (recovery != null && !recovery.supports(kernel)) {
+            throw unsupported("recovery strategy " + recovery.name(), kernel, "--recovery");
+        }
+        boolean surrogate = kernel.isBox() && solver == null;
+        Kernel searched = surrogate ? plugins.kernel("epanechnikov") : kernel;
+        Sketch sketch = sketch(kernel, d, options);
+        int width = options.sketchDimension() > 0 ? options.sketchDimension() : Math.min(d, WIDTH);
+        return new SearchMethod(
+                searched,
+                surrogate,
+                sketch,
+                sketch == null ? d : width,
+                solver != null ? solver : plugins.solver("mean-shift"),
+                recovery != null ? recovery : plugins.recovery(searched.isConvex() ? "mean-shift" : "kirszbraun"));
+    }
+
+    private static @Nullable Sketch sketch(Kernel kernel, int d, FinderOptions options) {
+        if (options.noSketch() || options.sketch() != null) {
+            return options.noSketch() ? null : options.sketch();
+        }
+        // A solver that was chosen for a box counts rows in balls, which a sketch would only blur.
+        boolean worthwhile = options.sketchDimension() > 0
+                ? options.sketchDimension() < d
+                : d > 2 * WIDTH && !(kernel.isBox() && options.solver() != null);
+        return worthwhile ? options.plugins().sketch("rademacher") : null;
+    }
+
+    private static InputException unsupported(String what, Kernel kernel, String option) {
+        String trait = kernel.isBox()
+                ? ", which is not convex and has no slope"
+                : kernel.isConvex() ? "" : ", which is not convex";
+        return new InputException("the " + what + " does not support the kernel " + ProviderSpec.of(kernel)
+                + trait + "; leave " + option
+                + " out to get one that does");
+    }
+}

@@ -1,0 +1,29 @@
+package io.kdemode.solvers.support;
+
+import java.util.function.IntToDoubleFunction;
+import org.eclipse.collections.api.block.comparator.primitive.IntComparator;
+import org.eclipse.collections.impl.utility.primitive.IntQuickSort;
+
+/** Sorts indices without boxing them. */
+public final class IndexSort {
+    private IndexSort() {}
+
+    /** Returns the indices below {@code count}, that of the greatest key first. Equal keys keep their order. */
+    public static int[] descending(int count, IntToDoubleFunction key) {
+        double[] keys = new double[count];
+        int[] indices = new int[count];
+        for (int i = 0; i < count; i++) {
+            keys[i] = key.applyAsDouble(i);
+            indices[i] = i;
+        }
+        sort(indices, 0, count, (a, b) -> keys[a] == keys[b] ? a - b : Double.compare(keys[b], keys[a]));
+        return indices;
+    }
+
+    /** Sorts a range of indices. Those that compare as equal may come in any order. */
+    public static void sort(int[] indices, int from, int to, IntComparator order) {
+        if (to - from > 1) {
+            IntQuickSort.sort(indices, from, to - 1, order);
+        }
+    }
+}
