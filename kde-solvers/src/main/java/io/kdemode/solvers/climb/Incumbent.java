@@ -3,7 +3,6 @@ package io.kdemode.solvers.climb;
 import io.kdemode.api.Density;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.KernelTraits;
-import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Solver;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,12 +12,10 @@ import java.util.stream.Stream;
 
 /** The best points met so far, with their float64 values, and the bound that would prove the best good enough. */
 public final class Incumbent {
-    /** Points closer than this squared distance, in bandwidths, count as one peak. */
-    private static final double SAME_PEAK = 0.25;
-
     private static final int STEPS = 200;
 
     private final Density density;
+    private final PeakSeparation separation;
     private final double epsilon;
     private final int capacity;
     private final List<Candidate> peaks = new ArrayList<>();
@@ -26,6 +23,7 @@ public final class Incumbent {
     /** Keeps up to {@code capacity} points that lie apart. */
     public Incumbent(Density density, double epsilon, int capacity) {
         this.density = density;
+        separation = new PeakSeparation(density);
         this.epsilon = epsilon;
         this.capacity = capacity;
     }
@@ -60,8 +58,7 @@ public final class Incumbent {
         if (peaks.size() == capacity && value <= peaks.get(capacity - 1).value()) {
             return;
         }
-        Predicate<Candidate> near =
-                peak -> VectorMath.squaredDistance(peak.point(), point, density.bandwidth()) < SAME_PEAK;
+        Predicate<Candidate> near = peak -> separation.areSamePeak(peak.point(), point);
         int rank = 0;
         for (; rank < peaks.size() && peaks.get(rank).value() >= value; rank++) {
             if (near.test(peaks.get(rank))) {

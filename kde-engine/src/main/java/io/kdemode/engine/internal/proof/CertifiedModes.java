@@ -1,14 +1,14 @@
 package io.kdemode.engine.internal.proof;
 
 import io.kdemode.api.internal.DensityModel;
-import io.kdemode.solvers.proof.ProofEffort;
-import io.kdemode.solvers.proof.ProvedUpperBound;
-import io.kdemode.solvers.proof.UpperBoundProver;
 import io.kdemode.engine.internal.peaks.ModeRanking;
 import io.kdemode.engine.internal.run.FinderOptions;
 import io.kdemode.engine.internal.run.RunContext;
 import io.kdemode.engine.internal.search.ModeSearch;
 import io.kdemode.solvers.climb.Candidate;
+import io.kdemode.solvers.proof.ProofEffort;
+import io.kdemode.solvers.proof.ProvedUpperBound;
+import io.kdemode.solvers.proof.UpperBoundProver;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
