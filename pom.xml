@@ -18,6 +18,7 @@
     <module>kde-hardness</module>
     <module>kde-engine</module>
     <module>kde-io</module>
+    <module>kde-report</module>
     <module>kde-cli</module>
     <module>kde-spark</module>
     <module>kde-bench</module>
@@ -27,6 +28,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <jackson.version>2.22.4</jackson.version>
     <lint.failOnWarning>true</lint.failOnWarning>
     <!-- A module whose tests should also run without the vector module sets this to false. -->
     <scalar.skip>true</scalar.skip>
@@ -73,6 +75,11 @@
       <dependency>
         <groupId>io.kdemode</groupId>
         <artifactId>kde-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.kdemode</groupId>
+        <artifactId>kde-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -415,6 +422,7 @@
                       <include>io.kdemode.api.spi</include>
                       <include>io.kdemode.engine</include>
                       <include>io.kdemode.io</include>
+                      <include>io.kdemode.report</include>
                       <include>io.kdemode.spark</include>
                     </includes>
                     <overrideCompatibilityChangeParameters>

@@ -28,6 +28,10 @@
     </dependency>
     <dependency>
       <groupId>io.kdemode</groupId>
+      <artifactId>kde-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.kdemode</groupId>
       <artifactId>kde-hardness</artifactId>
     </dependency>
     <dependency>
@@ -36,19 +40,13 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.22.4</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
+      <groupId>org.eclipse.collections</groupId>
+      <artifactId>eclipse-collections</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>2.22.4</version>
+      <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -142,7 +140,7 @@
                   <goal>java</goal>
                 </goals>
                 <configuration>
-                  <mainClass>io.kdemode.cli.Completion</mainClass>
+                  <mainClass>io.kdemode.cli.CompletionScriptWriter</mainClass>
                   <arguments>
                     <argument>${project.build.directory}/kdemode.bash</argument>
                   </arguments>

@@ -26,6 +26,12 @@
       <fileMode>0644</fileMode>
     </file>
     <file>
+      <source>src/dist/lib/jit.conflicts</source>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
+      <lineEnding>lf</lineEnding>
+    </file>
+    <file>
       <source>src/dist/lib/jit.options</source>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>

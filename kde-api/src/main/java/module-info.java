@@ -14,6 +14,7 @@ module io.kdemode.api {
             io.kdemode.hardness,
             io.kdemode.io,
             io.kdemode.recovery,
+            io.kdemode.report,
             io.kdemode.solvers,
             io.kdemode.spark;
 }

@@ -9,5 +9,9 @@ if defined JAVA_HOME set "KDEMODE_JAVA=%JAVA_HOME:"=%\bin\java.exe"
 rem Otherwise a java.exe in the working directory would come before the one on the PATH.
 set "NoDefaultCurrentDirectoryInExePath=1"
 
-"%KDEMODE_JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr "@%KDEMODE_HOME%\lib\jit.options" "-Dkdemode.plugins=%KDEMODE_HOME%\plugins" %JAVA_OPTS% -jar "%KDEMODE_HOME%\lib\kdemode.jar" %*
+rem The JIT options apply unless the user's options contain a line of jit.conflicts.
+set KDEMODE_JIT="@%KDEMODE_HOME%\lib\jit.options"
+(set JAVA_OPTS& set JDK_JAVA_OPTIONS& set JAVA_TOOL_OPTIONS& set _JAVA_OPTIONS) 2>nul | findstr /r /g:"%KDEMODE_HOME%\lib\jit.conflicts" >nul && set "KDEMODE_JIT="
+
+"%KDEMODE_JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr %KDEMODE_JIT% "-Dkdemode.plugins=%KDEMODE_HOME%\plugins" %JAVA_OPTS% -jar "%KDEMODE_HOME%\lib\kdemode.jar" %*
 exit /b %ERRORLEVEL%

@@ -2,21 +2,19 @@ package io.kdemode.cli;
 
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
-import io.kdemode.cli.output.Format;
-import io.kdemode.cli.output.Numbers;
-import io.kdemode.cli.paper.CliquePoints;
-import io.kdemode.cli.paper.CliqueReport;
-import io.kdemode.cli.shell.Failure;
+import io.kdemode.cli.options.OutputOptions;
+import io.kdemode.cli.options.OutputOptions.Destination;
+import io.kdemode.cli.shell.CommandFailure;
 import io.kdemode.cli.shell.OutputFile;
-import io.kdemode.cli.shell.OutputOptions;
-import io.kdemode.cli.shell.OutputOptions.Destination;
-import io.kdemode.cli.shell.Shell;
+import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.cli.shell.Subcommand;
 import io.kdemode.hardness.clique.CliqueReduction;
 import io.kdemode.hardness.clique.CliqueSearch;
 import io.kdemode.hardness.graph.GraphReader;
 import io.kdemode.hardness.graph.UndirectedGraph;
 import io.kdemode.io.PointWriter;
+import io.kdemode.report.internal.format.NumberText;
+import io.kdemode.report.internal.format.OutputFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -68,16 +66,16 @@ final class CliqueCommand implements Subcommand {
     private final OutputOptions output = new OutputOptions();
 
     @Override
-    public void run(Shell shell) {
+    public void run(StandardStreams streams) {
         if (k < 1) {
             throw new InputException("--k must be at least 1, not " + k);
         }
         if (seconds <= 0) {
-            throw new InputException("--time-limit must be positive, not " + Numbers.brief(seconds));
+            throw new InputException("--time-limit must be positive, not " + NumberText.brief(seconds));
         }
-        Destination destination = output.open(shell, List.of(file));
+        Destination destination = output.open(streams, List.of(file));
         OutputFile forPoints = pointFile == null ? null : destination.alsoWrite(pointFile);
-        UndirectedGraph graph = read(shell);
+        UndirectedGraph graph = read(streams);
         CliqueReduction points = new CliqueReduction(graph, k);
         if (forPoints != null) {
             write(points, forPoints);
@@ -85,18 +83,18 @@ final class CliqueCommand implements Subcommand {
         long start = System.nanoTime();
         try {
             Optional<int[]> clique =
-                    CliqueSearch.find(points, () -> System.nanoTime() - start > seconds * 1e9, shell.progress());
+                    CliqueSearch.find(points, () -> System.nanoTime() - start > seconds * 1e9, streams.progress());
             destination.write(new CliqueReport(graph, points, clique));
         } catch (TimeoutException e) {
-            throw new Failure("undecided at the time limit: " + e.getMessage(), e);
+            throw new CommandFailure("undecided at the time limit: " + e.getMessage(), e);
         }
     }
 
-    private UndirectedGraph read(Shell shell) {
+    private UndirectedGraph read(StandardStreams streams) {
         boolean piped = file.toString().equals("-");
         String name = piped ? "standard input" : file.toString();
         try (InputStream opened = piped ? null : Files.newInputStream(file)) {
-            return GraphReader.read(opened == null ? shell.in() : opened, name, shell::note);
+            return GraphReader.read(opened == null ? streams.in() : opened, name, streams::note);
         } catch (NoSuchFileException e) {
             throw new InputException("cannot read " + name + ": no such file", e);
         } catch (AccessDeniedException e) {
@@ -109,14 +107,14 @@ final class CliqueCommand implements Subcommand {
     private void write(PointSet points, OutputFile target) {
         long numbers = (long) points.size() * points.dimension();
         if (numbers > MAX_WRITTEN) {
-            throw new InputException("--points writes at most " + Numbers.count(MAX_WRITTEN)
-                    + " numbers, and this graph has " + Numbers.count(numbers));
+            throw new InputException("--points writes at most " + NumberText.count(MAX_WRITTEN)
+                    + " numbers, and this graph has " + NumberText.count(numbers));
         }
         String name = String.valueOf(pointFile);
         if (name.toLowerCase(Locale.ROOT).endsWith(".npy")) {
             target.write(out -> PointWriter.npy(points, out));
         } else {
-            target.writeText(out -> Format.forFileName(name).write(new CliquePoints(points), out));
+            target.writeText(out -> OutputFormat.forFileName(name).write(new CliquePointsReport(points), out));
         }
     }
 }

@@ -1,19 +1,19 @@
 package io.kdemode.cli;
 
-import io.kdemode.cli.model.ClusterReport;
-import io.kdemode.cli.model.Input;
-import io.kdemode.cli.model.InputOptions;
-import io.kdemode.cli.model.ModelOptions;
-import io.kdemode.cli.model.Names;
-import io.kdemode.cli.plot.PlotFile;
-import io.kdemode.cli.plot.PlotOptions;
-import io.kdemode.cli.plot.Subject;
-import io.kdemode.cli.shell.OutputOptions;
-import io.kdemode.cli.shell.OutputOptions.Destination;
-import io.kdemode.cli.shell.Shell;
+import io.kdemode.cli.options.InputOptions;
+import io.kdemode.cli.options.ModelOptions;
+import io.kdemode.cli.options.OutputOptions;
+import io.kdemode.cli.options.OutputOptions.Destination;
+import io.kdemode.cli.options.PlotFile;
+import io.kdemode.cli.options.PlotOptions;
+import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.cli.shell.Subcommand;
 import io.kdemode.engine.Clustering;
 import io.kdemode.engine.ModeFinder;
+import io.kdemode.io.PointTable;
+import io.kdemode.report.internal.plot.ModePlotData;
+import io.kdemode.report.internal.result.ClusterReport;
+import io.kdemode.report.internal.result.InputDescription;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,20 +40,18 @@ final class ClusterCommand implements Subcommand {
     private final PlotOptions pictures = new PlotOptions();
 
     @Override
-    public void run(Shell shell) {
-        Destination destination = output.open(shell, input.files());
+    public void run(StandardStreams streams) {
+        Destination destination = output.open(streams, input.files());
         Optional<PlotFile> plot = pictures.check(destination);
-        ModeFinder finder = model.builder(shell).build();
+        ModeFinder finder = model.builder(streams).build();
 
-        try (Input rows = input.read(shell)) {
-            Names names = pictures.names(rows);
-            Clustering clustering = rows.introduceTo(finder).cluster(rows.points());
-            clustering.warnings().forEach(shell::warn);
-            clustering.approximation().ifPresent(shell::note);
-            destination.write(new ClusterReport(clustering, rows.points(), names));
-            if (plot.isPresent()) {
-                plot.get().write(Subject.draw(finder, rows.points(), names, clustering), shell);
-            }
+        try (PointTable rows = input.read(streams)) {
+            InputDescription description = InputOptions.describe(rows, pictures.imageShape(rows));
+            Clustering clustering = InputOptions.withColumnNames(finder, rows).cluster(rows.points());
+            clustering.warnings().forEach(streams::warn);
+            clustering.approximation().ifPresent(streams::note);
+            destination.write(new ClusterReport(clustering, description, /* commandLine= */ true));
+            plot.ifPresent(file -> file.write(ModePlotData.draw(finder, description, clustering), streams));
         }
     }
 }

@@ -1,17 +1,18 @@
 package io.kdemode.cli;
 
 import io.kdemode.api.InputException;
-import io.kdemode.cli.model.Input;
-import io.kdemode.cli.model.InputOptions;
-import io.kdemode.cli.model.ModelOptions;
-import io.kdemode.cli.paper.ExperimentReport;
-import io.kdemode.cli.plot.PlotFile;
-import io.kdemode.cli.shell.OutputOptions;
-import io.kdemode.cli.shell.OutputOptions.Destination;
-import io.kdemode.cli.shell.Shell;
+import io.kdemode.cli.options.InputOptions;
+import io.kdemode.cli.options.ModelOptions;
+import io.kdemode.cli.options.OutputOptions;
+import io.kdemode.cli.options.OutputOptions.Destination;
+import io.kdemode.cli.options.PlotFile;
+import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.cli.shell.Subcommand;
 import io.kdemode.engine.Experiment;
 import io.kdemode.engine.ModeFinder;
+import io.kdemode.io.PointTable;
+import io.kdemode.report.internal.plot.ExperimentPlot;
+import io.kdemode.report.internal.result.ExperimentReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,23 +72,21 @@ final class ExperimentCommand implements Subcommand {
     private CommandSpec spec = CommandSpec.create();
 
     @Override
-    public void run(Shell shell) {
-        Destination destination = output.open(shell, input.files());
+    public void run(StandardStreams streams) {
+        Destination destination = output.open(streams, input.files());
         PlotFile plotFile = plot == null ? null : PlotFile.check(plot, destination);
-        List<Experiment> experiments = experiments(model.builder(shell));
-        ExperimentReport report;
-        try (Input rows = input.read(shell)) {
-            report = new ExperimentReport(experiments.stream()
-                    .map(experiment -> experiment.run(rows.points()))
-                    .toList());
-        }
-        destination.write(report);
-        if (plotFile != null) {
-            plotFile.write(report.figure(), shell);
+        List<Experiment> experiments = experiments(model.builder(streams));
+        try (PointTable rows = input.read(streams)) {
+            var results =
+                    experiments.stream().map(each -> each.run(rows.points())).toList();
+            destination.write(new ExperimentReport(results));
+            if (plotFile != null) {
+                plotFile.write(ExperimentPlot.draw(results), streams);
+            }
         }
     }
 
-    /** Builds them all first, so that no bad option waits for a long run. */
+    /** Builds every experiment before any runs, so that a bad option is reported at once. */
     private List<Experiment> experiments(ModeFinder.Builder finder) {
         if (bandwidths.isEmpty()) {
             return List.of(experiment(finder));

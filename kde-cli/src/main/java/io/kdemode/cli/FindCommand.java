@@ -1,22 +1,21 @@
 package io.kdemode.cli;
 
-import io.kdemode.cli.model.FindReport;
-import io.kdemode.cli.model.Input;
-import io.kdemode.cli.model.InputOptions;
-import io.kdemode.cli.model.ModelOptions;
-import io.kdemode.cli.model.Names;
-import io.kdemode.cli.model.ProofOptions;
-import io.kdemode.cli.model.SearchOptions;
-import io.kdemode.cli.output.Numbers;
-import io.kdemode.cli.plot.PlotFile;
-import io.kdemode.cli.plot.PlotOptions;
-import io.kdemode.cli.plot.Subject;
-import io.kdemode.cli.shell.OutputOptions;
-import io.kdemode.cli.shell.OutputOptions.Destination;
-import io.kdemode.cli.shell.Shell;
+import io.kdemode.cli.options.InputOptions;
+import io.kdemode.cli.options.ModelOptions;
+import io.kdemode.cli.options.OutputOptions;
+import io.kdemode.cli.options.OutputOptions.Destination;
+import io.kdemode.cli.options.PlotFile;
+import io.kdemode.cli.options.PlotOptions;
+import io.kdemode.cli.options.ProofOptions;
+import io.kdemode.cli.options.SearchOptions;
+import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.cli.shell.Subcommand;
 import io.kdemode.engine.ModeFinder;
 import io.kdemode.engine.ModeResult;
+import io.kdemode.io.PointTable;
+import io.kdemode.report.internal.plot.ModePlotData;
+import io.kdemode.report.internal.result.FindReport;
+import io.kdemode.report.internal.result.InputDescription;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,26 +51,20 @@ final class FindCommand implements Subcommand {
     private final PlotOptions pictures = new PlotOptions();
 
     @Override
-    public void run(Shell shell) {
-        Destination destination = output.open(shell, input.files());
+    public void run(StandardStreams streams) {
+        Destination destination = output.open(streams, input.files());
         Optional<PlotFile> plot = pictures.check(destination);
-        ModeFinder.Builder builder = model.builder(shell);
+        ModeFinder.Builder builder = model.builder(streams);
         search.applyTo(builder);
         proof.applyTo(builder);
         ModeFinder finder = builder.build();
 
-        try (Input rows = input.read(shell)) {
-            Names names = pictures.names(rows);
-            ModeResult result = rows.introduceTo(finder).find(rows.points());
-            result.warnings().forEach(shell::warn);
-            if (result.modes().size() < search.top()) {
-                shell.note("found " + Numbers.count(result.modes().size(), "distinct mode") + " of the " + search.top()
-                        + " asked for; a smaller --bandwidth may show more");
-            }
-            destination.write(new FindReport(result, names, proof.isRequested()));
-            if (plot.isPresent()) {
-                plot.get().write(Subject.draw(finder, rows.points(), names, result), shell);
-            }
+        try (PointTable rows = input.read(streams)) {
+            InputDescription description = InputOptions.describe(rows, pictures.imageShape(rows));
+            ModeResult result = InputOptions.withColumnNames(finder, rows).find(rows.points());
+            search.showWarnings(result, streams);
+            destination.write(new FindReport(result, description, /* commandLine= */ true, proof.isRequested()));
+            plot.ifPresent(file -> file.write(ModePlotData.draw(finder, description, result), streams));
         }
     }
 }

@@ -26,8 +26,8 @@ public final class Launcher {
     /** Runs the command, in a second JVM if this one cannot be given the Vector API, or would be slow to compile it. */
     public static void main(String[] args) throws IOException, InterruptedException {
         String classPath = System.getProperty("java.class.path");
-        if (gainsFromTuning(classPath, args)) {
-            List<String> options = new ArrayList<>(jitOptions());
+        if (shouldRestartWithJitOptions(classPath, args)) {
+            List<String> options = new ArrayList<>(optionsIn("jit.options"));
             options.addAll(List.of("-jar", classPath));
             System.exit(runInChild(options, args));
         } else if (ModuleLayer.boot().findModule(VECTOR_MODULE).isPresent()
@@ -41,21 +41,23 @@ public final class Launcher {
     }
 
     /**
-     * A child inherits neither an agent's port nor a file descriptor, and our options assume the compiler's default tiers.
-     * Runs that depend on any of these stay here.
+     * The JIT options apply unless one of the user's options contains a line of jit.conflicts, as in the launch scripts. A
+     * run with an agent or a /dev/fd argument is not restarted, because a second JVM would inherit neither.
      */
-    private static boolean gainsFromTuning(String classPath, String[] args) {
-        return System.getProperty("kdemode.jit") == null
-                && namesLargeInput(args)
-                && System.getProperty("sun.java.command", "").startsWith(classPath + " ")
-                && Stream.of(args).noneMatch(arg -> arg.contains("/fd/"))
-                && ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                        .noneMatch(
-                                option -> option.matches("-(agent|javaagent|Xcomp|XX:.?Tier|XX:CompileThreshold).*"));
+    private static boolean shouldRestartWithJitOptions(String classPath, String[] args) throws IOException {
+        if (System.getProperty("kdemode.jit") != null
+                || !namesLargeInput(args)
+                || !System.getProperty("sun.java.command", "").startsWith(classPath + " ")
+                || Stream.of(args).anyMatch(arg -> arg.contains("/fd/"))) {
+            return false;
+        }
+        List<String> conflicts = optionsIn("jit.conflicts");
+        return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .noneMatch(option -> option.matches("-(java)?agent.*") || conflicts.stream().anyMatch(option::contains));
     }
 
-    private static List<String> jitOptions() throws IOException {
-        try (InputStream in = Objects.requireNonNull(Launcher.class.getResourceAsStream("jit.options"))) {
+    private static List<String> optionsIn(String resource) throws IOException {
+        try (InputStream in = Objects.requireNonNull(Launcher.class.getResourceAsStream(resource))) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8)
                     .lines()
                     .filter(line -> line.startsWith("-"))
@@ -94,7 +96,7 @@ public final class Launcher {
         command.addAll(launch);
         command.addAll(List.of(args));
         ProcessBuilder builder = new ProcessBuilder(command).inheritIO();
-        // What these hold is already among the input arguments.
+        // The options in these variables are already among the input arguments.
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         Process child = builder.start();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {

@@ -1,13 +1,12 @@
 package io.kdemode.cli;
 
-import io.kdemode.cli.shell.Dispatcher;
-import io.kdemode.cli.shell.Shell;
+import io.kdemode.cli.shell.CommandDispatcher;
+import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.cli.shell.Subcommand;
 import io.kdemode.engine.ModeFinder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -41,15 +40,14 @@ public final class Main {
 
     /** Returns the subcommands, in the order in which the help lists them. */
     private static List<Class<? extends Subcommand>> subcommands() {
-        List<Class<? extends Subcommand>> all = new ArrayList<>();
-        all.add(FindCommand.class);
-        all.add(ScoreCommand.class);
-        all.add(ClusterCommand.class);
-        all.add(PlanCommand.class);
-        all.add(ExperimentCommand.class);
-        all.add(CliqueCommand.class);
-        all.add(PluginsCommand.class);
-        return all;
+        return List.of(
+                FindCommand.class,
+                ScoreCommand.class,
+                ClusterCommand.class,
+                PlanCommand.class,
+                ExperimentCommand.class,
+                CliqueCommand.class,
+                PluginsCommand.class);
     }
 
     /** Runs on the streams of this process, and exits. */
@@ -64,12 +62,12 @@ public final class Main {
         // Picocli would otherwise load the classes behind these converters on every start.
         System.setProperty("picocli.converters.excludes", "java\\.sql\\..*,java\\.time\\..*");
         System.setProperty("picocli.disable.closures", "true");
-        System.exit(run(Shell.system(), args));
+        System.exit(run(StandardStreams.system(), args));
     }
 
     /** Runs on the given streams, and returns the exit status. */
-    public static int run(Shell shell, String... args) {
-        return Dispatcher.run(commandLineFor(args), shell, args);
+    public static int run(StandardStreams streams, String... args) {
+        return CommandDispatcher.run(commandLineFor(args), streams, args);
     }
 
     /** Returns the model of every subcommand and option. */
@@ -92,7 +90,7 @@ public final class Main {
         for (Class<? extends Subcommand> type : types) {
             root.addSubcommand(type);
         }
-        return Dispatcher.configure(root);
+        return CommandDispatcher.configure(root);
     }
 
     /** Reads the version that the build wrote. */

@@ -1,12 +1,12 @@
 package io.kdemode.cli;
 
-import io.kdemode.cli.model.PluginOptions;
-import io.kdemode.cli.paper.PlanReport;
-import io.kdemode.cli.shell.OutputOptions;
-import io.kdemode.cli.shell.OutputOptions.Destination;
-import io.kdemode.cli.shell.Shell;
+import io.kdemode.cli.options.OutputOptions;
+import io.kdemode.cli.options.OutputOptions.Destination;
+import io.kdemode.cli.options.PluginOptions;
+import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.cli.shell.Subcommand;
 import io.kdemode.engine.Plan;
+import io.kdemode.report.internal.result.PlanReport;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,10 +51,10 @@ final class PlanCommand implements Subcommand {
     private final OutputOptions output = new OutputOptions();
 
     @Override
-    public void run(Shell shell) {
-        Destination destination = output.open(shell, List.of());
+    public void run(StandardStreams streams) {
+        Destination destination = output.open(streams, List.of());
         destination.write(new PlanReport(Plan.builder(size, dimension)
-                .plugins(plugins.load(shell))
+                .plugins(plugins.load(streams))
                 .kernel(kernel)
                 .epsilon(epsilon)
                 .delta(delta)

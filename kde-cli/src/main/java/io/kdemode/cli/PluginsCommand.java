@@ -1,11 +1,12 @@
 package io.kdemode.cli;
 
-import io.kdemode.cli.model.PluginOptions;
-import io.kdemode.cli.shell.Failure;
-import io.kdemode.cli.shell.OutputOptions;
-import io.kdemode.cli.shell.Shell;
+import io.kdemode.cli.options.OutputOptions;
+import io.kdemode.cli.options.PluginOptions;
+import io.kdemode.cli.shell.CommandFailure;
+import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.cli.shell.Subcommand;
 import io.kdemode.engine.Plugins;
+import io.kdemode.report.internal.result.PluginsReport;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,10 +34,10 @@ final class PluginsCommand implements Subcommand {
     private OutputOptions output = new OutputOptions();
 
     @Override
-    public void run(Shell shell) {
-        Plugins plugins = sources.load(shell);
+    public void run(StandardStreams streams) {
+        Plugins plugins = sources.load(streams);
         List<Plugins.Provider> providers = plugins.providers();
-        OutputOptions.Destination destination = output.open(shell, jars(providers));
+        OutputOptions.Destination destination = output.open(streams, jars(providers));
         List<PluginsReport.Entry> entries = new ArrayList<>();
         List<String> failed = new ArrayList<>();
         for (Plugins.Provider provider : providers) {
@@ -45,14 +46,14 @@ final class PluginsCommand implements Subcommand {
             if (!violations.isEmpty()) {
                 failed.add("the " + provider + " breaks its contract");
             }
-            shell.progress().update("check", entries.size(), providers.size());
+            streams.progress().update("check", entries.size(), providers.size());
         }
         destination.write(new PluginsReport(entries, check, plugins.warnings()));
         if (check && !plugins.warnings().isEmpty()) {
             failed.add("not every plugin can be used; see the warnings");
         }
         if (!failed.isEmpty()) {
-            throw new Failure(String.join("\n", failed), null);
+            throw new CommandFailure(String.join("\n", failed), null);
         }
     }
 

@@ -1,22 +1,24 @@
 package io.kdemode.cli;
 
 import io.kdemode.api.InputException;
-import io.kdemode.cli.model.Input;
-import io.kdemode.cli.model.InputOptions;
-import io.kdemode.cli.model.ModelOptions;
-import io.kdemode.cli.model.ScoreReport;
-import io.kdemode.cli.shell.OutputOptions;
-import io.kdemode.cli.shell.OutputOptions.Destination;
-import io.kdemode.cli.shell.Shell;
+import io.kdemode.cli.options.InputOptions;
+import io.kdemode.cli.options.ModelOptions;
+import io.kdemode.cli.options.OutputOptions;
+import io.kdemode.cli.options.OutputOptions.Destination;
+import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.cli.shell.Subcommand;
 import io.kdemode.engine.DensityEstimate;
 import io.kdemode.engine.ModeFinder;
 import io.kdemode.engine.Scores;
+import io.kdemode.io.PointTable;
+import io.kdemode.report.internal.result.InputDescription;
+import io.kdemode.report.internal.result.ScoreReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,27 +58,23 @@ final class ScoreCommand implements Subcommand {
     private final OutputOptions output = new OutputOptions();
 
     @Override
-    public void run(Shell shell) {
+    public void run(StandardStreams streams) {
         checkOptions();
         List<Path> inputs = new ArrayList<>(input.files());
         inputs.addAll(at);
-        Destination destination = output.open(shell, inputs);
-        ModeFinder finder = model.builder(shell).build();
+        Destination destination = output.open(streams, inputs);
+        ModeFinder finder = model.builder(streams).build();
 
-        try (Input rows = input.read(shell);
-                Input others = at.isEmpty() ? null : input.readLike(rows, at, shell);
-                DensityEstimate estimate = rows.introduceTo(finder).fit(rows.points())) {
-            estimate.warnings().forEach(shell::warn);
-            Input scored = others == null ? rows : others;
+        try (PointTable rows = input.read(streams);
+                PointTable others = at.isEmpty() ? null : input.readLike(rows, at, streams);
+                DensityEstimate estimate =
+                        InputOptions.withColumnNames(finder, rows).fit(rows.points())) {
+            estimate.warnings().forEach(streams::warn);
+            PointTable scored = others == null ? rows : others;
             Scores scores = leaveOneOut ? estimate.leaveOneOut() : estimate.score(scored.points());
+            InputDescription description = InputOptions.describe(scored, null);
             destination.write(new ScoreReport(
-                    estimate.fit(),
-                    estimate.warnings(),
-                    leaveOneOut,
-                    scored.points(),
-                    scored.names(),
-                    scores,
-                    listed(scores)));
+                    estimate.fit(), estimate.warnings(), leaveOneOut, description, scores, listed(scores)));
         }
     }
 
@@ -93,15 +91,16 @@ final class ScoreCommand implements Subcommand {
     }
 
     private int[] listed(Scores scores) {
-        IntStream all = IntStream.range(0, scores.size());
+        int[] all = IntStream.range(0, scores.size()).toArray();
         if (lowest == null) {
-            return all.toArray();
+            return all;
         }
         // The values of far outliers all underflow to zero, but their log-densities still differ.
-        return all.boxed()
-                .sorted(Comparator.comparingDouble(i -> scores.logDensity(i).orElse(scores.value(i))))
-                .limit(lowest)
-                .mapToInt(Integer::intValue)
+        double[] keys = IntStream.of(all)
+                .mapToDouble(i -> scores.logDensity(i).orElse(scores.value(i)))
                 .toArray();
+        IntArrayList order = IntArrayList.newListWith(all);
+        order.sortThis((i, j) -> keys[i] == keys[j] ? Integer.compare(i, j) : Double.compare(keys[i], keys[j]));
+        return Arrays.copyOf(order.toArray(), Math.min(lowest, all.length));
     }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.kdemode.cli.shell.Shell;
+import io.kdemode.cli.shell.StandardStreams;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -21,8 +21,8 @@ record Run(int status, String out, String err) {
     static Run withInput(String input, Object... args) {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
-        Shell shell = new Shell(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err);
-        int status = Main.run(shell, Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
+        StandardStreams streams = new StandardStreams(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err);
+        int status = Main.run(streams, Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
         return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 

@@ -15,7 +15,7 @@ import java.util.List;
 
 /** A file that a run will write: checked before the work begins, and then written whole or not at all. */
 public final class OutputFile {
-    /** Names for streams that are already open. Replacing what they lead to would lose what it holds. */
+    /** Paths of streams that are already open. They are appended to, since replacing their file would lose earlier output. */
     private static final List<String> OPEN_STREAMS = List.of("/dev/stdout", "/dev/stderr", "/dev/fd", "/proc");
 
     private static final int MAX_LINKS = 40;
@@ -48,11 +48,11 @@ public final class OutputFile {
                 throw file.refusal("permission denied");
             }
             if (!file.isStream()) {
-                // Permissions do not tell of read-only mounts, so try it.
-                Draft.beside(file.target()).close();
+                // Permissions do not reveal a read-only mount, so create a file to find out.
+                AtomicFile.beside(file.target()).close();
             }
         } catch (IOException e) {
-            throw file.refusal(Errors.reason(e));
+            throw file.refusal(ErrorReporter.reason(e));
         }
         return file;
     }
@@ -64,29 +64,29 @@ public final class OutputFile {
                 throw refusal("it is named for two different results");
             }
         } catch (IOException e) {
-            throw refusal(Errors.reason(e));
+            throw refusal(ErrorReporter.reason(e));
         }
     }
 
     /** Writes UTF-8 text, as {@link #write} does bytes. */
-    public void writeText(Content<Writer> content) {
-        write(stream -> Shell.encode(content, stream));
+    public void writeText(OutputContent<Writer> content) {
+        write(stream -> StandardStreams.encode(content, stream));
     }
 
-    /** Writes the file. If that ends in a {@link Failure} or in Ctrl-C, what was there before is untouched. */
-    public void write(Content<OutputStream> content) {
+    /** Writes the file. If that ends in a {@link CommandFailure} or in Ctrl-C, what was there before is untouched. */
+    public void write(OutputContent<OutputStream> content) {
         try {
             if (isStream()) {
                 try (OutputStream stream = new BufferedOutputStream(Files.newOutputStream(path, WRITE, APPEND))) {
                     content.writeTo(stream);
                 }
             } else {
-                try (Draft draft = Draft.beside(target())) {
-                    draft.publish(content);
+                try (AtomicFile temporary = AtomicFile.beside(target())) {
+                    temporary.publish(content);
                 }
             }
         } catch (IOException e) {
-            throw new Failure("cannot write " + path + ": " + Errors.reason(e), e);
+            throw new CommandFailure("cannot write " + path + ": " + ErrorReporter.reason(e), e);
         }
     }
 

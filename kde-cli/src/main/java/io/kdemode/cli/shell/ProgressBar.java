@@ -1,14 +1,14 @@
 package io.kdemode.cli.shell;
 
 import io.kdemode.api.Progress;
-import io.kdemode.cli.output.Text;
+import io.kdemode.report.internal.format.TerminalText;
 import java.io.PrintStream;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** One line of a terminal, redrawn by a timer so that it keeps moving while a stage is silent. */
+/** One line of a terminal, redrawn by a timer so that it keeps moving while a stage reports no progress. */
 final class ProgressBar extends TimerTask implements Progress {
     private static final long FIRST_FRAME_MILLIS = 1000;
     private static final long FRAME_MILLIS = 125;
@@ -47,10 +47,11 @@ final class ProgressBar extends TimerTask implements Progress {
             return;
         }
         long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
-        String line = Text.padRight(Text.shorten(Text.printable(stage), 16), 10) + " " + gauge() + " " + seconds + " s";
-        terminal.print("\r" + Text.padRight(line, shownWidth));
+        String line = TerminalText.padRight(TerminalText.shorten(TerminalText.printable(stage), 16), 10) + " " + gauge()
+                + " " + seconds + " s";
+        terminal.print("\r" + TerminalText.padRight(line, shownWidth));
         terminal.flush();
-        shownWidth = Text.width(line);
+        shownWidth = TerminalText.width(line);
     }
 
     private String gauge() {
@@ -60,7 +61,7 @@ final class ProgressBar extends TimerTask implements Progress {
             return "[" + " ".repeat(at) + "=".repeat(MARKER) + " ".repeat(room - at) + "]";
         }
         double share = Math.max(0, Math.min(1, (double) done / total));
-        return "[" + Text.padRight("=".repeat((int) (share * CELLS)), CELLS) + "] " + (int) (100 * share) + "%";
+        return "[" + TerminalText.padRight("=".repeat((int) (share * CELLS)), CELLS) + "] " + (int) (100 * share) + "%";
     }
 
     /** Wipes the line, and keeps it clear until the next report. */

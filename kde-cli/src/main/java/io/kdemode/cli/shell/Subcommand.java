@@ -3,13 +3,13 @@ package io.kdemode.cli.shell;
 import io.kdemode.api.InputException;
 import java.io.IOException;
 
-/** A picocli command whose options have been filled in. {@link Dispatcher} adds {@code --help} and reports failures. */
+/** A picocli command whose options have been filled in. {@link CommandDispatcher} adds {@code --help} and reports failures. */
 public interface Subcommand {
     /**
      * Does the work. Returning means exit status 0.
      *
      * @throws InputException for exit status 2
-     * @throws Failure for exit status 1, with a message that is shown as it is
+     * @throws CommandFailure for exit status 1, with a message that is shown as it is
      */
-    void run(Shell shell) throws IOException;
+    void run(StandardStreams streams) throws IOException;
 }

@@ -28,7 +28,7 @@ class OutputFileTest {
                     out.write(new byte[1 << 20]);
                     throw new IOException("No space left on device");
                 }))
-                .isInstanceOf(Failure.class)
+                .isInstanceOf(CommandFailure.class)
                 .hasMessageContainingAll("out.csv", "No space left");
         assertThat(path).hasContent("old");
         assertThat(directory.toFile().list()).containsExactly("out.csv");

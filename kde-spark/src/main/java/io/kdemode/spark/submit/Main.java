@@ -1,7 +1,7 @@
 package io.kdemode.spark.submit;
 
-import io.kdemode.cli.shell.Dispatcher;
-import io.kdemode.cli.shell.Shell;
+import io.kdemode.cli.shell.CommandDispatcher;
+import io.kdemode.cli.shell.StandardStreams;
 import java.util.Arrays;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine;
@@ -12,22 +12,22 @@ public final class Main {
 
     /** Runs {@code find}. The word itself may come first, or be left out. */
     public static void main(String[] args) {
-        int status = run(Shell.system(), args);
+        int status = run(StandardStreams.system(), args);
         if (SparkSession.getDefaultSession().isDefined()) {
             SparkSession.getDefaultSession().get().stop();
         }
-        // YARN takes any call of exit for a failure.
+        // YARN treats any call of System.exit as a failure, even with status 0.
         if (status != 0) {
             System.exit(status);
         }
     }
 
     /** Runs in the current Spark session, or starts one, and returns the exit status. */
-    static int run(Shell shell, String... args) {
+    static int run(StandardStreams streams, String... args) {
         int first = args.length > 0 && args[0].equals("find") ? 1 : 0;
-        return Dispatcher.run(
-                Dispatcher.configure(new CommandLine(new FindCommand())),
-                shell,
+        return CommandDispatcher.run(
+                CommandDispatcher.configure(new CommandLine(new SparkFindCommand())),
+                streams,
                 Arrays.copyOfRange(args, first, args.length));
     }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.kdemode.cli.shell.Shell;
+import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.spark.Sessions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -40,7 +40,7 @@ class MainTest {
         String[] args = Stream.concat(
                         Stream.of("find", directory.resolve(file).toString()), Stream.of(options.split(" ")))
                 .toArray(String[]::new);
-        return Main.run(new Shell(InputStream.nullInputStream(), out, err), args);
+        return Main.run(new StandardStreams(InputStream.nullInputStream(), out, err), args);
     }
 
     @Test

@@ -1,0 +1,62 @@
+package io.kdemode.cli;
+
+import io.kdemode.hardness.clique.CliqueReduction;
+import io.kdemode.hardness.graph.UndirectedGraph;
+import io.kdemode.report.internal.format.CsvRowWriter;
+import io.kdemode.report.internal.format.JsonWriter;
+import io.kdemode.report.internal.format.NumberText;
+import io.kdemode.report.internal.format.ReportContent;
+import io.kdemode.report.internal.format.TerminalText;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The clique that was found, or the statement that the graph has none. */
+record CliqueReport(UndirectedGraph graph, CliqueReduction points, Optional<int[]> clique) implements ReportContent {
+    /** Vertex names that can be written as JSON numbers without losing a digit or a leading zero. */
+    private static final Pattern INTEGER = Pattern.compile("0|-?[1-9]\\d{0,14}");
+
+    @Override
+    public void text(Writer out) throws IOException {
+        int k = points.k();
+        out.write(TerminalText.paragraph("The graph has " + NumberText.count(graph.vertices())
+                + (graph.vertices() == 1 ? " vertex and " : " vertices and ") + NumberText.count(graph.edges(), "edge")
+                + ". Its points lie in " + NumberText.count(points.dimension(), "dimension") + "."));
+        if (clique.isEmpty()) {
+            out.write("No ball of radius 1 holds " + k + " of them, so there is no " + k + "-clique.\n");
+            return;
+        }
+        out.write("A ball of radius 1 holds " + k + " of them, which form a " + k + "-clique:\n");
+        for (Object vertex : vertices(clique.get())) {
+            out.write("  " + TerminalText.printable(vertex.toString()) + "\n");
+        }
+    }
+
+    @Override
+    public void json(JsonWriter json) throws IOException {
+        json.field("clique", clique.map(this::vertices))
+                .field("k", points.k())
+                .field("vertices", graph.vertices())
+                .field("edges", graph.edges())
+                .field("d", points.dimension());
+    }
+
+    @Override
+    public void csv(CsvRowWriter csv) {
+        csv.row("vertex");
+        clique.ifPresent(found -> vertices(found).forEach(csv::row));
+    }
+
+    /** Returns numbers in ascending order if all of the graph's names are integers, or else names in the file's order. */
+    private List<?> vertices(int[] found) {
+        Stream<String> names = Arrays.stream(found).mapToObj(graph::name);
+        boolean numbered = IntStream.range(0, graph.vertices())
+                .allMatch(v -> INTEGER.matcher(graph.name(v)).matches());
+        return numbered ? names.map(Long::valueOf).sorted().toList() : names.toList();
+    }
+}

@@ -1,0 +1,47 @@
+package io.kdemode.cli.options;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which columns are coordinates, labels and weights. The options for local files and for Spark both extend it. */
+public abstract class ColumnOptions {
+    @Option(
+            names = "--columns",
+            paramLabel = "LIST",
+            description = "Use only these columns: names, globs, numbers from 1 or ranges, as in 'mu,beta*,5-8'. "
+                    + "Default: all that are numeric.")
+    protected List<String> columns = new ArrayList<>();
+
+    @Option(names = "--exclude", paramLabel = "LIST", description = "Leave these columns out.")
+    protected List<String> excluded = new ArrayList<>();
+
+    @Option(
+            names = "--label",
+            paramLabel = "LIST",
+            description = "The columns that name a row. Default: those of text.")
+    protected List<String> labels = new ArrayList<>();
+
+    @Option(
+            names = "--weights",
+            paramLabel = "COLUMN",
+            description = "The column that says how many rows a row counts for.")
+    protected @Nullable String weights;
+
+    @Option(
+            names = "--missing",
+            paramLabel = "error|drop",
+            description = "What to do with a row that lacks a number. Default: error.")
+    private Missing missing = Missing.ERROR;
+
+    private enum Missing {
+        ERROR,
+        DROP
+    }
+
+    /** Tells whether a row that lacks a number is dropped, and is not an error. */
+    protected final boolean dropsMissing() {
+        return missing == Missing.DROP;
+    }
+}

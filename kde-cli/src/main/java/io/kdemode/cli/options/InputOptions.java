@@ -1,0 +1,124 @@
+package io.kdemode.cli.options;
+
+import io.kdemode.cli.shell.StandardStreams;
+import io.kdemode.engine.ModeFinder;
+import io.kdemode.io.PointReader;
+import io.kdemode.io.PointTable;
+import io.kdemode.report.internal.result.ImageShape;
+import io.kdemode.report.internal.result.InputDescription;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Which files hold the rows, and how to read them. */
+public final class InputOptions extends ColumnOptions {
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description =
+                    "Delimited text, NPY, NPZ, IDX, fvecs, bvecs, word2vec, GloVe, Parquet or xlsx, gzipped or not. "
+                            + "Several files are one set of rows; - is standard input.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = "--input-format",
+            paramLabel = "NAME",
+            description = "Such as csv or npy. Default: as the file's start and name suggest.")
+    private @Nullable String format;
+
+    @Option(
+            names = "--part",
+            paramLabel = "NAME",
+            description = "The array of an NPZ file, or the sheet of a workbook.")
+    private @Nullable String part;
+
+    @Option(
+            names = "--header",
+            paramLabel = "yes|no",
+            description = "Whether a row names the columns. Default: detected.")
+    private @Nullable Answer header;
+
+    @Option(names = "--delimiter", paramLabel = "CHAR", description = "One character, tab or blank. Default: detected.")
+    private @Nullable String delimiter;
+
+    @Option(names = "--decimal", paramLabel = ".|,", description = "The decimal mark. Default: detected.")
+    private @Nullable Character decimal;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "Such as UTF-8 or windows-1252. Default: detected.")
+    private @Nullable String encoding;
+
+    private enum Answer {
+        YES,
+        NO
+    }
+
+    /** Returns the files, with {@code -} for standard input. */
+    public List<Path> files() {
+        return List.copyOf(files);
+    }
+
+    /** Reads the files, and notes on standard error how they were read. */
+    public PointTable read(StandardStreams streams) {
+        PointTable table = reader(streams).read(files);
+        table.notes().forEach(streams::note);
+        return table;
+    }
+
+    /** Reads the points of {@code --at}, whose columns are matched to those of the rows. */
+    public PointTable readLike(PointTable rows, List<Path> others, StandardStreams streams) {
+        PointTable table = reader(streams).readLike(rows, others);
+        table.notes().forEach(note -> streams.note("--at: " + note));
+        return table;
+    }
+
+    /** Describes a table for a report, which shows the numbers that the rows had before any were dropped. */
+    public static InputDescription describe(PointTable table, @Nullable ImageShape image) {
+        return new InputDescription(
+                table.columnNames(), row -> table.sourceRow(Math.toIntExact(row)) + 1, table.points(), image);
+    }
+
+    /** Returns a finder that uses the table's column names in its warnings. */
+    public static ModeFinder withColumnNames(ModeFinder finder, PointTable table) {
+        return finder.toBuilder().columnNames(table.columnNames()).build();
+    }
+
+    private PointReader reader(StandardStreams streams) {
+        PointReader.Builder builder = PointReader.builder()
+                .columns(columns)
+                .exclude(excluded)
+                .dropMissing(dropsMissing())
+                .standardInput(streams.in())
+                .progress(streams.progress());
+        if (!labels.isEmpty()) {
+            builder.label(String.join(",", labels));
+        }
+        if (weights != null) {
+            builder.weights(weights);
+        }
+        if (format != null) {
+            builder.format(format);
+        }
+        if (part != null) {
+            builder.part(part);
+        }
+        if (header != null) {
+            builder.header(header == Answer.YES);
+        }
+        if (delimiter != null) {
+            builder.delimiter(delimiter);
+        }
+        if (decimal != null) {
+            builder.decimal(decimal);
+        }
+        if (encoding != null) {
+            builder.encoding(encoding);
+        }
+        return builder.build();
+    }
+}

@@ -1,0 +1,67 @@
+package io.kdemode.cli.options;
+
+import io.kdemode.api.InputException;
+import io.kdemode.cli.shell.OptionConverters;
+import io.kdemode.cli.shell.StandardStreams;
+import io.kdemode.engine.ModeFinder;
+import io.kdemode.engine.Scale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** Which density to estimate from the rows. */
+public final class ModelOptions {
+    @Option(
+            names = "--kernel",
+            paramLabel = "NAME",
+            description = "The kernel, as NAME or NAME:key=value. 'kdemode plugins' lists them. Default: gaussian.")
+    private String kernel = "gaussian";
+
+    @Option(
+            names = "--bandwidth",
+            paramLabel = "S|auto",
+            description = "How far a row reaches. The Gaussian is exp(-r^2/S^2), so S is sqrt(2) times "
+                    + "scikit-learn's bandwidth. Default: auto.")
+    private String bandwidth = "auto";
+
+    @Option(
+            names = "--scale",
+            paramLabel = "HOW",
+            description = "none, standard, robust or whiten. Use one when columns differ in unit. "
+                    + "The bandwidth is then in scaled units. Default: none.")
+    private Scale scale = Scale.NONE;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds every random choice. Default: 0.")
+    private long seed;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "The answer does not depend on it. Default: one for each processor.")
+    private @Nullable Integer threads;
+
+    @Mixin
+    private final PluginOptions plugins = new PluginOptions();
+
+    /** Starts a finder with these options, which reports its progress on standard error. */
+    public ModeFinder.Builder builder(StandardStreams streams) {
+        ModeFinder.Builder builder = ModeFinder.builder()
+                .plugins(plugins.load(streams))
+                .kernel(kernel)
+                .scale(scale)
+                .seed(seed)
+                .progress(streams.progress());
+        if (!bandwidth.equalsIgnoreCase("auto")) {
+            try {
+                builder.bandwidth(OptionConverters.number(bandwidth));
+            } catch (TypeConversionException e) {
+                throw new InputException("the bandwidth must be a positive number or auto: " + e.getMessage(), e);
+            }
+        }
+        if (threads != null) {
+            builder.threads(threads);
+        }
+        return builder;
+    }
+}

@@ -1,0 +1,39 @@
+package io.kdemode.cli.options;
+
+import io.kdemode.engine.ModeFinder;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How hard to work on a bound for the global maximum. */
+public final class ProofOptions {
+    @Option(
+            names = "--prove",
+            description = "Prove how close the answer is to the global maximum. Small inputs are proved without it.")
+    private boolean prove;
+
+    @Option(names = "--epsilon", paramLabel = "E", description = "Stop once the share 1 - E is proved. Default: 0.01.")
+    private @Nullable Double epsilon;
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            description = "Then stop searching and proving, and report what there is.")
+    private @Nullable Double seconds;
+
+    /** Sets these options on a builder. */
+    public void applyTo(ModeFinder.Builder builder) {
+        builder.prove(prove);
+        if (epsilon != null) {
+            builder.epsilon(epsilon);
+        }
+        if (seconds != null) {
+            builder.timeLimit(Duration.ofNanos((long) Math.ceil(seconds * 1e9)));
+        }
+    }
+
+    /** Tells whether a proof was asked for. */
+    public boolean isRequested() {
+        return prove;
+    }
+}

@@ -1,0 +1,70 @@
+package io.kdemode.cli.options;
+
+import io.kdemode.cli.shell.StandardStreams;
+import io.kdemode.engine.ModeFinder;
+import io.kdemode.engine.ModeResult;
+import io.kdemode.report.internal.format.NumberText;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How many modes to look for, and by which method. */
+public final class SearchOptions {
+    @Option(names = "--top", paramLabel = "K", description = "Report up to K distinct modes. Default: 1.")
+    private int top = 1;
+
+    @Option(names = "--nearest", paramLabel = "N", description = "List the N rows nearest each mode. Default: 3.")
+    private @Nullable Integer nearest;
+
+    @Option(
+            names = "--sketch",
+            paramLabel = "NAME|none",
+            description = "The random projection to search in. Default: one if there are many columns.")
+    private @Nullable String sketch;
+
+    @Option(names = "--dim", paramLabel = "W", description = "The dimension of the sketch.")
+    private @Nullable Integer dimension;
+
+    @Option(
+            names = "--solver",
+            paramLabel = "NAME",
+            description = "What searches the sketch. Default: one that suits the kernel.")
+    private @Nullable String solver;
+
+    @Option(
+            names = "--recovery",
+            paramLabel = "NAME",
+            description = "What maps points of the sketch back. Default: one that suits the kernel.")
+    private @Nullable String recovery;
+
+    @Option(names = "--no-refine", description = "Do not climb on from the recovered points.")
+    private boolean noRefine;
+
+    /** Sets these options on a builder. */
+    public void applyTo(ModeFinder.Builder builder) {
+        builder.top(top).refine(!noRefine);
+        if (nearest != null) {
+            builder.nearest(nearest);
+        }
+        if (sketch != null) {
+            builder.sketch(sketch);
+        }
+        if (dimension != null) {
+            builder.sketchDimension(dimension);
+        }
+        if (solver != null) {
+            builder.solver(solver);
+        }
+        if (recovery != null) {
+            builder.recovery(recovery);
+        }
+    }
+
+    /** Shows a result's warnings, and a note if it has fewer modes than were asked for. */
+    public void showWarnings(ModeResult result, StandardStreams streams) {
+        result.warnings().forEach(streams::warn);
+        if (result.modes().size() < top) {
+            streams.note("found " + NumberText.count(result.modes().size(), "distinct mode") + " of the " + top
+                    + " asked for; a smaller --bandwidth may show more");
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package io.kdemode.report.internal.format;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** Aligned columns of text. Every cell passes through {@link TerminalText#printable}. */
+public final class TextTable {
+    private final List<String> headings = new ArrayList<>();
+    private final List<Boolean> flushRight = new ArrayList<>();
+    private final List<String[]> rows = new ArrayList<>();
+    private String indent = "";
+
+    /** Adds columns that are flush left, as words are. */
+    public TextTable left(String... names) {
+        return columns(names, false);
+    }
+
+    /** Adds columns that are flush right, as numbers are. */
+    public TextTable right(String... names) {
+        return columns(names, true);
+    }
+
+    private TextTable columns(String[] names, boolean right) {
+        for (String name : names) {
+            headings.add(name);
+            flushRight.add(right);
+        }
+        return this;
+    }
+
+    /** Starts every line with some spaces. */
+    public TextTable indent(int spaces) {
+        indent = " ".repeat(spaces);
+        return this;
+    }
+
+    /** Adds a row, with one cell for each column. */
+    public TextTable row(String... cells) {
+        rows.add(cells.clone());
+        return this;
+    }
+
+    /** Writes the headings, unless all are empty, and the rows. */
+    public void write(Writer out) throws IOException {
+        write(out, rows.size(), rows::get);
+    }
+
+    /** Writes rows that are too many to keep. Each is asked for twice: to measure it, and to write it. */
+    public void write(Writer out, int count, IntFunction<String[]> row) throws IOException {
+        String[] header = headings.toArray(new String[0]);
+        int[] widths = new int[header.length];
+        for (int i = -1; i < count; i++) {
+            String[] cells = i < 0 ? header : row.apply(i);
+            for (int c = 0; c < widths.length; c++) {
+                widths[c] = Math.max(widths[c], TerminalText.width(TerminalText.printable(cells[c])));
+            }
+        }
+        for (int i = String.join("", header).isEmpty() ? 0 : -1; i < count; i++) {
+            String[] cells = i < 0 ? header : row.apply(i);
+            StringBuilder line = new StringBuilder(indent);
+            for (int c = 0; c < widths.length; c++) {
+                String cell = TerminalText.printable(cells[c]);
+                line.append(
+                                flushRight.get(c)
+                                        ? TerminalText.padLeft(cell, widths[c])
+                                        : TerminalText.padRight(cell, widths[c]))
+                        .append("  ");
+            }
+            out.write(line.toString().stripTrailing());
+            out.write('\n');
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package io.kdemode.report.internal.plot;
+
+import io.kdemode.api.PointSet;
+import io.kdemode.engine.Clustering;
+import io.kdemode.engine.DensityEstimate;
+import io.kdemode.engine.Fit;
+import io.kdemode.engine.Mode;
+import io.kdemode.engine.ModeFinder;
+import io.kdemode.engine.ModeResult;
+import io.kdemode.report.internal.format.NumberText;
+import io.kdemode.report.internal.result.FitSummary;
+import io.kdemode.report.internal.result.ImageShape;
+import io.kdemode.report.internal.result.InputDescription;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The density, rows and modes that a plot shows. {@code draw} chooses the kind of plot that suits them.
+ *
+ * @param fit the result's own, because the estimate's always has a fixed bandwidth
+ * @param clustering colours the rows, if there is one
+ */
+public record ModePlotData(
+        String title,
+        Fit fit,
+        DensityEstimate estimate,
+        InputDescription input,
+        List<Mode> modes,
+        @Nullable Clustering clustering) {
+    /** More dots than this would only cover each other. */
+    private static final int MOST_DOTS = 3000;
+
+    private static final int MOST_SAMPLED_NUMBERS = 4_000_000;
+    private static final int MOST_MODES_SHOWN = 20;
+
+    /** Draws the modes that a finder found in some rows. */
+    public static PlotCanvas draw(ModeFinder finder, InputDescription input, ModeResult result) {
+        try (DensityEstimate estimate = refit(finder, input.requirePoints(), result.fit())) {
+            String title = result.modes().size() == 1
+                    ? "The mode"
+                    : NumberText.count(result.modes().size(), "mode");
+            return new ModePlotData(title, result.fit(), estimate, input, result.modes(), null).draw();
+        }
+    }
+
+    /** Draws the clusters that a finder found in some rows. */
+    public static PlotCanvas draw(ModeFinder finder, InputDescription input, Clustering clustering) {
+        try (DensityEstimate estimate = refit(finder, input.requirePoints(), clustering.fit())) {
+            String title = NumberText.count(clustering.modes().size(), "cluster");
+            return new ModePlotData(title, clustering.fit(), estimate, input, clustering.modes(), clustering).draw();
+        }
+    }
+
+    private static DensityEstimate refit(ModeFinder finder, PointSet points, Fit fit) {
+        return finder.toBuilder().bandwidth(fit.bandwidth()).build().fit(points);
+    }
+
+    private PlotCanvas draw() {
+        ImageShape shape = input.image();
+        if (shape != null) {
+            return ImageGridPlot.draw(this, shape);
+        }
+        return switch (fit.dimension()) {
+            case 1 -> CurvePlot.draw(this);
+            case 2 -> ContourPlot.draw(this);
+            default -> ProjectionPlot.draw(this);
+        };
+    }
+
+    PointSet points() {
+        return input.requirePoints();
+    }
+
+    String subtitle() {
+        return FitSummary.describe(fit);
+    }
+
+    List<Mode> shownModes() {
+        return modes.subList(0, Math.min(modes.size(), MOST_MODES_SHOWN));
+    }
+
+    /** Returns the indices of the rows to draw, in random order so that no group is painted over the others. */
+    int[] sample() {
+        int count = Math.max(50, Math.min(MOST_DOTS, MOST_SAMPLED_NUMBERS / fit.dimension()));
+        return Arrays.stream(estimate.density().sample(count, fit.seed()))
+                .mapToInt(Math::toIntExact)
+                .toArray();
+    }
+
+    double[][] rows(int[] indices) {
+        return Arrays.stream(indices).mapToObj(points()::row).toArray(double[][]::new);
+    }
+
+    /** Returns the length of one bandwidth along a column, in the input's own units. */
+    double reach(int column) {
+        double[] origin = estimate.density().mean();
+        double[] base = estimate.fromScaled(origin);
+        double reach = 0;
+        for (int k = 0; k < origin.length; k++) {
+            double[] moved = origin.clone();
+            moved[k] += fit.bandwidth();
+            reach = Math.hypot(reach, estimate.fromScaled(moved)[column] - base[column]);
+        }
+        return reach;
+    }
+
+    /** Returns an axis that spans the rows and modes in one column, with room for the density to fall off. */
+    PlotAxis axis(int column, double[][] rows) {
+        PlotAxis bulk = PlotAxis.bulk(
+                input.column(column),
+                Arrays.stream(rows).mapToDouble(row -> row[column]),
+                shownModes().stream().mapToDouble(mode -> mode.location()[column]));
+        double spare = Math.max(1.5 * reach(column), 0.03 * bulk.span());
+        return PlotAxis.linear(bulk.name(), bulk.low() - spare, bulk.high() + spare);
+    }
+
+    /** Returns the value at points in the input's own units, to the few digits that a plot can show. */
+    double[] values(double[][] locations) {
+        return estimate.density()
+                .estimates(Arrays.stream(locations).map(estimate::toScaled).toArray(double[][]::new));
+    }
+}

@@ -1,0 +1,116 @@
+package io.kdemode.report.internal.result;
+
+import io.kdemode.api.Neighbour;
+import io.kdemode.engine.Mode;
+import io.kdemode.engine.ModeResult;
+import io.kdemode.engine.Run;
+import io.kdemode.report.internal.format.CsvRowWriter;
+import io.kdemode.report.internal.format.JsonWriter;
+import io.kdemode.report.internal.format.NumberText;
+import io.kdemode.report.internal.format.ReportContent;
+import io.kdemode.report.internal.format.TerminalText;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The modes that a search found, and what was proved about the best.
+ *
+ * @param commandLine whether the text may suggest options of the command line
+ * @param proofRequested whether {@code --prove} was given, in which case the text does not suggest it
+ */
+public record FindReport(ModeResult result, InputDescription input, boolean commandLine, boolean proofRequested)
+        implements ReportContent {
+    private static final List<String> HEADINGS = List.of(
+            "mode",
+            "value",
+            "logDensity",
+            "converged",
+            "upperBound",
+            "bandwidth",
+            "nearestRow",
+            "nearestDistance",
+            "nearestLabel");
+
+    @Override
+    public void text(Writer out) throws IOException {
+        out.write(TerminalText.paragraph(FitSummary.describe(result.fit())));
+        int rank = 0;
+        for (Mode mode : result.modes()) {
+            new ModeFormatter(result.fit(), input).text("\nMode " + ++rank + ": ", mode, out);
+        }
+        out.write("\n" + TerminalText.paragraph(proof()));
+        if (commandLine && result.fit().dimension() > ModeFormatter.MOST_COLUMNS_SHOWN) {
+            out.write("--format json or csv gives every coordinate.\n");
+        }
+        out.write(TerminalText.paragraph(method()));
+    }
+
+    private String proof() {
+        if (result.upperBound().isEmpty()) {
+            String hint = proofRequested ? ": no method gave a bound for this input" : "; --prove tries to bound it";
+            return "Nothing was proved about the global maximum" + (commandLine ? hint : "") + ".";
+        }
+        double bound = result.upperBound().getAsDouble();
+        return "Proved: mode 1 has at least "
+                + NumberText.percentAtLeast(result.best().value(), bound)
+                + " of the global maximum, which is at most " + NumberText.atMost(bound)
+                + result.proof().map(method -> " (" + method + ")").orElse("") + ".";
+    }
+
+    private String method() {
+        Run run = result.run();
+        return "Method: "
+                + (run.sketch().equals("none") ? "no sketch" : run.sketch() + " sketch of dimension " + run.dimension())
+                + ", " + run.solver() + " solver"
+                + run.recovery().map(name -> ", " + name + " recovery").orElse("")
+                + "; " + result.fit().backend()
+                + ", " + NumberText.fixed(run.seconds().getOrDefault("total", 0.0), 2) + " s.";
+    }
+
+    @Override
+    public void json(JsonWriter json) throws IOException {
+        FitSummary.write(result.fit(), input, json);
+        json.array("modes");
+        for (Mode mode : result.modes()) {
+            new ModeFormatter(result.fit(), input).json(mode, json.object());
+            json.end();
+        }
+        Run run = result.run();
+        json.end()
+                .field("upperBound", result.upperBound())
+                .field("proof", result.proof())
+                .field("provedShare", result.provedShare())
+                .field("warnings", result.warnings())
+                .object("run")
+                .field("sketch", run.sketch())
+                .field("dim", run.dimension())
+                .field("solver", run.solver())
+                .field("recovery", run.recovery())
+                .field("backend", result.fit().backend())
+                .field("seconds", run.seconds())
+                .field("figures", run.figures())
+                .end();
+    }
+
+    @Override
+    public void csv(CsvRowWriter csv) {
+        csv.row(HEADINGS, input.headings(result.fit().dimension(), HEADINGS));
+        int rank = 0;
+        for (Mode mode : result.modes()) {
+            Optional<Neighbour> nearest = mode.nearest().stream().findFirst();
+            csv.row(
+                    ++rank,
+                    mode.value(),
+                    mode.logDensity(),
+                    mode.isConverged(),
+                    result.upperBound(),
+                    result.fit().bandwidth(),
+                    nearest.map(row -> input.row(row.row())),
+                    nearest.map(Neighbour::distance),
+                    nearest.flatMap(Neighbour::label),
+                    mode.location());
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package io.kdemode.spark.submit;
+
+import io.kdemode.cli.options.ModelOptions;
+import io.kdemode.cli.options.OutputOptions;
+import io.kdemode.cli.options.OutputOptions.Destination;
+import io.kdemode.cli.options.ProofOptions;
+import io.kdemode.cli.options.SearchOptions;
+import io.kdemode.cli.shell.CommandFailure;
+import io.kdemode.cli.shell.StandardStreams;
+import io.kdemode.cli.shell.Subcommand;
+import io.kdemode.engine.ModeFinder;
+import io.kdemode.engine.ModeResult;
+import io.kdemode.engine.PluginException;
+import io.kdemode.report.internal.result.FindReport;
+import io.kdemode.report.internal.result.InputDescription;
+import io.kdemode.spark.SparkModeFinder;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.SparkException;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.NumericType;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code kdemode find}, with Spark to read the files and run the passes. */
+@Command(
+        name = "spark-submit kdemode-spark.jar",
+        description = "Find the highest peaks of the rows' density, on a Spark cluster.",
+        resourceBundle = "io.kdemode.spark.submit.help",
+        footer = {
+            "  spark-submit kdemode-spark.jar embeddings.parquet --label id --top 5",
+            "  spark-submit --jars matern.jar kdemode-spark.jar rows/ --kernel matern"
+        })
+final class SparkFindCommand implements Subcommand {
+    @Mixin
+    private final ModelOptions model = new ModelOptions();
+
+    @Mixin
+    private final SparkInputOptions input = new SparkInputOptions();
+
+    @Mixin
+    private final SearchOptions search = new SearchOptions();
+
+    @Mixin
+    private final ProofOptions proof = new ProofOptions();
+
+    @Mixin
+    private final OutputOptions output = new OutputOptions();
+
+    @Spec
+    private CommandSpec command = CommandSpec.create();
+
+    @Override
+    public void run(StandardStreams streams) throws IOException {
+        Destination destination = output.open(streams, input.localFiles());
+        ModeFinder.Builder builder = model.builder(streams);
+        search.applyTo(builder);
+        proof.applyTo(builder);
+        ModeFinder finder = builder.build();
+
+        SparkSession spark = SparkSession.builder().getOrCreate();
+        sendPlugins(spark);
+        Dataset<Row> frame = input.read(spark);
+        SparkModeFinder distributed = input.applyTo(SparkModeFinder.builder(finder), frame);
+        List<String> columns = distributed.columns(frame);
+        boolean named = frame.schema().apply(columns.get(0)).dataType() instanceof NumericType;
+        streams.note(
+                "the coordinates are " + (columns.size() == 1 ? "column " : "columns ") + String.join(", ", columns));
+
+        ModeResult result = find(distributed, frame);
+        search.showWarnings(result, streams);
+        InputDescription description = new InputDescription(named ? columns : List.of(), row -> row + 1, null, null);
+        destination.write(new FindReport(result, description, /* commandLine= */ true, proof.isRequested()));
+    }
+
+    /** Sends the jars of {@code --plugins} to the executors, as {@code --jars} would. */
+    private void sendPlugins(SparkSession spark) throws IOException {
+        for (Path directory : command.findOption("--plugins").<List<Path>>getValue()) {
+            try (DirectoryStream<Path> jars = Files.newDirectoryStream(directory, "[!.]*.[jJ][aA][rR]")) {
+                jars.forEach(jar -> spark.sparkContext().addJar(jar.toUri().toString()));
+            }
+        }
+    }
+
+    /** Runs the search. A failed job is reported in one line, since Spark's log already has the stack trace. */
+    private static ModeResult find(SparkModeFinder finder, Dataset<Row> frame) {
+        try {
+            return finder.find(frame);
+        } catch (IllegalStateException e) {
+            if (e instanceof PluginException || !(e.getCause() instanceof SparkException)) {
+                throw e;
+            }
+            throw new CommandFailure(SparkInputOptions.firstLine(e), null);
+        }
+    }
+}
