@@ -33,7 +33,21 @@
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
     </dependency>
-    <!-- For the spark-submit entry point alone. Spark brings its own Jackson, and its own readers. -->
+    <!--
+      The next two are for the spark-submit entry point alone, and optional so that no user of the library gets them.
+      Of kde-io it needs only the syntax of column lists. Spark brings its own readers and its own Jackson.
+    -->
+    <dependency>
+      <groupId>io.kdemode</groupId>
+      <artifactId>kde-io</artifactId>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>io.kdemode</groupId>
       <artifactId>kde-cli</artifactId>

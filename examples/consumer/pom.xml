@@ -6,7 +6,7 @@
   <groupId>org.example</groupId>
   <artifactId>example-consumer</artifactId>
   <version>1.0</version>
-  <description>A program that finds a mode with kdemode.</description>
+  <description>A program that finds, prints and plots a mode with kdemode.</description>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -15,9 +15,10 @@
   </properties>
 
   <dependencies>
+    <!-- Brings in kde-engine, which is enough for a program that prints and plots nothing. -->
     <dependency>
       <groupId>io.kdemode</groupId>
-      <artifactId>kde-engine</artifactId>
+      <artifactId>kde-report</artifactId>
       <version>${kdemode.version}</version>
     </dependency>
   </dependencies>

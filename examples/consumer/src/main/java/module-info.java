@@ -1,4 +1,4 @@
-/** Needs the engine alone, which brings in the numeric core and with it the Vector API. */
+/** The report module brings in the engine, the numeric core and with it the Vector API. */
 module org.example.consumer {
-    requires io.kdemode.engine;
+    requires io.kdemode.report;
 }

@@ -53,7 +53,8 @@ public final class Launcher {
         }
         List<String> conflicts = optionsIn("jit.conflicts");
         return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .noneMatch(option -> option.matches("-(java)?agent.*") || conflicts.stream().anyMatch(option::contains));
+                .noneMatch(option ->
+                        option.matches("-(java)?agent.*") || conflicts.stream().anyMatch(option::contains));
     }
 
     private static List<String> optionsIn(String resource) throws IOException {

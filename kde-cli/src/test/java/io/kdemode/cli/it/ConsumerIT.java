@@ -7,8 +7,9 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
-/** The example program, whose one dependency is kde-engine. */
+/** The example program, whose one dependency is kde-report. */
 class ConsumerIT {
     private static final String MAIN = "org.example.consumer.Main";
     private static final String MODULE = "org.example.consumer/" + MAIN;
@@ -19,16 +20,19 @@ class ConsumerIT {
     /** The JVM prints this itself whenever it starts with the module, and has no switch against it. */
     private static final String INCUBATOR = "WARNING: Using incubator modules: jdk.incubator.vector";
 
-    private static Child.Outcome findsTheKnot(String backEnd, Object... options) throws Exception {
-        Child.Outcome outcome =
-                new Child(Built.TARGET).run(JAVA, List.of(options)).succeeded();
-        assertThat(outcome.out()).contains("value 50", "first coordinate 3.0", "back end " + backEnd);
+    @TempDir
+    Path folder;
+
+    private Child.Outcome findsTheMode(String backEnd, Object... options) throws Exception {
+        Child.Outcome outcome = new Child(folder).run(JAVA, List.of(options)).succeeded();
+        assertThat(outcome.out()).contains("Mode 1: value 49.", "first coordinate 3.0", "back end " + backEnd);
+        assertThat(folder.resolve("mode.svg")).content().contains(">The mode<");
         return outcome;
     }
 
     @Test
     void theModulePathNeedsNoFlag() throws Exception {
-        assertThat(findsTheKnot("vector-", "-p", MODULE_PATH, "-m", MODULE)
+        assertThat(findsTheMode("vector-", "-p", MODULE_PATH, "-m", MODULE)
                         .err()
                         .lines())
                 .isSubsetOf(INCUBATOR);
@@ -37,19 +41,19 @@ class ConsumerIT {
     @Test
     void aPluginOnTheModulePathIsFound() throws Exception {
         String path = MODULE_PATH + File.pathSeparator + Built.PLUGIN;
-        assertThat(findsTheKnot("vector-", "-p", path, "-m", MODULE, "matern").out())
-                .contains("kernel matern");
+        assertThat(findsTheMode("vector-", "-p", path, "-m", MODULE, "matern").out())
+                .contains("matern kernel");
     }
 
     @Test
     void theClassPathWithTheFlagIsVectorised() throws Exception {
-        Child.Outcome outcome = findsTheKnot("vector-", "--add-modules=jdk.incubator.vector", "-cp", CLASS_PATH, MAIN);
+        Child.Outcome outcome = findsTheMode("vector-", "--add-modules=jdk.incubator.vector", "-cp", CLASS_PATH, MAIN);
         assertThat(outcome.err().lines()).isSubsetOf(INCUBATOR);
     }
 
     @Test
     void theClassPathWithoutItIsScalarAndWarnsOnce() throws Exception {
-        assertThat(findsTheKnot("scalar", "-Duser.language=en", "-cp", CLASS_PATH, MAIN)
+        assertThat(findsTheMode("scalar", "-Duser.language=en", "-cp", CLASS_PATH, MAIN)
                         .err())
                 .containsOnlyOnce("WARNING")
                 .containsOnlyOnce("--add-modules jdk.incubator.vector");

@@ -19,6 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The distribution, unpacked under a path with spaces, with the example plugin dropped in. */
 @DisabledOnOs(OS.WINDOWS)
@@ -61,6 +63,22 @@ class DistributionIT {
         Child.Outcome outcome = child.run(kdemode, "--version").succeeded();
         assertThat(outcome.out()).isEqualTo("kdemode " + Built.VERSION + "\n");
         assertThat(outcome.err()).contains("marker = *");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "JAVA_OPTS, -Xmx1g, true",
+        "JAVA_OPTS, -XX:TieredStopAtLevel=1, false",
+        "JAVA_OPTS, -Dkdemode.jit=plain, false",
+        "JDK_JAVA_OPTIONS, -XX:-TieredCompilation, false",
+        "JAVA_TOOL_OPTIONS, -XX:CompileThreshold=500, false"
+    })
+    void theJitOptionsApplyUnlessTheUserSetsTheirOwn(String variable, String option, boolean apply) throws Exception {
+        String err = child.with(variable, option + " -XX:+PrintCommandLineFlags")
+                .run(kdemode, "--version")
+                .succeeded()
+                .err();
+        assertThat(err.contains("CompileThresholdScaling")).as(err).isEqualTo(apply);
     }
 
     @Test

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The runnable jar, copied alone to another folder, and the jars of the libraries. */
 class JarIT {
@@ -69,6 +70,18 @@ class JarIT {
                 .isEqualTo(2);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"-XX:-TieredCompilation", "-Dkdemode.jit=plain"})
+    void aLargeInputGetsNoJitOptionsIfTheUserSetsTheirOwn(String option) throws Exception {
+        Files.writeString(folder.resolve("large.csv"), "x\n1\n2\n" + "# and nothing else\n".repeat(500_000));
+        Child.Outcome outcome =
+                new Child(folder).run(JAVA, option, "-XX:+PrintCommandLineFlags", "-jar", jar, "find", "large.csv");
+
+        assertThat(outcome.succeeded().out())
+                .contains("-XX:+PrintCommandLineFlags")
+                .doesNotContain("CompileThresholdScaling");
+    }
+
     @Test
     void findsPluginsWhereItIsToldTo() throws Exception {
         Path plugins =
@@ -106,7 +119,7 @@ class JarIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"kde-api, Kernel", "kde-engine, ModeFinder", "kde-io, PointReader"})
+    @CsvSource({"kde-api, Kernel", "kde-engine, ModeFinder", "kde-io, PointReader", "kde-report, ResultReporter"})
     void aLibraryHasSourceAndJavadocJars(String module, String type) throws IOException {
         String stem = module + "/target/" + module + "-" + Built.VERSION;
         assertThat(entries(stem + "-sources.jar")).anyMatch(name -> name.endsWith("/" + type + ".java"));

@@ -18,6 +18,7 @@ record Page(String markdown) {
             import io.kdemode.api.spi.*;
             import io.kdemode.engine.*;
             import io.kdemode.io.*;
+            import io.kdemode.report.*;
             """;
 
     /** Returns the contents of the blocks in some languages, such as {@code sh|console}. */

@@ -68,7 +68,7 @@ final class SparkFindCommand implements Subcommand {
         SparkSession spark = SparkSession.builder().getOrCreate();
         sendPlugins(spark);
         Dataset<Row> frame = input.read(spark);
-        SparkModeFinder distributed = input.applyTo(SparkModeFinder.builder(finder), frame);
+        SparkModeFinder distributed = input.applyTo(SparkModeFinder.builder(finder), frame, streams::note);
         List<String> columns = distributed.columns(frame);
         boolean named = frame.schema().apply(columns.get(0)).dataType() instanceof NumericType;
         streams.note(

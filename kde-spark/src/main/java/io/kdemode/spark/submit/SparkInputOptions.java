@@ -1,16 +1,17 @@
 package io.kdemode.spark.submit;
 
-import io.kdemode.cli.options.ColumnOptions;
 import io.kdemode.api.InputException;
+import io.kdemode.cli.options.ColumnOptions;
+import io.kdemode.io.internal.table.ColumnSelection;
 import io.kdemode.spark.SparkModeFinder;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -45,24 +46,24 @@ final class SparkInputOptions extends ColumnOptions {
     }
 
     /** Makes the finder for a frame that {@link #read} returned. */
-    SparkModeFinder applyTo(SparkModeFinder.Builder builder, Dataset<Row> frame) {
-        ColumnPatterns all = new ColumnPatterns(List.of(frame.columns()));
-        List<String> others = new ArrayList<>(all.select("--label", labels));
+    SparkModeFinder applyTo(SparkModeFinder.Builder builder, Dataset<Row> frame, Consumer<String> notes) {
+        List<String> all = List.of(frame.columns());
+        List<String> others = new ArrayList<>(ColumnSelection.select(all, "--label", labels, notes));
         builder.dropInvalid(dropsMissing()).label(others.toArray(String[]::new));
         if (weights != null) {
-            List<String> matches = all.select("--weights", List.of(weights));
+            List<String> matches = ColumnSelection.select(all, "--weights", List.of(weights), notes);
             if (matches.size() > 1) {
                 throw new InputException("--weights takes one column, not " + String.join(", ", matches));
             }
             builder.weights(matches.get(0));
             others.addAll(matches);
         }
-        List<String> unwanted = new ArrayList<>(all.select("--exclude", excluded));
+        List<String> unwanted = new ArrayList<>(ColumnSelection.select(all, "--exclude", excluded, notes));
         unwanted.removeAll(others);
         List<String> chosen = new ArrayList<>(
                 columns.isEmpty()
                         ? builder.build().columns(frame.drop(unwanted.toArray(String[]::new)))
-                        : all.select("--columns", columns));
+                        : ColumnSelection.select(all, "--columns", columns, notes));
         chosen.removeAll(unwanted);
         chosen.removeAll(others);
         if (chosen.isEmpty()) {

@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.kdemode.cli.shell.StandardStreams;
+import io.kdemode.io.internal.table.ColumnSelection;
 import io.kdemode.spark.Sessions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -64,7 +66,7 @@ class MainTest {
             quoteCharacter = '"',
             value = {
                 "table | --columns x,y | row 1, column 'x': the number is null",
-                "table | --columns z* | --columns: no column matches 'z*'",
+                "table | --columns z* | --columns: no column is named 'z*'",
                 "table | --columns x --exclude 3 | leave none of --columns",
                 "table | --weights x,y | --weights takes one column",
                 "table | --weights name | weights must be numbers",
@@ -78,11 +80,23 @@ class MainTest {
     }
 
     @Test
-    void picksColumnsAsFindDoes() {
-        ColumnPatterns columns = new ColumnPatterns(List.of("b[1]", "b[2]", "a,c", "1", "e"));
+    void theHelpGivesSparksOwnDefaults() {
+        assertThat(run("table", "--help")).isZero();
+        assertThat(out.toString(UTF_8).replaceAll("\\s+", " "))
+                .contains(
+                        "name a row. Default: none.",
+                        "arrays or ML vectors",
+                        "null, ragged",
+                        "Leave these columns out.");
+    }
 
-        assertThat(columns.select("", List.of("e, b[?]"))).containsExactly("e", "b[1]", "b[2]");
-        assertThat(columns.select("", List.of("a,c", "1", "2"))).containsExactly("a,c", "1", "b[2]");
-        assertThat(columns.select("", List.of("4-,-1,2-2"))).containsExactly("1", "e", "b[1]", "b[2]");
+    @Test
+    void picksColumnsAsFindDoes() {
+        List<String> names = List.of("b[1]", "b[2]", "a,c", "1", "e");
+        Function<List<String>, List<String>> select = values -> ColumnSelection.select(names, "", values, note -> {});
+
+        assertThat(select.apply(List.of("e, b[?]"))).containsExactly("e", "b[1]", "b[2]");
+        assertThat(select.apply(List.of("a,c", "1", "2"))).containsExactly("a,c", "1", "b[2]");
+        assertThat(select.apply(List.of("4-,-1,2-2"))).containsExactly("1", "e", "b[1]", "b[2]");
     }
 }

@@ -25,10 +25,10 @@ public record ColumnRoles(FileSchema schema, int[] coordinates, int[] labels, in
     /** Applies the user's options. If {@code required} is false, a term that matches no column is ignored. */
     static ColumnRoles choose(FileSchema schema, ReadJob job, boolean required) {
         ReadOptions options = job.options();
-        ColumnSelection chosen = new ColumnSelection(schema, "--columns", options.columns(), job, required);
-        ColumnSelection excluded = new ColumnSelection(schema, "--exclude", options.exclude(), job, required);
-        ColumnSelection label = new ColumnSelection(schema, "--label", options.label(), job, required);
-        int[] weights = new ColumnSelection(schema, "--weights", options.weights(), job, required).columns();
+        ColumnSelection chosen = new ColumnSelection(schema, "--columns", options.columns(), job::note, required);
+        ColumnSelection excluded = new ColumnSelection(schema, "--exclude", options.exclude(), job::note, required);
+        ColumnSelection label = new ColumnSelection(schema, "--label", options.label(), job::note, required);
+        int[] weights = new ColumnSelection(schema, "--weights", options.weights(), job::note, required).columns();
         if (weights.length > 1) {
             throw new InputException("--weights must name one column, not " + schema.list(weights));
         }

@@ -4,12 +4,13 @@ import io.kdemode.api.InputException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The columns that an option picks out by names, globs, numbers from 1 and ranges. */
-final class ColumnSelection {
+public final class ColumnSelection {
     private final FileSchema schema;
     private final String option;
-    private final ReadJob job;
+    private final Consumer<String> notes;
     private final boolean required;
     private final BitSet picked = new BitSet();
     private int[] order = new int[1];
@@ -21,10 +22,10 @@ final class ColumnSelection {
      *
      * @param required whether a term that matches nothing is an error
      */
-    ColumnSelection(FileSchema schema, String option, List<String> values, ReadJob job, boolean required) {
+    ColumnSelection(FileSchema schema, String option, List<String> values, Consumer<String> notes, boolean required) {
         this.schema = schema;
         this.option = option;
-        this.job = job;
+        this.notes = notes;
         this.required = required;
         for (String value : values) {
             // A value that is a column's whole name is not split at its commas.
@@ -33,6 +34,18 @@ final class ColumnSelection {
                 add(whole ? term : term.strip());
             }
         }
+    }
+
+    /** Picks from a table that is not a file, such as a Spark frame, and returns the names in the order asked for. */
+    public static List<String> select(List<String> names, String option, List<String> values, Consumer<String> notes) {
+        FileSchema schema = new FileSchema(
+                names.stream()
+                        .map(name -> new FileColumn(name, FileColumn.Kind.TEXT))
+                        .toList(),
+                true);
+        return Arrays.stream(new ColumnSelection(schema, option, values, notes, true).columns())
+                .mapToObj(names::get)
+                .toList();
     }
 
     /** Returns the columns in the order in which they were asked for. */
@@ -60,8 +73,8 @@ final class ColumnSelection {
                     + "; give the number of one, such as " + (named[0] + 1));
         } else if (named.length == 1) {
             if (number >= 1 && number <= schema.width() && number != named[0] + 1) {
-                job.note(option + " " + term + " means the column of that name; for column number " + term + ", write "
-                        + term + "-" + term);
+                notes.accept(option + " " + term + " means the column of that name; for column number " + term
+                        + ", write " + term + "-" + term);
             }
             pick(named[0], true);
         } else if (!addRange(term) && !addGlob(term) && required) {

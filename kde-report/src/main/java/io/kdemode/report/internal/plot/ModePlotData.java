@@ -1,5 +1,6 @@
 package io.kdemode.report.internal.plot;
 
+import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
 import io.kdemode.engine.Clustering;
 import io.kdemode.engine.DensityEstimate;
@@ -22,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * @param clustering colours the rows, if there is one
  */
 public record ModePlotData(
-        String title,
         Fit fit,
         DensityEstimate estimate,
         InputDescription input,
@@ -34,26 +34,26 @@ public record ModePlotData(
     private static final int MOST_SAMPLED_NUMBERS = 4_000_000;
     private static final int MOST_MODES_SHOWN = 20;
 
-    /** Draws the modes that a finder found in some rows. */
+    /** Draws the modes that a finder found in the input. */
     public static PlotCanvas draw(ModeFinder finder, InputDescription input, ModeResult result) {
-        try (DensityEstimate estimate = refit(finder, input.requirePoints(), result.fit())) {
-            String title = result.modes().size() == 1
-                    ? "The mode"
-                    : NumberText.count(result.modes().size(), "mode");
-            return new ModePlotData(title, result.fit(), estimate, input, result.modes(), null).draw();
-        }
+        return draw(finder, input, result.fit(), result.modes(), null);
     }
 
-    /** Draws the clusters that a finder found in some rows. */
+    /** Draws the clusters that a finder found in the input. */
     public static PlotCanvas draw(ModeFinder finder, InputDescription input, Clustering clustering) {
-        try (DensityEstimate estimate = refit(finder, input.requirePoints(), clustering.fit())) {
-            String title = NumberText.count(clustering.modes().size(), "cluster");
-            return new ModePlotData(title, clustering.fit(), estimate, input, clustering.modes(), clustering).draw();
-        }
+        return draw(finder, input, clustering.fit(), clustering.modes(), clustering);
     }
 
-    private static DensityEstimate refit(ModeFinder finder, PointSet points, Fit fit) {
-        return finder.toBuilder().bandwidth(fit.bandwidth()).build().fit(points);
+    private static PlotCanvas draw(
+            ModeFinder finder, InputDescription input, Fit fit, List<Mode> modes, @Nullable Clustering clustering) {
+        ModeFinder sameBandwidth = finder.toBuilder().bandwidth(fit.bandwidth()).build();
+        try (DensityEstimate estimate = sameBandwidth.fit(input.requirePoints())) {
+            if (!estimate.fit().kernel().equals(fit.kernel()) || estimate.fit().scale() != fit.scale()) {
+                throw new InputException(
+                        "a plot needs the finder that gave the result, but this one has another kernel or scale");
+            }
+            return new ModePlotData(fit, estimate, input, modes, clustering).draw();
+        }
     }
 
     private PlotCanvas draw() {
@@ -70,6 +70,12 @@ public record ModePlotData(
 
     PointSet points() {
         return input.requirePoints();
+    }
+
+    String title() {
+        return clustering != null
+                ? NumberText.count(modes.size(), "cluster")
+                : modes.size() == 1 ? "The mode" : NumberText.count(modes.size(), "mode");
     }
 
     String subtitle() {

@@ -1,0 +1,141 @@
+package io.kdemode.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.kdemode.api.InputException;
+import io.kdemode.api.PointSet;
+import io.kdemode.engine.Clustering;
+import io.kdemode.engine.DensityEstimate;
+import io.kdemode.engine.ModeFinder;
+import io.kdemode.engine.ModeResult;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+
+class ResultReporterTest {
+    /** No row reaches another place, so the modes are the two places, with values 3 and 1. */
+    private static final PointSet POINTS =
+            PointSet.of(new double[][] {{1, 2}, {1, 2}, {9, 8}, {1, 2}}).withLabels(List.of("a", "b", "=far", "d"));
+
+    private static final ModeFinder FINDER =
+            ModeFinder.builder().kernel("epanechnikov").bandwidth(1).top(2).build();
+    private static final ModeResult RESULT = FINDER.find(POINTS);
+
+    private final ResultReporter bare = ResultReporter.builder().build();
+    private final ResultReporter reporter = ResultReporter.builder()
+            .points(POINTS)
+            .columnNames(List.of("a<b", "value"))
+            .rowNumbers(index -> 10 * (index + 1))
+            .build();
+
+    private static JsonNode json(ResultReport report) throws IOException {
+        StringWriter out = new StringWriter();
+        report.writeJson(out);
+        return new ObjectMapper().readTree(out.toString());
+    }
+
+    private static List<String> csv(ResultReport report) throws IOException {
+        StringWriter out = new StringWriter();
+        report.writeCsv(out);
+        return out.toString().lines().toList();
+    }
+
+    private static String svg(ResultPlot plot) throws IOException {
+        StringWriter out = new StringWriter();
+        plot.writeSvg(out);
+        return out.toString();
+    }
+
+    @Test
+    void reportsModesUnderTheNamesGiven() throws IOException {
+        ResultReport report = reporter.report(RESULT);
+
+        assertThat(report.toString()).contains("4 rows, 2 columns", "Mode 1: value 3", "a<b=1  value=2", "row 30");
+        assertThat(json(report).at("/modes/1/nearest/0/row").asInt()).isEqualTo(30);
+        assertThat(csv(report).get(0)).endsWith(",a<b,location.value");
+        assertThat(csv(report).get(2)).startsWith("2,1.0,").endsWith(",30,0.0,'=far,9.0,8.0");
+    }
+
+    @Test
+    void needsNoDescriptionOfTheInput() throws IOException {
+        assertThat(csv(bare.report(RESULT)).get(0)).endsWith(",x1,x2");
+        assertThat(json(bare.report(RESULT)).get("columns").isNull()).isTrue();
+        assertThat(csv(bare.report(FINDER.cluster(POINTS)))).endsWith("3,2,1,", "4,1,3,");
+    }
+
+    @Test
+    void reportsAndPlotsClusters() throws IOException {
+        Clustering clustering = FINDER.cluster(POINTS);
+
+        assertThat(csv(reporter.report(clustering)))
+                .containsExactly("row,cluster,size,label", "10,1,3,a", "20,1,3,b", "30,2,1,'=far", "40,1,3,d");
+        assertThat(reporter.report(clustering).toString())
+                .endsWith("2 clusters.\n")
+                .doesNotContain("--");
+        assertThat(svg(reporter.plot(FINDER, clustering))).contains(">2 clusters<", ">3 rows<");
+    }
+
+    @Test
+    void reportsScoresAfterTheEstimateIsClosed() throws IOException {
+        ResultReport others;
+        ResultReport leftOut;
+        try (DensityEstimate estimate = FINDER.fit(POINTS)) {
+            others = bare.report(estimate, estimate.score(PointSet.of(new double[][] {{1.5, 2}})));
+            leftOut = reporter.reportLeaveOneOut(estimate, estimate.leaveOneOut());
+        }
+
+        assertThat(json(others).get("leaveOneOut").asBoolean()).isFalse();
+        assertThat(json(others).at("/scores/0/value").asDouble()).isEqualTo(3 * 0.75);
+        assertThat(json(leftOut).get("leaveOneOut").asBoolean()).isTrue();
+        assertThat(csv(leftOut)).hasSize(5).contains("30,0.0,-Inf,'=far");
+    }
+
+    @Test
+    void plotsModesAsSvgAndPng() throws IOException {
+        ResultPlot plot = reporter.plot(FINDER, RESULT);
+        ByteArrayOutputStream png = new ByteArrayOutputStream();
+        plot.writePng(png);
+
+        int width = ImageIO.read(new ByteArrayInputStream(png.toByteArray())).getWidth();
+        assertThat(svg(plot)).contains(">2 modes<", ">a&lt;b<", "width=\"" + width / 2 + "\"");
+        assertThat(svg(ResultReporter.builder()
+                        .points(POINTS)
+                        .imageShape("1x2")
+                        .build()
+                        .plot(FINDER, RESULT)))
+                .contains("data:image/png");
+    }
+
+    @Test
+    void refusesADescriptionOfAnotherInput() {
+        assertRefused(ResultReporter.builder().columnNames(List.of("x")), "1 column names");
+        assertRefused(ResultReporter.builder().imageShape("2x2"), "4 numbers in an image");
+        assertRefused(ResultReporter.builder().points(PointSet.of(new double[3][2])), "3 points");
+        assertRefused(ResultReporter.builder().points(PointSet.of(new double[4][5])), "5 columns");
+        assertThatThrownBy(() -> bare.plot(FINDER, RESULT))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("needs the rows");
+    }
+
+    @Test
+    void refusesToPlotWithAnotherDensity() {
+        ModeFinder other = FINDER.toBuilder().kernel("cauchy").build();
+
+        assertThatThrownBy(() -> reporter.plot(other, RESULT))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("the finder that");
+    }
+
+    private static void assertRefused(ResultReporter.Builder builder, String message) {
+        assertThatThrownBy(() -> builder.build().report(RESULT))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+}
