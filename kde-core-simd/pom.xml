@@ -32,5 +32,46 @@
       <artifactId>commons-numbers-gamma</artifactId>
       <version>1.2</version>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.collections</groupId>
+      <artifactId>eclipse-collections</artifactId>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The tests of the hot loops and the passes run again on shorter vectors. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>vector-128-test</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <skip>${scalar.skip}</skip>
+              <argLine>${test.jvm} --add-modules jdk.incubator.vector -XX:MaxVectorSize=16
+                -Dkdemode.backend=vector -Dexpected.backend=vector -Dexpected.bits=128</argLine>
+              <groups>each-width</groups>
+              <reportNameSuffix>vector-128</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vector-256-test</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <skip>${scalar.skip}</skip>
+              <argLine>${test.jvm} --add-modules jdk.incubator.vector -XX:MaxVectorSize=32
+                -Dkdemode.backend=vector -Dexpected.backend=vector -Dexpected.bits=256</argLine>
+              <groups>each-width</groups>
+              <reportNameSuffix>vector-256</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -7,6 +7,8 @@ module io.kdemode.core {
     requires jdk.incubator.vector;
     requires jdk.management;
     requires org.apache.commons.numbers.gamma;
+    requires org.eclipse.collections.api;
+    requires org.eclipse.collections.impl;
 
     provides io.kdemode.api.internal.NumericBackend with
             io.kdemode.core.SimdBackend;

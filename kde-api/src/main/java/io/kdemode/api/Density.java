@@ -4,16 +4,19 @@ import io.kdemode.api.spi.Kernel;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.DoublePredicate;
 
 /**
  * The function K(x) = Σ uⱼ κ(‖x − mⱼ‖² / σ²) of some rows, and the passes over those rows that algorithms are built
  * from.
  *
- * <p>A method that takes points makes one pass for all of them, so batch your questions: sixteen points cost little
+ * <p>A method that takes points makes one pass for all of them, so pass many points at once: sixteen points cost little
  * more than one. The rows may be in memory, in a file or on a cluster. Answers do not depend on the number of threads.
  * An interrupt ends a pass with a {@link CancellationException} and leaves the thread's flag set.
  *
  * <p>Instances are thread-safe. Implemented by kdemode alone; it may gain methods.
+ *
+ * @since 0.1.0
  */
 public interface Density {
     /** Returns κ. */
@@ -52,13 +55,13 @@ public interface Density {
     /** Copies one or more rows, with their weights and labels, in the order given. */
     PointSet rows(long... indices);
 
-    /** Draws up to {@code count} distinct rows of positive weight, heavier ones more readily, in random order. */
+    /** Draws up to {@code count} distinct rows of positive weight, in proportion to weight, in random order. */
     long[] sample(int count, long seed);
 
     /**
      * Returns up to {@code count} rows that have much weight close by, the most promising first. The search takes
      * near-linear time: random projections split the rows into small cells, and each row is scored inside its cell.
-     * Rows of small tight knots, and rows around an empty hollow, are among those returned.
+     * Those returned include rows of small, tight clusters, and rows on a shell around an empty centre.
      */
     long[] crowdedRows(int count, long seed);
 
@@ -67,13 +70,13 @@ public interface Density {
 
     /**
      * Computes every {@link RowSum} at every row, in one pass over all pairs of rows and in memory linear in n. Each
-     * result is rounded outwards: it is never below the true sum, whatever float32 did to the distances.
+     * result is rounded outwards: it is never below the true sum, despite the rounding of float32 distances.
      *
      * @param keepGoing asked now and then with the share of the pass that is done; false abandons the pass
      * @return one array of n bounds for each sum, or nothing if the pass was abandoned
      * @throws InputException if {@link #points} is empty
      */
-    Optional<double[][]> boundRowSums(List<RowSum> sums, java.util.function.DoublePredicate keepGoing);
+    Optional<double[][]> boundRowSums(List<RowSum> sums, DoublePredicate keepGoing);
 
     /** Returns the density of the same rows under another kernel or bandwidth. Nothing is copied. */
     Density with(Kernel kernel, double bandwidth);

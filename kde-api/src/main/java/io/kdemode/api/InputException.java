@@ -1,6 +1,10 @@
 package io.kdemode.api;
 
-/** The data or the options are at fault. The message names the cause and is fit to show to the user as it is. */
+/**
+ * The data or the options are at fault. The message names the cause and is fit to show to the user as it is.
+ *
+ * @since 0.1.0
+ */
 public final class InputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 

@@ -2,12 +2,19 @@ package io.kdemode.api;
 
 import java.util.Optional;
 
-/** A row, seen from some point. Implemented by kdemode alone; it may gain methods. */
+/**
+ * A row and its distance from some point. Implemented by kdemode alone; it may gain methods.
+ *
+ * @since 0.1.0
+ */
 public interface Neighbour {
     /** Returns the index of the row, from 0. */
     long row();
 
-    /** Returns the Euclidean distance to the row, in the units of the bandwidth. */
+    /**
+     * Returns the Euclidean distance to the row, in the same units as the rows of the {@link Density}. It is not
+     * divided by σ.
+     */
     double distance();
 
     /** Returns the row's label, if it has one. */

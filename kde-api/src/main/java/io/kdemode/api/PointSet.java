@@ -10,6 +10,8 @@ import java.util.Optional;
  * <p>The factories wrap their arrays without copying, so leave the arrays alone while the set is in use. To serve rows
  * from your own storage, implement {@link #size}, {@link #dimension} and {@link #read(int, int, double[])}; several
  * threads will call them at once. Coordinates that are not finite are refused by the first pass over the rows.
+ *
+ * @since 0.1.0
  */
 public interface PointSet {
     /** Returns the number of rows, n. */
@@ -58,7 +60,7 @@ public interface PointSet {
     /** Returns a view of rows {@code from} (inclusive) to {@code to} (exclusive), with their weights and labels. */
     default PointSet slice(int from, int to) {
         Objects.checkFromToIndex(from, to, size());
-        return new Slice(this, from, to - from);
+        return new RowRangeView(this, from, to - from);
     }
 
     /**
@@ -67,7 +69,7 @@ public interface PointSet {
      * @throws InputException if the count is wrong, or a weight is negative or not finite
      */
     default PointSet withWeights(double... weights) {
-        return Annotated.weighted(this, weights);
+        return AnnotatedRows.weighted(this, weights);
     }
 
     /**
@@ -76,7 +78,7 @@ public interface PointSet {
      * @throws InputException if the count is wrong
      */
     default PointSet withLabels(List<String> labels) {
-        return Annotated.labelled(this, labels);
+        return AnnotatedRows.labelled(this, labels);
     }
 
     /**
@@ -85,12 +87,12 @@ public interface PointSet {
      * @throws InputException if there are no rows or no columns, or the rows differ in length
      */
     static PointSet of(double[][] rows) {
-        return new DoubleRows(rows, 1, Shapes.commonLength(rows.length, i -> rows[i].length), rows.length);
+        return new DoubleRows(rows, 1, ArrayShapeChecks.commonLength(rows.length, i -> rows[i].length), rows.length);
     }
 
     /** Wraps an array of rows, as {@link #of(double[][])} does. */
     static PointSet of(float[][] rows) {
-        return new FloatRows(rows, 1, Shapes.commonLength(rows.length, i -> rows[i].length), rows.length);
+        return new FloatRows(rows, 1, ArrayShapeChecks.commonLength(rows.length, i -> rows[i].length), rows.length);
     }
 
     /**
@@ -99,13 +101,13 @@ public interface PointSet {
      * @throws InputException if the array is empty or does not divide into rows of that dimension
      */
     static PointSet of(double[] values, int dimension) {
-        int size = Shapes.rowCount(values.length, dimension);
+        int size = ArrayShapeChecks.rowCount(values.length, dimension);
         return new DoubleRows(new double[][] {values}, size, dimension, size);
     }
 
     /** Wraps a flat array, as {@link #of(double[], int)} does. */
     static PointSet of(float[] values, int dimension) {
-        int size = Shapes.rowCount(values.length, dimension);
+        int size = ArrayShapeChecks.rowCount(values.length, dimension);
         return new FloatRows(new float[][] {values}, size, dimension, size);
     }
 
@@ -115,6 +117,6 @@ public interface PointSet {
      * @throws InputException if there are no parts, or their dimensions differ
      */
     static PointSet concat(List<? extends PointSet> parts) {
-        return parts.size() == 1 ? parts.get(0) : new Concatenation(parts);
+        return parts.size() == 1 ? parts.get(0) : new ConcatenatedRows(parts);
     }
 }

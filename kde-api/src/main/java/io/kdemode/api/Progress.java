@@ -1,6 +1,10 @@
 package io.kdemode.api;
 
-/** Hears how long work is going. Calls may come from any thread, one at a time, and should return quickly. */
+/**
+ * Receives reports on the progress of long work. Calls may come from any thread, one at a time, and should return quickly.
+ *
+ * @since 0.1.0
+ */
 @FunctionalInterface
 public interface Progress {
     /** Ignores every report. */

@@ -3,7 +3,11 @@ package io.kdemode.api;
 import io.kdemode.api.spi.Kernel;
 import java.util.Arrays;
 
-/** Asks {@link Density#boundRowSums} for Σⱼ wⱼ κ(‖mᵢ − mⱼ‖² / σ²) at every row i, the term j = i included. */
+/**
+ * Asks {@link Density#boundRowSums} for Σⱼ wⱼ κ(‖mᵢ − mⱼ‖² / σ²) at every row i, the term j = i included.
+ *
+ * @since 0.1.0
+ */
 public final class RowSum {
     private static final Kernel GAUSSIAN = new Kernel() {
         @Override
@@ -42,7 +46,7 @@ public final class RowSum {
         return new RowSum(kernel, bandwidth, weights.clone());
     }
 
-    /** Describes a sum under κ(t) = exp(−t), for those who have no such kernel at hand. It takes the fastest path. */
+    /** Describes a sum under κ(t) = exp(−t), without needing a {@link Kernel}. It takes the fastest path. */
     public static RowSum gaussian(double bandwidth, double[] weights) {
         return of(GAUSSIAN, bandwidth, weights);
     }

@@ -1,11 +1,13 @@
 package io.kdemode.api;
 
 /**
- * What one pass learns at a point x: the value there, and where mean-shift would go next. Implemented by kdemode alone;
+ * The density at a point x, and the next point of mean-shift from there. Implemented by kdemode alone;
  * it may gain methods.
  *
- * <p>Row j pulls with gⱼ = −uⱼκ′(tⱼ). Where κ′(0) is infinite, rows that x sits on do not pull, so that an iterate can
- * leave a row which is not a mode.
+ * <p>Row j has the gradient weight gⱼ = −uⱼκ′(tⱼ). Where κ′(0) is infinite, gⱼ is 0 for a row at x itself, so that an
+ * iterate can leave a row which is not a mode.
+ *
+ * @since 0.1.0
  */
 public interface Step {
     /** Returns K(x), which may underflow to zero far from the rows. */
@@ -14,9 +16,9 @@ public interface Step {
     /** Returns log K(x). It stays finite where the value underflows, if the kernel defines its own logarithm. */
     double logValue();
 
-    /** Returns Σ gⱼmⱼ / Σ gⱼ, or x itself when no row pulls. The array is the caller's to keep. */
+    /** Returns Σ gⱼmⱼ / Σ gⱼ, or x itself when every gⱼ is 0. The array is the caller's to keep. */
     double[] mean();
 
-    /** Returns Σ gⱼ / K(x), or 0 when no row pulls. The gradient of log K is 2 · pull · (mean − x) / σ². */
+    /** Returns Σ gⱼ / K(x), or 0 when every gⱼ is 0. The gradient of log K is 2 · pull · (mean − x) / σ². */
     double pull();
 }

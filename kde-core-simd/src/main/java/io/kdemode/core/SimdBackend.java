@@ -6,26 +6,23 @@ import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.NumericBackend;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.core.data.LocalDataset;
-import io.kdemode.core.pass.ColumnsPass;
-import io.kdemode.core.pass.Distances;
-import io.kdemode.core.simd.Simd;
+import io.kdemode.core.simd.TileOpsProvider;
+import io.kdemode.core.statistics.ColumnStatisticsPass;
+import io.kdemode.core.tile.Float64Batch;
 
 /** The numeric core, as the service that the engine looks up. */
 public final class SimdBackend implements NumericBackend {
     /** Multiply-adds that a default search spends on each number of the input, roughly. */
     private static final int SEARCH_WORK = 1500;
 
-    /** Makes the service. */
-    public SimdBackend() {}
-
     @Override
     public String name() {
-        return Simd.name();
+        return TileOpsProvider.name();
     }
 
     @Override
     public void warmUp() {
-        Simd.warmUp();
+        TileOpsProvider.warmUp();
     }
 
     @Override
@@ -35,13 +32,13 @@ public final class SimdBackend implements NumericBackend {
 
     @Override
     public double[][] squaredDistances(PointSet rows, double[][] points) {
-        return Distances.squared(rows, points);
+        return new Float64Batch(points).squaredDistances(rows);
     }
 
     @Override
     public DensityModel model(Dataset rows, Kernel kernel, double bandwidth, int threads) {
-        PassModel.checkBandwidth(bandwidth);
-        Simd.expect((long) ((double) rows.size() * (rows.dimension() + 16) * SEARCH_WORK));
-        return new PassModel(rows, ColumnsPass.over(rows), kernel, bandwidth, threads);
+        DatasetDensity.checkBandwidth(bandwidth);
+        TileOpsProvider.expect((long) ((double) rows.size() * (rows.dimension() + 16) * SEARCH_WORK));
+        return new DatasetDensity(rows, ColumnStatisticsPass.over(rows), kernel, bandwidth, threads);
     }
 }

@@ -16,6 +16,8 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 /** The all-pairs pass: never below the truth, and never far above it. */
+@org.junit.jupiter.api.Tag("each-width")
+@net.jqwik.api.Tag("each-width")
 class RowSumsTest {
     @Property(seed = "31", tries = 120)
     void boundsHugTheTrueSums(@ForAll long seed, @ForAll boolean many) {

@@ -21,6 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Statistics, and the passes that pick rows. */
+@org.junit.jupiter.api.Tag("each-width")
+@net.jqwik.api.Tag("each-width")
 class RowsTest {
     @Property(seed = "21", tries = 100)
     void columnsEqualTwoPassStatistics(@ForAll long seed) {
@@ -123,7 +125,7 @@ class RowsTest {
     }
 
     @Test
-    void crowdedRowsLeadToAKnotOfThreeAmongThousands() {
+    void crowdedRowsLeadToAClusterOfThreeAmongThousands() {
         double[][] rows = Cases.normal(12_000, 24, 3);
         rows[5000] = Arrays.stream(rows[10]).map(x -> x + 0.01).toArray();
         rows[11_000] = Arrays.stream(rows[10]).map(x -> x - 0.01).toArray();

@@ -21,6 +21,8 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 /** Projection, and the passes that read a row beside its image. */
+@org.junit.jupiter.api.Tag("each-width")
+@net.jqwik.api.Tag("each-width")
 class SketchedTest {
     @Property(seed = "41", tries = 100)
     void imagesDifferAsTheMapSays(@ForAll long seed, @ForAll @IntRange(min = 1, max = 70) int width) {
@@ -59,14 +61,14 @@ class SketchedTest {
             double[][] low = sketched.project(c.points);
             Recovery.Context context = sketched.recovery(low, (name, value) -> {});
             int b = low.length - 1;
-            double[] pulls = IntStream.range(0, c.rows.length)
+            double[] gradientWeights = IntStream.range(0, c.rows.length)
                     .mapToDouble(j ->
                             c.weights[j] * Math.exp(-Math.pow(Cases.distance(low[b], images.row(j)) / c.bandwidth, 2)))
                     .toArray();
-            double total = Arrays.stream(pulls).sum();
+            double total = Arrays.stream(gradientWeights).sum();
             double[] mean = IntStream.range(0, c.points[b].length)
-                    .mapToDouble(k -> IntStream.range(0, pulls.length)
-                            .mapToDouble(j -> pulls[j] / total * c.rows[j][k])
+                    .mapToDouble(k -> IntStream.range(0, gradientWeights.length)
+                            .mapToDouble(j -> gradientWeights[j] / total * c.rows[j][k])
                             .sum())
                     .toArray();
             assertThat(Cases.distance(context.weightedMeans(low)[b], mean)).isLessThan(2e-2 * c.bandwidth);
@@ -76,7 +78,7 @@ class SketchedTest {
                     .toArray(double[][]::new);
             IntToDoubleFunction stretch =
                     j -> Cases.distance(away[b], c.rows[j]) / Cases.distance(low[b], images.row(j));
-            double most = IntStream.range(0, pulls.length)
+            double most = IntStream.range(0, gradientWeights.length)
                     .filter(j -> c.weights[j] > 0)
                     .mapToDouble(stretch)
                     .max()
@@ -87,7 +89,7 @@ class SketchedTest {
     }
 
     @Test
-    void whereNothingPullsOrACuspIsMetTheAnswerIsTheNearestRow() {
+    void withoutGradientWeightOrOnACuspTheAnswerIsTheNearestRow() {
         double[][] rows = Cases.normal(50, 6, 1);
         for (Kernel kernel : List.of(new BoxKernel(), new GeneralizedGaussianKernel())) {
             try (SketchedDensity sketched =

@@ -15,6 +15,8 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 /** Values and mean-shift steps, against plain sums. */
+@org.junit.jupiter.api.Tag("each-width")
+@net.jqwik.api.Tag("each-width")
 class SumsTest {
     @Property(seed = "11", tries = 400)
     void exactValuesEqualAPlainSum(@ForAll long seed) {

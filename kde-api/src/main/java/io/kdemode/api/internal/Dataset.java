@@ -4,7 +4,7 @@ import io.kdemode.api.PointSet;
 import java.io.Serializable;
 import java.util.Optional;
 
-/** One or more rows, wherever they live, and the means to run a {@link Pass} over them. */
+/** One or more rows, in memory, in a file or on a cluster, over which a {@link Pass} can run. */
 public interface Dataset extends AutoCloseable {
     /** Returns the number of rows. Their indices run from 0 to one less than this. */
     long size();

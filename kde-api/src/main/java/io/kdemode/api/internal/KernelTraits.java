@@ -4,6 +4,12 @@ import io.kdemode.api.spi.Kernel;
 
 /** Properties of a kernel that follow from what it declares. */
 public final class KernelTraits {
+    /** Below this t, a float32 sum takes a point to be on a row, and leaves that row's cusp out of the gradient. */
+    public static final float ON_ROW_FLOAT32 = 1e-12f;
+
+    /** The same threshold for a float64 sum. */
+    public static final double ON_ROW_FLOAT64 = 1e-20;
+
     private KernelTraits() {}
 
     /** Tells whether κ′(0) is infinite, so that the density has a sharp point at every row. */

@@ -23,7 +23,7 @@ public interface NumericBackend {
      */
     DensityModel model(Dataset rows, Kernel kernel, double bandwidth, int threads);
 
-    /** Returns, for each point, its float64 squared distance to each row. It runs on the caller's thread, for a pass. */
+    /** Returns, for each point, its float64 squared distance to each row. It uses only the caller's thread. */
     double[][] squaredDistances(PointSet rows, double[][] points);
 
     /** Returns the density of rows of this machine. */

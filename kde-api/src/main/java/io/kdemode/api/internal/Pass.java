@@ -6,8 +6,8 @@ import java.io.Serializable;
  * Work that touches every row: a result for each block, and a way to merge them. Memory, a streamed file and a cluster
  * all run the same passes.
  *
- * <p>A pass and its results are serializable, except for the kernel or sketch that it may hold: whoever ships a pass
- * replaces those by their names and parameters.
+ * <p>A pass and its results are serializable, except for the kernel or sketch that it may hold: the code that sends a
+ * pass to another process replaces those by their names and parameters.
  *
  * @param <R> the result, whose size does not grow with the number of rows
  */

@@ -1,6 +1,7 @@
 package io.kdemode.api.internal;
 
 import io.kdemode.api.spi.Recovery;
+import java.util.function.ObjDoubleConsumer;
 
 /** The sketch of a {@link DensityModel}, kept until it is closed. */
 public interface SketchedDensity extends AutoCloseable {
@@ -11,7 +12,7 @@ public interface SketchedDensity extends AutoCloseable {
     double[][] project(double[][] points);
 
     /** Returns what a recovery strategy needs for some points of the sketch. Its figures go to {@code report}. */
-    Recovery.Context recovery(double[][] points, java.util.function.ObjDoubleConsumer<String> report);
+    Recovery.Context recovery(double[][] points, ObjDoubleConsumer<String> report);
 
     @Override
     void close();

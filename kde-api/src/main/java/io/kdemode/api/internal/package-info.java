@@ -1,6 +1,4 @@
-/**
- * The seam between the engine, the numeric core and the places where rows live. Not API: it may change in any release.
- */
+/** What the engine, the numeric core and the stores of rows share. Not API: it may change in any release. */
 @NullMarked
 package io.kdemode.api.internal;
 

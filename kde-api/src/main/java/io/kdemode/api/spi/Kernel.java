@@ -8,6 +8,8 @@ import java.util.OptionalDouble;
  *
  * <p>It must have κ(0) = 1, never increase and never be negative. Only {@link #value} and {@link #derivative} need
  * writing. The other methods have safe defaults; proofs trust what an override declares.
+ *
+ * @since 0.1.0
  */
 public interface Kernel extends Plugin {
     /** Returns κ(t) for t ≥ 0. */
@@ -21,7 +23,7 @@ public interface Kernel extends Plugin {
         return Math.log(value(t));
     }
 
-    /** Returns log(−κ′(t)). Override it if κ′ underflows, so that far points can still climb. */
+    /** Returns log(−κ′(t)). Override it if κ′ underflows, so that mean-shift still moves far points. */
     default double logSlope(double t) {
         return Math.log(-derivative(t));
     }

@@ -7,6 +7,8 @@ import java.util.Map;
 /**
  * What the four kinds of provider share. A provider is a public class with a public constructor that takes nothing,
  * listed for {@link java.util.ServiceLoader}. It must be immutable, since all threads share it.
+ *
+ * @since 0.1.0
  */
 public interface Plugin {
     /**

@@ -2,7 +2,11 @@ package io.kdemode.api.spi;
 
 import io.kdemode.api.Density;
 
-/** Turns points of the sketch, ℝʷ, into points of ℝᵈ whose value is about as high. */
+/**
+ * Turns points of the sketch, ℝʷ, into points of ℝᵈ whose value is about as high.
+ *
+ * @since 0.1.0
+ */
 public interface Recovery extends Plugin {
     /** Returns one point of ℝᵈ for each of {@link Context#points}, in the same order. */
     double[][] recover(Context context);
@@ -24,8 +28,8 @@ public interface Recovery extends Plugin {
         Density sketch();
 
         /**
-         * Returns Σ gⱼmⱼ / Σ gⱼ for each point z of the sketch, where gⱼ = −uⱼκ′(‖z − Πmⱼ‖² / σ²), in one pass. Where no
-         * row pulls, or z sits on a row that pulls without limit, the answer is the nearest row.
+         * Returns Σ gⱼmⱼ / Σ gⱼ for each point z of the sketch, where gⱼ = −uⱼκ′(‖z − Πmⱼ‖² / σ²), in one pass. Where
+         * every gⱼ is 0, or z is on a row whose gⱼ is infinite, the answer is the nearest row.
          */
         double[][] weightedMeans(double[][] sketchPoints);
 

@@ -2,7 +2,11 @@ package io.kdemode.api.spi;
 
 import io.kdemode.api.InputException;
 
-/** A family of random linear maps ℝᵈ → ℝʷ that keep squared lengths on average. */
+/**
+ * A family of random linear maps ℝᵈ → ℝʷ that keep squared lengths on average.
+ *
+ * @since 0.1.0
+ */
 public interface Sketch extends Plugin {
     /** Draws one map. Equal contexts must give equal maps on every machine, since a cluster's workers each draw it. */
     LinearMap draw(Context context);

@@ -4,6 +4,8 @@ package io.kdemode.api.spi;
  * The claim that c₁t^d₁ − q₁ ≤ −κ′(t) · t / κ(t) ≤ c₂t^d₂ for every t ≥ 0. A kernel that has such constants is
  * relative-distance smooth (Luo, Musco and Widdershoven, "Dimensionality Reduction for General KDE Mode Finding", 2023,
  * Definition 3.3), and the sketch that it needs grows only with a power of log n.
+ *
+ * @since 0.1.0
  */
 public final class Smoothness {
     private final double c1;

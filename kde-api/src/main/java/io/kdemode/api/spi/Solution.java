@@ -3,7 +3,11 @@ package io.kdemode.api.spi;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** What a {@link Solver} found. */
+/**
+ * What a {@link Solver} found.
+ *
+ * @since 0.1.0
+ */
 public final class Solution {
     private final List<double[]> candidates;
     private final OptionalDouble upperBound;

@@ -5,12 +5,16 @@ import io.kdemode.api.InputException;
 import io.kdemode.api.Progress;
 import java.util.List;
 
-/** Looks for the highest points of a density: that of the sketch, or of the rows themselves when there is no sketch. */
+/**
+ * Looks for the highest points of a density: that of the sketch, or of the rows themselves when there is no sketch.
+ *
+ * @since 0.1.0
+ */
 public interface Solver extends Plugin {
     /**
      * Returns candidate modes, with an upper bound on the density if one was proved.
      *
-     * @throws InputException if the problem is out of this solver's reach; say why, and what to use instead
+     * @throws InputException if the problem is too large or unsuitable for this solver; say why, and what to use instead
      */
     Solution solve(Context context);
 

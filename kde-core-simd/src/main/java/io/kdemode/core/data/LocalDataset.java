@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows of this machine, in memory or in a file, cut into blocks whose size depends on the number of rows alone. */
 public final class LocalDataset implements Dataset {
-    /** Every size of tile divides this. */
+    /** Block sizes are multiples of this, which every tile size divides. */
     private static final int GRAIN = 96;
 
     private static final int BLOCKS = 32;
@@ -27,7 +27,7 @@ public final class LocalDataset implements Dataset {
 
     private final PointSet rows;
     private final @Nullable PointSet source;
-    private final @Nullable Spill spill;
+    private final @Nullable SpillFile spill;
     private final int threads;
     private final long heapBudget;
     private final int blockRows;
@@ -37,7 +37,7 @@ public final class LocalDataset implements Dataset {
         this(rows, null, null, threads, Runtime.getRuntime().maxMemory() / 3);
     }
 
-    LocalDataset(PointSet rows, @Nullable PointSet source, @Nullable Spill spill, int threads, long heapBudget) {
+    LocalDataset(PointSet rows, @Nullable PointSet source, @Nullable SpillFile spill, int threads, long heapBudget) {
         if (rows.size() <= 0 || rows.dimension() <= 0) {
             throw new InputException(rows.size() <= 0 ? "there are no rows" : "there are no columns");
         }
@@ -64,13 +64,13 @@ public final class LocalDataset implements Dataset {
 
     @Override
     public <R extends Serializable> R run(Pass<R> pass) {
-        return Workers.fold(blocks(), threads, b -> pass.apply(block(b)), pass::merge);
+        return ParallelFold.fold(blocks(), threads, b -> pass.apply(block(b)), pass::merge);
     }
 
     @Override
     public <R extends Serializable> R runWithSource(Pass<R> pass) {
         PointSet origin = Objects.requireNonNull(source, "this dataset was not derived from another");
-        return Workers.fold(
+        return ParallelFold.fold(
                 blocks(),
                 threads,
                 b -> pass.apply(new RowBlock(slice(rows, b), (long) b * blockRows, null, slice(origin, b))),
@@ -97,12 +97,12 @@ public final class LocalDataset implements Dataset {
         }
         List<long[]> groups =
                 Arrays.stream(members).filter(group -> group.length > 0).toList();
-        return Workers.fold(
+        return ParallelFold.fold(
                 groups.size(),
                 threads,
                 g -> {
                     long[] indices = groups.get(g);
-                    return pass.apply(new RowBlock(new Gathered(rows, indices), indices[0], indices, null));
+                    return pass.apply(new RowBlock(new GatheredRows(rows, indices), indices[0], indices, null));
                 },
                 pass::merge);
     }
@@ -111,13 +111,13 @@ public final class LocalDataset implements Dataset {
     public Dataset derive(RowMap map) {
         PointSet head = map.apply(slice(rows, 0));
         long bytes = size() * map.dimension() * (head.isSinglePrecision() ? Float.BYTES : Double.BYTES);
-        Spill file = bytes > heapBudget ? new Spill() : null;
+        SpillFile file = bytes > heapBudget ? new SpillFile() : null;
         try {
             List<PointSet> parts = collect(b -> {
                 PointSet part = b == 0 ? head : map.apply(slice(rows, b));
                 return file == null ? part : file.store(part);
             });
-            return new LocalDataset(new Derived(PointSet.concat(parts), rows), rows, file, threads, heapBudget);
+            return new LocalDataset(new DerivedRows(PointSet.concat(parts), rows), rows, file, threads, heapBudget);
         } catch (RuntimeException | Error e) {
             if (file != null) {
                 file.close();
@@ -139,10 +139,11 @@ public final class LocalDataset implements Dataset {
     }
 
     private <T> List<T> collect(IntFunction<T> task) {
-        return Workers.<List<T>>fold(blocks(), threads, b -> new ArrayList<>(List.of(task.apply(b))), (all, more) -> {
-            all.addAll(more);
-            return all;
-        });
+        return ParallelFold.<List<T>>fold(
+                blocks(), threads, b -> new ArrayList<>(List.of(task.apply(b))), (all, more) -> {
+                    all.addAll(more);
+                    return all;
+                });
     }
 
     private int blocks() {

@@ -1,18 +1,11 @@
 package io.kdemode.core.kernel;
 
-import io.kdemode.api.spi.Kernel;
-import java.util.OptionalDouble;
+import io.kdemode.core.simd.TileOps;
 
 /** κ(t) = (1 − t)² up to t = 1, also called the quartic kernel. */
-public final class BiweightKernel implements Kernel {
-    @Override
-    public String name() {
-        return "biweight";
-    }
-
-    @Override
-    public String description() {
-        return "(1 - t)^2, and 0 beyond t = 1";
+public final class BiweightKernel extends CompactKernel {
+    public BiweightKernel() {
+        super("biweight", "(1 - t)^2, and 0 beyond t = 1", 1, 2);
     }
 
     @Override
@@ -26,17 +19,16 @@ public final class BiweightKernel implements Kernel {
     }
 
     @Override
-    public boolean isConvex() {
-        return true;
-    }
-
-    @Override
     public double criticalRadius(double level) {
-        return Profiles.compactRadius(this, level, 1 - Math.sqrt(level));
+        return compactRadius(level, 1 - Math.sqrt(level));
     }
 
     @Override
-    public OptionalDouble logIntegral(int dimension) {
-        return OptionalDouble.of(Integrals.compact(dimension, 1, 2));
+    public void apply(TileOps ops, float[] t, int count, float[] values, float[] slopes) {
+        for (int i = 0; i < count; i++) {
+            float rest = ramp(1 - t[i]);
+            values[i] = rest * rest;
+            slopes[i] = 2 * rest;
+        }
     }
 }

@@ -1,18 +1,12 @@
 package io.kdemode.core.kernel;
 
-import io.kdemode.api.spi.Kernel;
-import java.util.OptionalDouble;
+import io.kdemode.core.simd.TileOps;
+import java.util.Arrays;
 
-/** κ(t) = 1 up to and including t = 1, so that a value counts the rows in a closed ball. It has no slope to climb. */
-public final class BoxKernel implements Kernel {
-    @Override
-    public String name() {
-        return "box";
-    }
-
-    @Override
-    public String description() {
-        return "1, and 0 beyond t = 1";
+/** κ(t) = 1 up to and including t = 1, so that a value counts the rows in a closed ball. Its gradient is zero. */
+public final class BoxKernel extends CompactKernel {
+    public BoxKernel() {
+        super("box", "1, and 0 beyond t = 1", 1, 0);
     }
 
     @Override
@@ -32,11 +26,14 @@ public final class BoxKernel implements Kernel {
 
     @Override
     public double criticalRadius(double level) {
-        return Profiles.compactRadius(this, level, Math.nextUp(1.0));
+        return compactRadius(level, Math.nextUp(1.0));
     }
 
     @Override
-    public OptionalDouble logIntegral(int dimension) {
-        return OptionalDouble.of(Integrals.compact(dimension, 1, 0));
+    public void apply(TileOps ops, float[] t, int count, float[] values, float[] slopes) {
+        for (int i = 0; i < count; i++) {
+            values[i] = 1 - isPositive(t[i] - 1);
+        }
+        Arrays.fill(slopes, 0, count, 0);
     }
 }

@@ -1,18 +1,12 @@
 package io.kdemode.core.kernel;
 
-import io.kdemode.api.spi.Kernel;
+import io.kdemode.core.simd.TileOps;
 import java.util.OptionalDouble;
 
 /** κ(t) = 1 / (1 + t). Beyond one dimension its integral diverges: it has modes but no density. */
-public final class CauchyKernel implements Kernel {
-    @Override
-    public String name() {
-        return "cauchy";
-    }
-
-    @Override
-    public String description() {
-        return "1 / (1 + t)";
+public final class CauchyKernel extends BuiltInKernel {
+    public CauchyKernel() {
+        super("cauchy", "1 / (1 + t)");
     }
 
     @Override
@@ -43,11 +37,20 @@ public final class CauchyKernel implements Kernel {
 
     @Override
     public double criticalRadius(double level) {
-        return Profiles.unboundedRadius(this, level, (1 - level) / level);
+        return unboundedRadius(level, (1 - level) / level);
     }
 
     @Override
     public OptionalDouble logIntegral(int dimension) {
         return OptionalDouble.of(dimension == 1 ? Math.log(Math.PI) : Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public void apply(TileOps ops, float[] t, int count, float[] values, float[] slopes) {
+        for (int i = 0; i < count; i++) {
+            float value = 1 / (1 + t[i]);
+            values[i] = value;
+            slopes[i] = flushTiny(value * value);
+        }
     }
 }

@@ -1,18 +1,11 @@
 package io.kdemode.core.kernel;
 
-import io.kdemode.api.spi.Kernel;
-import java.util.OptionalDouble;
+import io.kdemode.core.simd.TileOps;
 
 /** κ(t) = 1 − t up to t = 1. Its mean-shift step is the plain mean of the rows within one bandwidth. */
-public final class EpanechnikovKernel implements Kernel {
-    @Override
-    public String name() {
-        return "epanechnikov";
-    }
-
-    @Override
-    public String description() {
-        return "1 - t, and 0 beyond t = 1";
+public final class EpanechnikovKernel extends CompactKernel {
+    public EpanechnikovKernel() {
+        super("epanechnikov", "1 - t, and 0 beyond t = 1", 1, 1);
     }
 
     @Override
@@ -26,17 +19,16 @@ public final class EpanechnikovKernel implements Kernel {
     }
 
     @Override
-    public boolean isConvex() {
-        return true;
-    }
-
-    @Override
     public double criticalRadius(double level) {
-        return Profiles.compactRadius(this, level, 1 - level);
+        return compactRadius(level, 1 - level);
     }
 
     @Override
-    public OptionalDouble logIntegral(int dimension) {
-        return OptionalDouble.of(Integrals.compact(dimension, 1, 1));
+    public void apply(TileOps ops, float[] t, int count, float[] values, float[] slopes) {
+        for (int i = 0; i < count; i++) {
+            float rest = ramp(1 - t[i]);
+            values[i] = rest;
+            slopes[i] = Math.min(1, rest * 1e30f);
+        }
     }
 }

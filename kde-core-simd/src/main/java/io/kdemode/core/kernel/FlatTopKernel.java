@@ -1,18 +1,11 @@
 package io.kdemode.core.kernel;
 
-import io.kdemode.api.spi.Kernel;
-import java.util.OptionalDouble;
+import io.kdemode.core.simd.TileOps;
 
 /** κ(t) = 1 − t² up to t = 1, which is concave there. */
-public final class FlatTopKernel implements Kernel {
-    @Override
-    public String name() {
-        return "flat-top";
-    }
-
-    @Override
-    public String description() {
-        return "1 - t^2, and 0 beyond t = 1";
+public final class FlatTopKernel extends CompactKernel {
+    public FlatTopKernel() {
+        super("flat-top", "1 - t^2, and 0 beyond t = 1", 2, 1);
     }
 
     @Override
@@ -27,11 +20,15 @@ public final class FlatTopKernel implements Kernel {
 
     @Override
     public double criticalRadius(double level) {
-        return Profiles.compactRadius(this, level, Math.sqrt(1 - level));
+        return compactRadius(level, Math.sqrt(1 - level));
     }
 
     @Override
-    public OptionalDouble logIntegral(int dimension) {
-        return OptionalDouble.of(Integrals.compact(dimension, 2, 1));
+    public void apply(TileOps ops, float[] t, int count, float[] values, float[] slopes) {
+        for (int i = 0; i < count; i++) {
+            float rest = ramp(1 - t[i]);
+            values[i] = rest * (1 + t[i]);
+            slopes[i] = 2 * t[i] * Math.min(1, rest * 1e30f);
+        }
     }
 }

@@ -1,20 +1,14 @@
 package io.kdemode.core.kernel;
 
-import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Smoothness;
+import io.kdemode.core.simd.TileOps;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** κ(t) = exp(−t). Its bandwidth is √2 standard deviations. */
-public final class GaussianKernel implements Kernel {
-    @Override
-    public String name() {
-        return "gaussian";
-    }
-
-    @Override
-    public String description() {
-        return "exp(-t)";
+public final class GaussianKernel extends BuiltInKernel {
+    public GaussianKernel() {
+        super("gaussian", "exp(-t)");
     }
 
     @Override
@@ -44,7 +38,7 @@ public final class GaussianKernel implements Kernel {
 
     @Override
     public double criticalRadius(double level) {
-        return Profiles.unboundedRadius(this, level, -Math.log(level));
+        return unboundedRadius(level, -Math.log(level));
     }
 
     @Override
@@ -55,5 +49,15 @@ public final class GaussianKernel implements Kernel {
     @Override
     public Optional<Smoothness> smoothness() {
         return Optional.of(Smoothness.of(1, 1, 0, 1, 1));
+    }
+
+    @Override
+    public void apply(TileOps ops, float[] t, int count, float[] values, float[] slopes) {
+        ops.exp(t, count, -1, values);
+    }
+
+    @Override
+    public boolean isOwnSlope() {
+        return true;
     }
 }

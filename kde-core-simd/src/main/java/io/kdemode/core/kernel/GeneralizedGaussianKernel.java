@@ -1,13 +1,15 @@
 package io.kdemode.core.kernel;
 
+import io.kdemode.api.internal.KernelTraits;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Smoothness;
+import io.kdemode.core.simd.TileOps;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** κ(t) = exp(−t^α). For α below 1 the slope at zero is infinite; for α above 1 the kernel is not convex. */
-public final class GeneralizedGaussianKernel implements Kernel {
+public final class GeneralizedGaussianKernel extends BuiltInKernel {
     private final double alpha;
 
     /** Makes the kernel with α = 0.5. */
@@ -16,22 +18,8 @@ public final class GeneralizedGaussianKernel implements Kernel {
     }
 
     private GeneralizedGaussianKernel(double alpha) {
+        super("generalized-gaussian", "exp(-t^alpha)");
         this.alpha = alpha;
-    }
-
-    /** Returns α. */
-    public double alpha() {
-        return alpha;
-    }
-
-    @Override
-    public String name() {
-        return "generalized-gaussian";
-    }
-
-    @Override
-    public String description() {
-        return "exp(-t^alpha)";
     }
 
     @Override
@@ -41,7 +29,7 @@ public final class GeneralizedGaussianKernel implements Kernel {
 
     @Override
     public Kernel withParameters(Map<String, Double> parameters) {
-        return new GeneralizedGaussianKernel(Profiles.alpha(this, parameters));
+        return new GeneralizedGaussianKernel(checkedAlpha(parameters));
     }
 
     @Override
@@ -63,7 +51,7 @@ public final class GeneralizedGaussianKernel implements Kernel {
     @Override
     public double logSlope(double t) {
         double power = power(t);
-        // Both cases would otherwise meet 0 · ∞ or ∞ − ∞.
+        // Both cases would otherwise compute 0 · ∞ or ∞ − ∞.
         if (alpha == 1 || Double.isInfinite(power)) {
             return -power;
         }
@@ -77,12 +65,12 @@ public final class GeneralizedGaussianKernel implements Kernel {
 
     @Override
     public double criticalRadius(double level) {
-        return Profiles.unboundedRadius(this, level, Math.pow(-Math.log(level), 1 / alpha));
+        return unboundedRadius(level, Math.pow(-Math.log(level), 1 / alpha));
     }
 
     @Override
     public OptionalDouble logIntegral(int dimension) {
-        return OptionalDouble.of(Integrals.generalizedGaussian(dimension, alpha));
+        return OptionalDouble.of(ClosedFormIntegrals.generalizedGaussian(dimension, alpha));
     }
 
     @Override
@@ -92,5 +80,56 @@ public final class GeneralizedGaussianKernel implements Kernel {
 
     private double power(double t) {
         return alpha == 0.5 ? Math.sqrt(t) : Math.pow(t, alpha);
+    }
+
+    @Override
+    boolean hasBulkForm() {
+        return isModerate(alpha);
+    }
+
+    @Override
+    public void apply(TileOps ops, float[] t, int count, float[] values, float[] slopes) {
+        float a = (float) alpha;
+        if (a == 0.5f) {
+            applyExponential(ops, t, count, values, slopes);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            t[i] += Float.MIN_NORMAL;
+        }
+        ops.log(t, count, slopes);
+        float ceiling = 5 / a; // κ is zero beyond, and the power must not overflow.
+        for (int i = 0; i < count; i++) {
+            slopes[i] = Math.min(slopes[i], ceiling);
+        }
+        ops.exp(slopes, count, a, slopes);
+        if (a < 1) {
+            for (int i = 0; i < count; i++) {
+                slopes[i] *= isPositive(t[i] - Float.MIN_NORMAL);
+            }
+        }
+        ops.exp(slopes, count, -1, values);
+        for (int i = 0; i < count; i++) {
+            slopes[i] = a * slopes[i] / t[i] * values[i];
+        }
+        if (a < 1) {
+            for (int i = 0; i < count; i++) {
+                slopes[i] *= isPositive(t[i] - KernelTraits.ON_ROW_FLOAT32);
+            }
+        } else if (a == 1) {
+            System.arraycopy(values, 0, slopes, 0, count);
+        }
+    }
+
+    /** The case α = 0.5, in which a square root replaces the power. */
+    private static void applyExponential(TileOps ops, float[] t, int count, float[] values, float[] slopes) {
+        for (int i = 0; i < count; i++) {
+            slopes[i] = 0.5f * isPositive(t[i] - KernelTraits.ON_ROW_FLOAT32);
+        }
+        squareRoots(t, count, 1e-30f);
+        ops.exp(t, count, -1, values);
+        for (int i = 0; i < count; i++) {
+            slopes[i] = slopes[i] * values[i] / t[i];
+        }
     }
 }

@@ -1,20 +1,14 @@
 package io.kdemode.core.kernel;
 
-import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Smoothness;
+import io.kdemode.core.simd.TileOps;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** κ(t) = 4 / (eʳ + 2 + e⁻ʳ) = sech²(r / 2), where r = √t. */
-public final class LogisticKernel implements Kernel {
-    @Override
-    public String name() {
-        return "logistic";
-    }
-
-    @Override
-    public String description() {
-        return "4 / (exp(r) + 2 + exp(-r)), r = sqrt(t)";
+public final class LogisticKernel extends BuiltInKernel {
+    public LogisticKernel() {
+        super("logistic", "4 / (exp(r) + 2 + exp(-r)), r = sqrt(t)");
     }
 
     @Override
@@ -25,17 +19,17 @@ public final class LogisticKernel implements Kernel {
 
     @Override
     public double derivative(double t) {
-        return -0.25 * value(t) * Profiles.tanhRatio(0.5 * Math.sqrt(t));
+        return -0.25 * value(t) * tanhRatio(0.5 * Math.sqrt(t));
     }
 
     @Override
     public double logValue(double t) {
-        return -2 * Profiles.logCosh(0.5 * Math.sqrt(t));
+        return -2 * logCosh(0.5 * Math.sqrt(t));
     }
 
     @Override
     public double logSlope(double t) {
-        return logValue(t) + Math.log(0.25 * Profiles.tanhRatio(0.5 * Math.sqrt(t)));
+        return logValue(t) + Math.log(0.25 * tanhRatio(0.5 * Math.sqrt(t)));
     }
 
     @Override
@@ -45,17 +39,31 @@ public final class LogisticKernel implements Kernel {
 
     @Override
     public double criticalRadius(double level) {
-        double r = 2 * Profiles.inverseSech(Math.sqrt(level));
-        return Profiles.unboundedRadius(this, level, r * r);
+        double r = 2 * inverseSech(Math.sqrt(level));
+        return unboundedRadius(level, r * r);
     }
 
     @Override
     public OptionalDouble logIntegral(int dimension) {
-        return OptionalDouble.of(Integrals.logistic(dimension));
+        return OptionalDouble.of(ClosedFormIntegrals.logistic(dimension));
     }
 
     @Override
     public Optional<Smoothness> smoothness() {
         return Optional.of(Smoothness.of(0.5, 0.5, 0.5, 0.5, 0.5));
+    }
+
+    @Override
+    public void apply(TileOps ops, float[] t, int count, float[] values, float[] slopes) {
+        squareRoots(t, count, ROOT_OFFSET);
+        ops.exp(t, count, -1, values);
+        for (int i = 0; i < count; i++) {
+            float decay = values[i];
+            float inverse = 1 / ((1 + decay) * t[i]);
+            float share = inverse * t[i];
+            float value = 4 * decay * share * share;
+            values[i] = value;
+            slopes[i] = 0.5f * value * (1 - decay) * inverse;
+        }
     }
 }

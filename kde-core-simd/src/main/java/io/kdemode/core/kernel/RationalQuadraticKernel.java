@@ -1,11 +1,12 @@
 package io.kdemode.core.kernel;
 
 import io.kdemode.api.spi.Kernel;
+import io.kdemode.core.simd.TileOps;
 import java.util.Map;
 import java.util.OptionalDouble;
 
 /** κ(t) = (1 + t / α)^−α: the Cauchy kernel at α = 1, and the Gaussian as α grows. It has a density for d below 2α. */
-public final class RationalQuadraticKernel implements Kernel {
+public final class RationalQuadraticKernel extends BuiltInKernel {
     private final double alpha;
 
     /** Makes the kernel with α = 2. */
@@ -14,22 +15,8 @@ public final class RationalQuadraticKernel implements Kernel {
     }
 
     private RationalQuadraticKernel(double alpha) {
+        super("rational-quadratic", "(1 + t / alpha)^-alpha");
         this.alpha = alpha;
-    }
-
-    /** Returns α. */
-    public double alpha() {
-        return alpha;
-    }
-
-    @Override
-    public String name() {
-        return "rational-quadratic";
-    }
-
-    @Override
-    public String description() {
-        return "(1 + t / alpha)^-alpha";
     }
 
     @Override
@@ -39,7 +26,7 @@ public final class RationalQuadraticKernel implements Kernel {
 
     @Override
     public Kernel withParameters(Map<String, Double> parameters) {
-        return new RationalQuadraticKernel(Profiles.alpha(this, parameters));
+        return new RationalQuadraticKernel(checkedAlpha(parameters));
     }
 
     @Override
@@ -71,16 +58,35 @@ public final class RationalQuadraticKernel implements Kernel {
     public double criticalRadius(double level) {
         // In logarithms, since level^(−1/α) overflows before α times it does.
         double exponent = -Math.log(level) / alpha;
-        return Profiles.unboundedRadius(this, level, Math.exp(exponent + Math.log(alpha)) * -Math.expm1(-exponent));
+        return unboundedRadius(level, Math.exp(exponent + Math.log(alpha)) * -Math.expm1(-exponent));
     }
 
     @Override
     public OptionalDouble logIntegral(int dimension) {
-        return OptionalDouble.of(Integrals.rationalQuadratic(dimension, alpha));
+        return OptionalDouble.of(ClosedFormIntegrals.rationalQuadratic(dimension, alpha));
     }
 
     private double logBase(double t) {
         double ratio = t / alpha;
         return Double.isInfinite(ratio) ? Math.log(t) - Math.log(alpha) : Math.log1p(ratio);
+    }
+
+    @Override
+    boolean hasBulkForm() {
+        return isModerate(alpha);
+    }
+
+    @Override
+    public void apply(TileOps ops, float[] t, int count, float[] values, float[] slopes) {
+        float a = (float) alpha;
+        float inverse = 1 / a;
+        for (int i = 0; i < count; i++) {
+            t[i] = 1 + t[i] * inverse;
+        }
+        ops.log(t, count, values);
+        ops.exp(values, count, -a, values);
+        for (int i = 0; i < count; i++) {
+            slopes[i] = flushTiny(values[i] / t[i]);
+        }
     }
 }

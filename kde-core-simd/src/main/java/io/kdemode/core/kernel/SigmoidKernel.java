@@ -1,20 +1,14 @@
 package io.kdemode.core.kernel;
 
-import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Smoothness;
+import io.kdemode.core.simd.TileOps;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** κ(t) = 2 / (eʳ + e⁻ʳ) = sech r, where r = √t. */
-public final class SigmoidKernel implements Kernel {
-    @Override
-    public String name() {
-        return "sigmoid";
-    }
-
-    @Override
-    public String description() {
-        return "2 / (exp(r) + exp(-r)), r = sqrt(t)";
+public final class SigmoidKernel extends BuiltInKernel {
+    public SigmoidKernel() {
+        super("sigmoid", "2 / (exp(r) + exp(-r)), r = sqrt(t)");
     }
 
     @Override
@@ -25,17 +19,17 @@ public final class SigmoidKernel implements Kernel {
 
     @Override
     public double derivative(double t) {
-        return -0.5 * value(t) * Profiles.tanhRatio(Math.sqrt(t));
+        return -0.5 * value(t) * tanhRatio(Math.sqrt(t));
     }
 
     @Override
     public double logValue(double t) {
-        return -Profiles.logCosh(Math.sqrt(t));
+        return -logCosh(Math.sqrt(t));
     }
 
     @Override
     public double logSlope(double t) {
-        return logValue(t) + Math.log(0.5 * Profiles.tanhRatio(Math.sqrt(t)));
+        return logValue(t) + Math.log(0.5 * tanhRatio(Math.sqrt(t)));
     }
 
     @Override
@@ -45,17 +39,31 @@ public final class SigmoidKernel implements Kernel {
 
     @Override
     public double criticalRadius(double level) {
-        double r = Profiles.inverseSech(level);
-        return Profiles.unboundedRadius(this, level, r * r);
+        double r = inverseSech(level);
+        return unboundedRadius(level, r * r);
     }
 
     @Override
     public OptionalDouble logIntegral(int dimension) {
-        return OptionalDouble.of(Integrals.sigmoid(dimension));
+        return OptionalDouble.of(ClosedFormIntegrals.sigmoid(dimension));
     }
 
     @Override
     public Optional<Smoothness> smoothness() {
         return Optional.of(Smoothness.of(0.5, 0.5, 0.5, 0.5, 0.5));
+    }
+
+    @Override
+    public void apply(TileOps ops, float[] t, int count, float[] values, float[] slopes) {
+        squareRoots(t, count, ROOT_OFFSET);
+        ops.exp(t, count, -1, values);
+        for (int i = 0; i < count; i++) {
+            float decay = values[i];
+            float square = (decay + 1e-15f) * (decay + 1e-15f);
+            float inverse = 1 / ((1 + square) * t[i]);
+            float value = 2 * decay * inverse * t[i];
+            values[i] = value;
+            slopes[i] = 0.5f * value * (1 - square) * inverse;
+        }
     }
 }

@@ -1,18 +1,11 @@
 package io.kdemode.core.kernel;
 
-import io.kdemode.api.spi.Kernel;
-import java.util.OptionalDouble;
+import io.kdemode.core.simd.TileOps;
 
 /** κ(t) = (1 − t^1.5)³ up to t = 1. It is flat at zero, and so not convex. */
-public final class TricubeKernel implements Kernel {
-    @Override
-    public String name() {
-        return "tricube";
-    }
-
-    @Override
-    public String description() {
-        return "(1 - t^1.5)^3, and 0 beyond t = 1";
+public final class TricubeKernel extends CompactKernel {
+    public TricubeKernel() {
+        super("tricube", "(1 - t^1.5)^3, and 0 beyond t = 1", 1.5, 3);
     }
 
     @Override
@@ -30,11 +23,17 @@ public final class TricubeKernel implements Kernel {
 
     @Override
     public double criticalRadius(double level) {
-        return Profiles.compactRadius(this, level, Math.pow(1 - Math.cbrt(level), 2.0 / 3));
+        return compactRadius(level, Math.pow(1 - Math.cbrt(level), 2.0 / 3));
     }
 
     @Override
-    public OptionalDouble logIntegral(int dimension) {
-        return OptionalDouble.of(Integrals.compact(dimension, 1.5, 3));
+    public void apply(TileOps ops, float[] t, int count, float[] values, float[] slopes) {
+        for (int i = 0; i < count; i++) {
+            float inside = Math.min(1, t[i]);
+            float r = (float) Math.sqrt(inside);
+            float rest = 1 - inside * r;
+            values[i] = rest * rest * rest;
+            slopes[i] = 4.5f * r * rest * rest;
+        }
     }
 }

@@ -1,18 +1,11 @@
 package io.kdemode.core.kernel;
 
-import io.kdemode.api.spi.Kernel;
-import java.util.OptionalDouble;
+import io.kdemode.core.simd.TileOps;
 
 /** κ(t) = (1 − t)³ up to t = 1. */
-public final class TriweightKernel implements Kernel {
-    @Override
-    public String name() {
-        return "triweight";
-    }
-
-    @Override
-    public String description() {
-        return "(1 - t)^3, and 0 beyond t = 1";
+public final class TriweightKernel extends CompactKernel {
+    public TriweightKernel() {
+        super("triweight", "(1 - t)^3, and 0 beyond t = 1", 1, 3);
     }
 
     @Override
@@ -26,17 +19,16 @@ public final class TriweightKernel implements Kernel {
     }
 
     @Override
-    public boolean isConvex() {
-        return true;
-    }
-
-    @Override
     public double criticalRadius(double level) {
-        return Profiles.compactRadius(this, level, 1 - Math.cbrt(level));
+        return compactRadius(level, 1 - Math.cbrt(level));
     }
 
     @Override
-    public OptionalDouble logIntegral(int dimension) {
-        return OptionalDouble.of(Integrals.compact(dimension, 1, 3));
+    public void apply(TileOps ops, float[] t, int count, float[] values, float[] slopes) {
+        for (int i = 0; i < count; i++) {
+            float rest = ramp(1 - t[i]);
+            values[i] = rest * rest * rest;
+            slopes[i] = 3 * rest * rest;
+        }
     }
 }

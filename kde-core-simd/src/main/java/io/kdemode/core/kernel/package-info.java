@@ -1,4 +1,4 @@
-/** The built-in kernels, in float64. Each is a function of the squared distance in bandwidths, t. */
+/** The built-in kernels and their bulk forms. Each is a function of the squared distance in bandwidths, t. */
 @NullMarked
 package io.kdemode.core.kernel;
 

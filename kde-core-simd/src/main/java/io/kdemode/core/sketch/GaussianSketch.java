@@ -2,7 +2,10 @@ package io.kdemode.core.sketch;
 
 import io.kdemode.api.spi.Sketch;
 
-/** Independent normal entries of variance 1 / w, as in Dasgupta and Gupta, "An Elementary Proof of a Theorem of Johnson and Lindenstrauss" (2003). */
+/**
+ * Independent normal entries of variance 1 / w, as in Dasgupta and Gupta, "An Elementary Proof of a Theorem of Johnson
+ * and Lindenstrauss" (2003).
+ */
 public final class GaussianSketch implements Sketch {
     @Override
     public String name() {
@@ -18,9 +21,9 @@ public final class GaussianSketch implements Sketch {
     public LinearMap draw(Context context) {
         int w = context.outputDimension();
         double scale = 1 / Math.sqrt(w);
-        return new ColumnMap(context.seed()) {
+        return new IndependentColumnsMap(context.seed()) {
             @Override
-            void addColumn(SplitMix random, double multiple, double[] sum) {
+            void addColumn(SplitMixRandom random, double multiple, double[] sum) {
                 // Marsaglia's polar method. Unlike Math.log, StrictMath.log rounds alike everywhere.
                 int i = 0;
                 while (i < w) {

@@ -4,9 +4,13 @@ import io.kdemode.api.InputException;
 import io.kdemode.api.spi.Sketch;
 import java.util.Arrays;
 
-/** The fast transform of Ailon and Chazelle, "The Fast Johnson–Lindenstrauss Transform and Approximate Nearest Neighbors" (2009): flip signs at random, then mix with a Walsh–Hadamard matrix. Their last step, a sparse Gaussian matrix, is replaced by keeping w distinct coordinates.
+/**
+ * The fast transform of Ailon and Chazelle, "The Fast Johnson–Lindenstrauss Transform and Approximate Nearest
+ * Neighbors" (2009): flip signs at random, then mix with a Walsh–Hadamard matrix. Their last step, a sparse Gaussian
+ * matrix, is replaced by keeping w distinct coordinates.
  *
- * <p>Vectors are padded with zeros to the first power of two that holds both d and w. */
+ * <p>Vectors are padded with zeros to the first power of two that holds both d and w.
+ */
 public final class HadamardSketch implements Sketch {
     private static final int MAX_ORDER = 1 << 30;
 
@@ -28,7 +32,7 @@ public final class HadamardSketch implements Sketch {
             throw new InputException("the hadamard sketch takes at most " + MAX_ORDER + " dimensions");
         }
         int order = Integer.highestOneBit(2 * Math.max(d, w) - 1);
-        SplitMix random = new SplitMix(context.seed(), 0);
+        SplitMixRandom random = new SplitMixRandom(context.seed(), 0);
         double[] diagonal = new double[d];
         for (int j = 0; j < d; j++) {
             diagonal[j] = (random.nextLong() < 0 ? -1 : 1) / Math.sqrt(w);
@@ -37,7 +41,7 @@ public final class HadamardSketch implements Sketch {
     }
 
     /** Runs the first {@code count} swaps of a Fisher–Yates shuffle. */
-    private static int[] sample(int order, int count, SplitMix random) {
+    private static int[] sample(int order, int count, SplitMixRandom random) {
         int[] rows = new int[order];
         for (int i = 0; i < order; i++) {
             rows[i] = i;

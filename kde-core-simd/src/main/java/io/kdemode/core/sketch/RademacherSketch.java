@@ -18,9 +18,9 @@ public final class RademacherSketch implements Sketch {
     public LinearMap draw(Context context) {
         int w = context.outputDimension();
         double scale = 1 / Math.sqrt(w);
-        return new ColumnMap(context.seed()) {
+        return new IndependentColumnsMap(context.seed()) {
             @Override
-            void addColumn(SplitMix random, double multiple, double[] sum) {
+            void addColumn(SplitMixRandom random, double multiple, double[] sum) {
                 double entry = multiple * scale;
                 long signs = 0;
                 for (int i = 0; i < w; i++) {

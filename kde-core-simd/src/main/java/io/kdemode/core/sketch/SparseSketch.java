@@ -2,9 +2,13 @@ package io.kdemode.core.sketch;
 
 import io.kdemode.api.spi.Sketch;
 
-/** The block construction of Kane and Nelson, "Sparser Johnson–Lindenstrauss Transforms" (2014): the rows form s blocks, and each column has one entry of ±1 / √s in each block.
+/**
+ * The block construction of Kane and Nelson, "Sparser Johnson–Lindenstrauss Transforms" (2014): the rows form s blocks,
+ * and each column has one entry of ±1 / √s in each block.
  *
- * <p>Their analysis wants s of the order of √(w log(1 / δ)); here s = ⌈2√w⌉, or w if that is less. Where s does not divide w, the blocks differ in length by one. */
+ * <p>Their analysis wants s of the order of √(w log(1 / δ)); here s = ⌈2√w⌉, or w if that is less. Where s does not
+ * divide w, the blocks differ in length by one.
+ */
 public final class SparseSketch implements Sketch {
     @Override
     public String name() {
@@ -21,9 +25,9 @@ public final class SparseSketch implements Sketch {
         int w = context.outputDimension();
         int blocks = Math.min(w, (int) Math.ceil(2 * Math.sqrt(w)));
         double scale = 1 / Math.sqrt(blocks);
-        return new ColumnMap(context.seed()) {
+        return new IndependentColumnsMap(context.seed()) {
             @Override
-            void addColumn(SplitMix random, double multiple, double[] sum) {
+            void addColumn(SplitMixRandom random, double multiple, double[] sum) {
                 double entry = multiple * scale;
                 int start = 0;
                 for (int block = 1; block <= blocks; block++) {

@@ -51,13 +51,13 @@ class LocalDatasetTest {
 
         @Override
         public PointSet apply(PointSet rows) {
-            float[][] narrow = new float[rows.size()][];
-            double[][] wide = new double[rows.size()][];
-            for (int i = 0; i < wide.length; i++) {
-                wide[i] = new double[] {rows.row(i)[0], 2 * rows.row(i)[0]};
-                narrow[i] = new float[] {(float) wide[i][0], (float) wide[i][1]};
+            float[][] floats = new float[rows.size()][];
+            double[][] doubles = new double[rows.size()][];
+            for (int i = 0; i < doubles.length; i++) {
+                doubles[i] = new double[] {rows.row(i)[0], 2 * rows.row(i)[0]};
+                floats[i] = new float[] {(float) doubles[i][0], (float) doubles[i][1]};
             }
-            return single ? PointSet.of(narrow) : PointSet.of(wide);
+            return single ? PointSet.of(floats) : PointSet.of(doubles);
         }
     }
 
@@ -104,7 +104,7 @@ class LocalDatasetTest {
     @Test
     void theEarliestFailureIsReportedAsItWasThrown() {
         CountDownLatch laterFailed = new CountDownLatch(1);
-        assertThatThrownBy(() -> Workers.fold(
+        assertThatThrownBy(() -> ParallelFold.fold(
                         2,
                         2,
                         task -> {
@@ -127,7 +127,7 @@ class LocalDatasetTest {
     void anInterruptStopsTheWorkAndStaysSet() {
         Thread caller = Thread.currentThread();
         AtomicInteger done = new AtomicInteger();
-        assertThatThrownBy(() -> Workers.fold(
+        assertThatThrownBy(() -> ParallelFold.fold(
                         1000,
                         2,
                         task -> {

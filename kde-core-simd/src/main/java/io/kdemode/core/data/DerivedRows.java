@@ -1,0 +1,47 @@
+package io.kdemode.core.data;
+
+import io.kdemode.api.PointSet;
+import java.util.Optional;
+
+/** The coordinates of one set, with the weights and labels of the rows that they were made from. */
+record DerivedRows(PointSet values, PointSet source) implements PointSet {
+    @Override
+    public int size() {
+        return values.size();
+    }
+
+    @Override
+    public int dimension() {
+        return values.dimension();
+    }
+
+    @Override
+    public void read(int from, int to, double[] target) {
+        values.read(from, to, target);
+    }
+
+    @Override
+    public void read(int from, int to, float[] target) {
+        values.read(from, to, target);
+    }
+
+    @Override
+    public boolean isSinglePrecision() {
+        return values.isSinglePrecision();
+    }
+
+    @Override
+    public double weight(int row) {
+        return source.weight(row);
+    }
+
+    @Override
+    public Optional<String> label(int row) {
+        return source.label(row);
+    }
+
+    @Override
+    public PointSet slice(int from, int to) {
+        return new DerivedRows(values.slice(from, to), source.slice(from, to));
+    }
+}

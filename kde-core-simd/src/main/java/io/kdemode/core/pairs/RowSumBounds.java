@@ -1,0 +1,182 @@
+package io.kdemode.core.pairs;
+
+import io.kdemode.api.Density;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.RowSum;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.core.data.ParallelFold;
+import io.kdemode.core.kernel.BulkKernel;
+import io.kdemode.core.kernel.GaussianKernel;
+import io.kdemode.core.simd.TileOps;
+import io.kdemode.core.simd.TileOpsProvider;
+import io.kdemode.core.tile.Float32Frame;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Upper bounds on kernel sums at every row, from one pass over all pairs. The rows are cut into strips. Each strip is
+ * paired with itself and with all later rows, and a term is added to the sums at both rows of its pair.
+ *
+ * <p>{@link PairDistanceBounds} never overstates a distance and kernels never increase, so no term is understated. The
+ * rounding of the kernel and of the sums is covered by {@link #SHRINK}, {@link #INFLATE} and an absolute allowance for
+ * terms that were flushed to zero.
+ */
+public final class RowSumBounds {
+    private static final int STRIP = 384;
+
+    /** Applied to t. It outweighs the rounding of t, and of a kernel wherever that is steep. */
+    private static final double SHRINK = 1 - 1e-5;
+
+    /** Applied to a sum. It outweighs the rounding of a kernel elsewhere, and of at most a strip's float32 additions. */
+    private static final double INFLATE = 1 + 1e-4;
+
+    private final PointSet rows;
+    private final Float32Frame frame;
+    private final List<Weights> weights = new ArrayList<>();
+    private final List<SumGroup> groups = new ArrayList<>();
+
+    /** The weights of one sum, as multiples of {@code unit}, with a panel of zeros after them. */
+    private record Weights(float[] each, double unit, double allowance) {
+        static Weights of(double[] weights) {
+            double unit = Float32Frame.powerOfTwo(Arrays.stream(weights).max().orElseThrow());
+            float[] each = new float[weights.length + TileOps.PANEL];
+            double allowance = 0;
+            for (int i = 0; i < weights.length; i++) {
+                double weight = weights[i] / unit;
+                each[i] = weight < BulkKernel.FLUSHED ? 0 : (float) weight;
+                allowance += weights[i] == 0 ? 0 : (each[i] + 1.0) * BulkKernel.FLUSHED;
+            }
+            return new Weights(each, unit, allowance);
+        }
+    }
+
+    private record ScaledKernel(Kernel kernel, double bandwidth) {}
+
+    /** The sums that share a kernel and bandwidth, and so their terms: t is {@code factor} times a square in the frame. */
+    private record SumGroup(BulkKernel kernel, float factor, int[] members) {}
+
+    private RowSumBounds(PointSet rows, double[] mean, List<RowSum> sums) {
+        this.rows = rows;
+        this.frame = PairDistanceBounds.frame(rows, mean);
+        Kernel gaussian = new GaussianKernel();
+        Map<ScaledKernel, IntStream.Builder> shapes = new LinkedHashMap<>();
+        for (RowSum sum : sums) {
+            double[] given = sum.weights();
+            if (given.length != rows.size()) {
+                throw new IllegalArgumentException(given.length + " weights for " + rows.size() + " rows");
+            }
+            ScaledKernel shape = new ScaledKernel(sum.isGaussian() ? gaussian : sum.kernel(), sum.bandwidth());
+            shapes.computeIfAbsent(shape, key -> IntStream.builder()).add(weights.size());
+            weights.add(Weights.of(given));
+        }
+        shapes.forEach((shape, members) -> {
+            double factor = Math.min(1e30, SHRINK * Math.pow(frame.scale() * shape.bandwidth(), -2));
+            groups.add(new SumGroup(
+                    BulkKernel.forProofs(shape.kernel()),
+                    factor < PairDistanceBounds.TINY ? 0 : (float) factor,
+                    members.build().toArray()));
+        });
+    }
+
+    /** Does what {@link Density#boundRowSums} describes. */
+    public static Optional<double[][]> bound(
+            PointSet rows, double[] mean, List<RowSum> sums, int threads, DoublePredicate keepGoing) {
+        return new RowSumBounds(rows, mean, sums).run(threads, keepGoing);
+    }
+
+    private Optional<double[][]> run(int threads, DoublePredicate keepGoing) {
+        int n = rows.size();
+        TileOpsProvider.expect((long) (0.5 * n * work(n)));
+        AtomicBoolean abandoned = new AtomicBoolean();
+        double[][] totals = ParallelFold.fold(
+                (n - 1) / STRIP + 1,
+                threads,
+                strip -> {
+                    double left = 1 - (double) strip * STRIP / n;
+                    synchronized (abandoned) {
+                        if (abandoned.get() || !keepGoing.test(1 - left * left)) {
+                            abandoned.set(true);
+                            return new double[weights.size()][0];
+                        }
+                    }
+                    return strip(strip * STRIP);
+                },
+                RowSumBounds::addAtEnd);
+        if (abandoned.get()) {
+            return Optional.empty();
+        }
+        for (int s = 0; s < totals.length; s++) {
+            for (int i = 0; i < n; i++) {
+                double bound = totals[s][i] * INFLATE + weights.get(s).allowance();
+                totals[s][i] =
+                        bound == 0 ? 0 : Math.nextUp(bound * weights.get(s).unit());
+            }
+        }
+        return Optional.of(totals);
+    }
+
+    private double work(double pairs) {
+        return pairs * (rows.dimension() + 16.0 * groups.size() + 2.0 * weights.size());
+    }
+
+    /** Adds the sums of a later strip, which cover only the last rows. */
+    private static double[][] addAtEnd(double[][] all, double[][] tail) {
+        for (int s = 0; s < all.length; s++) {
+            int start = all[s].length - tail[s].length;
+            for (int i = 0; start >= 0 && i < tail[s].length; i++) {
+                all[s][start + i] += tail[s][i];
+            }
+        }
+        return all;
+    }
+
+    /** Returns what the pairs of one strip add to each sum, at the rows from {@code first} on. */
+    private double[][] strip(int first) {
+        int left = rows.size() - first;
+        int size = Math.min(STRIP, left);
+        TileOps ops = TileOpsProvider.ops((long) work((double) left * size));
+        PairDistanceBounds pairs = new PairDistanceBounds(ops, frame, rows, first, size);
+        double[][] sums = new double[weights.size()][left];
+        List<PairAccumulator> accumulators = new ArrayList<>();
+        for (SumGroup group : groups) {
+            accumulators.add(PairAccumulator.of(
+                    ops,
+                    pairs,
+                    Arrays.stream(group.members())
+                            .mapToObj(s -> weights.get(s).each())
+                            .toArray(float[][]::new),
+                    Arrays.stream(group.members()).mapToObj(s -> sums[s]).toArray(double[][]::new)));
+        }
+        float[] t = new float[pairs.squares.length];
+        float[] values = new float[t.length];
+        float[] slopes = new float[t.length];
+        while (pairs.next()) {
+            int count = pairs.count * TileOps.PANEL;
+            for (int p = 0; p < pairs.panels.count(); p++) {
+                pairs.measure(p);
+                for (int f = 0; f < accumulators.size(); f++) {
+                    scale(pairs.squares, count, groups.get(f).factor(), t);
+                    groups.get(f).kernel().apply(ops, t, count, values, slopes);
+                    accumulators.get(f).add(p, values);
+                }
+            }
+            accumulators.forEach(PairAccumulator::endTile);
+        }
+        return sums;
+    }
+
+    /** Rounding to a denormal could go upwards, so such products are taken down to zero. */
+    private static void scale(float[] squares, int count, float factor, float[] t) {
+        for (int i = 0; i < count; i++) {
+            float rest = squares[i] * factor - PairDistanceBounds.TINY;
+            t[i] = 0.5f * (rest + Math.abs(rest));
+        }
+    }
+}

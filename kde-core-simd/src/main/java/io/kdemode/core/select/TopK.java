@@ -1,0 +1,81 @@
+package io.kdemode.core.select;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The rows with the least keys among those offered. Ties are broken by index, so the order of merging does not matter. */
+public final class TopK implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** A row and its key. */
+    record Entry(double key, long row, @Nullable String label) implements Serializable, Comparable<Entry> {
+        @Override
+        public int compareTo(Entry other) {
+            return key != other.key ? Double.compare(key, other.key) : Long.compare(row, other.row);
+        }
+    }
+
+    private final int limit;
+    private final ArrayList<Entry> entries = new ArrayList<>();
+    private double threshold = Double.POSITIVE_INFINITY;
+
+    public TopK(int limit) {
+        this.limit = limit;
+    }
+
+    public static TopK[] several(int lists, int limit) {
+        TopK[] all = new TopK[lists];
+        Arrays.setAll(all, i -> new TopK(limit));
+        return all;
+    }
+
+    /** Tells whether a key is small enough to be kept. Asking first saves looking up a row's weight and label. */
+    public boolean admits(double key) {
+        return key <= threshold;
+    }
+
+    public void offer(double key, long row, @Nullable String label) {
+        if (admits(key)) {
+            add(new Entry(key, row, label));
+        }
+    }
+
+    void merge(TopK other) {
+        for (Entry entry : other.entries) {
+            if (admits(entry.key())) {
+                add(entry);
+            }
+        }
+    }
+
+    private void add(Entry entry) {
+        entries.add(entry);
+        if (entries.size() / 2 >= limit) {
+            trim();
+        }
+    }
+
+    private void trim() {
+        Collections.sort(entries);
+        if (entries.size() >= limit) {
+            entries.subList(limit, entries.size()).clear();
+            threshold = limit == 0
+                    ? Double.NEGATIVE_INFINITY
+                    : entries.get(limit - 1).key();
+        }
+    }
+
+    /** Returns the list, least key first. */
+    public List<Entry> entries() {
+        trim();
+        return entries;
+    }
+
+    public long[] rows() {
+        return entries().stream().mapToLong(Entry::row).toArray();
+    }
+}

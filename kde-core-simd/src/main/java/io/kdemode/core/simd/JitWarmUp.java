@@ -1,0 +1,56 @@
+package io.kdemode.core.simd;
+
+/**
+ * Calls the loops of a default search on tiny inputs, often enough for C2 to take them up, and in the order in which a
+ * search needs them. Otherwise the search would wait for the compiler at each new loop.
+ */
+final class JitWarmUp {
+    /**
+     * Iterations per call: so few that HotSpot compiles the whole method, and not just its loop by on-stack
+     * replacement.
+     */
+    private static final int ITERATIONS = 22;
+
+    private static final int CALLS = 900;
+
+    /** Some vectors and a remainder, so that no branch is compiled as never taken. */
+    private static final int FLOAT_ROW = ITERATIONS * TileOps.PANEL / 2 + 1;
+
+    private static final int DOUBLE_ROW = ITERATIONS * TileOps.DOUBLE_PANEL / 2 + 1;
+
+    private final TileOps ops;
+    private final float[] tile = new float[TileOps.padded(ITERATIONS) * FLOAT_ROW];
+    private final float[] panel = new float[TileOps.padded(ITERATIONS) * TileOps.PANEL];
+    private final float[] terms = new float[panel.length];
+    private final float[] line = new float[FLOAT_ROW];
+    private final double[] doubleTile = new double[panel.length];
+    private final double[] doubleTerms = new double[panel.length];
+    private final double[] doubleLine = new double[DOUBLE_ROW];
+
+    JitWarmUp(TileOps ops) {
+        this.ops = ops;
+    }
+
+    void run() {
+        float[] fiveVectors = new float[5 * TileOps.PANEL / 2 + 1];
+        for (int loop = 0; loop < 13; loop++) {
+            for (int call = 0; call < CALLS; call++) {
+                switch (loop) {
+                    case 0 -> ops.distances(doubleTile, 4, ITERATIONS, doubleTile, TileOps.DOUBLE_PANEL, doubleTerms);
+                    case 1 -> ops.centre(tile, 1, FLOAT_ROW, line, 1, terms);
+                    case 2 -> ops.dots(tile, 6, ITERATIONS, panel, TileOps.PANEL, terms);
+                    case 3 -> ops.project(doubleTile, 0, doubleLine, doubleLine, doubleTerms);
+                    case 4 -> ops.dotsToDistances(terms, ITERATIONS, line, line, 1);
+                    case 5 -> ops.exp(panel, FLOAT_ROW, -1, terms);
+                    case 6 -> ops.weigh(terms, ITERATIONS, line, panel);
+                    case 7 -> ops.addRows(tile, ITERATIONS, 6, terms, TileOps.PANEL, panel);
+                    case 8 -> ops.distancesTo(tile, 1, line, 1, terms);
+                    case 9 -> ops.addRows(tile, ITERATIONS, line, fiveVectors);
+                    case 10 -> ops.distancesTo(doubleTile, 1, doubleLine, doubleTerms);
+                    case 11 -> ops.expNegated(doubleTile, DOUBLE_ROW, doubleTerms);
+                    default -> ops.distances(tile, 4, ITERATIONS, panel, TileOps.PANEL, 1, terms);
+                }
+            }
+        }
+    }
+}

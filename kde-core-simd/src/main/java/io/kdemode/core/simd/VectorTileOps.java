@@ -1,0 +1,288 @@
+package io.kdemode.core.simd;
+
+import static io.kdemode.core.simd.JvmCapabilities.FMA;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link TileOps} on the Vector API.
+ *
+ * <p>No vector is passed to a method of ours, not even to choose between a fused and a plain multiply-add. C2 may inline
+ * one of these short loops into a caller so large that it stops inlining there, and it would then box every vector.
+ *
+ * <p>Use one species for each element type. A second one pollutes the type profiles inside the JDK, and then every
+ * loop here boxes its vectors and runs many times slower.
+ */
+final class VectorTileOps implements TileOps {
+    static final TileOps INSTANCE = new VectorTileOps();
+
+    static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED;
+    static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
+    static final int LANES = PANEL / 2;
+    static final int DOUBLE_LANES = DOUBLE_PANEL / 2;
+
+    /**
+     * A class of its own, so that {@link JvmCapabilities} can read the width before the constants above, which need it.
+     */
+    static final class Species {
+        private Species() {}
+
+        static int floatLanes() {
+            return FloatVector.SPECIES_PREFERRED.length();
+        }
+    }
+
+    private VectorTileOps() {}
+
+    @Override
+    public void centre(float[] tile, int count, int d, float[] centre, float scale, float[] norms) {
+        int whole = d / LANES * LANES;
+        float[] lanes = new float[LANES];
+        for (int row = 0; row < count; row++) {
+            float norm = 0;
+            if (whole > 0) {
+                centreRow(tile, row * d, whole, centre, scale, lanes);
+                norm = ScalarTileOps.total(lanes);
+            }
+            norms[row] = ScalarTileOps.centreTail(tile, row * d, whole, d, centre, scale, norm);
+        }
+    }
+
+    private static void centreRow(float[] tile, int at, int length, float[] centre, float scale, float[] lanes) {
+        FloatVector factor = FloatVector.broadcast(F, scale);
+        FloatVector sum = FloatVector.zero(F);
+        for (int k = 0; k < length; k += LANES) {
+            FloatVector a = FloatVector.fromArray(F, tile, at + k)
+                    .sub(FloatVector.fromArray(F, centre, k))
+                    .mul(factor);
+            a.intoArray(tile, at + k);
+            sum = FMA ? a.fma(a, sum) : a.mul(a).add(sum);
+        }
+        sum.intoArray(lanes, 0);
+    }
+
+    @Override
+    public void dots(float[] tile, int count, int d, float[] panel, int used, float[] out) {
+        for (int row = 0; row < count; row += 6) {
+            VectorRegisterBlocks.dotBlock(tile, row * d, d, panel, out, row * PANEL);
+        }
+    }
+
+    @Override
+    public void dotsToDistances(float[] dots, int count, float[] rowNorms, float[] pointNorms, float scale) {
+        FloatVector x = FloatVector.fromArray(F, pointNorms, 0);
+        FloatVector y = FloatVector.fromArray(F, pointNorms, LANES);
+        FloatVector factor = FloatVector.broadcast(F, scale);
+        for (int row = 0; row < count; row++) {
+            FloatVector norm = FloatVector.broadcast(F, rowNorms[row]);
+            int at = row * PANEL;
+            FloatVector a = FloatVector.fromArray(F, dots, at);
+            FloatVector b = FloatVector.fromArray(F, dots, at + LANES);
+            // Doubling is exact, so a fused multiply-add would give the same bits.
+            norm.add(x).sub(a.add(a)).abs().mul(factor).intoArray(dots, at);
+            norm.add(y).sub(b.add(b)).abs().mul(factor).intoArray(dots, at + LANES);
+        }
+    }
+
+    @Override
+    public void distances(float[] tile, int count, int d, float[] panel, int used, float scale, float[] out) {
+        for (int row = 0; row < count; row += 4) {
+            VectorRegisterBlocks.distanceBlock(tile, row * d, d, panel, scale, out, row * PANEL);
+        }
+    }
+
+    @Override
+    public void distances(double[] tile, int count, int d, double[] panel, int used, double[] out) {
+        for (int row = 0; row < count; row += 4) {
+            VectorRegisterBlocks.distanceBlock(tile, row * d, d, panel, out, row * DOUBLE_PANEL);
+        }
+    }
+
+    @Override
+    public void distancesTo(float[] tile, int count, float[] point, float scale, float[] out) {
+        int d = point.length;
+        int whole = d / LANES * LANES;
+        float[] lanes = new float[LANES];
+        for (int row = 0; row < count; row++) {
+            float sum = 0;
+            if (whole > 0) {
+                distanceRow(tile, row * d, whole, point, lanes);
+                sum = ScalarTileOps.total(lanes);
+            }
+            out[row] = ScalarTileOps.distanceTail(tile, row * d, whole, point, sum) * scale;
+        }
+    }
+
+    private static void distanceRow(float[] tile, int at, int length, float[] point, float[] lanes) {
+        FloatVector sum = FloatVector.zero(F);
+        for (int k = 0; k < length; k += LANES) {
+            FloatVector a = FloatVector.fromArray(F, tile, at + k).sub(FloatVector.fromArray(F, point, k));
+            sum = FMA ? a.fma(a, sum) : a.mul(a).add(sum);
+        }
+        sum.intoArray(lanes, 0);
+    }
+
+    @Override
+    public void distancesTo(double[] tile, int count, double[] point, double[] out) {
+        int d = point.length;
+        int whole = d / DOUBLE_LANES * DOUBLE_LANES;
+        double[] lanes = new double[DOUBLE_LANES];
+        for (int row = 0; row < count; row++) {
+            double sum = 0;
+            if (whole > 0) {
+                distanceRow(tile, row * d, whole, point, lanes);
+                sum = ScalarTileOps.total(lanes);
+            }
+            out[row] = ScalarTileOps.distanceTail(tile, row * d, whole, point, sum);
+        }
+    }
+
+    private static void distanceRow(double[] tile, int at, int length, double[] point, double[] lanes) {
+        DoubleVector sum = DoubleVector.zero(D);
+        for (int k = 0; k < length; k += DOUBLE_LANES) {
+            DoubleVector a = DoubleVector.fromArray(D, tile, at + k).sub(DoubleVector.fromArray(D, point, k));
+            sum = FMA ? a.fma(a, sum) : a.mul(a).add(sum);
+        }
+        sum.intoArray(lanes, 0);
+    }
+
+    @Override
+    public double project(double[] tile, int offset, double[] origin, double[] direction, double[] scratch) {
+        int whole = origin.length / DOUBLE_LANES * DOUBLE_LANES;
+        if (whole == 0) {
+            return ScalarTileOps.projectTail(tile, offset, 0, origin, direction, 0);
+        }
+        DoubleVector sum = DoubleVector.zero(D);
+        for (int k = 0; k < whole; k += DOUBLE_LANES) {
+            DoubleVector gap = DoubleVector.fromArray(D, tile, offset + k).sub(DoubleVector.fromArray(D, origin, k));
+            DoubleVector along = DoubleVector.fromArray(D, direction, k);
+            sum = FMA ? gap.fma(along, sum) : gap.mul(along).add(sum);
+        }
+        sum.intoArray(scratch, 0);
+        return ScalarTileOps.projectTail(tile, offset, whole, origin, direction, ScalarTileOps.total(scratch));
+    }
+
+    @Override
+    public float least(float[] terms, int count) {
+        FloatVector least = FloatVector.fromArray(F, terms, 0);
+        for (int at = LANES; at < count * PANEL; at += LANES) {
+            least = least.min(FloatVector.fromArray(F, terms, at));
+        }
+        return least.reduceLanes(VectorOperators.MIN);
+    }
+
+    @Override
+    public void weigh(float[] terms, int count, float[] rowWeights, float[] totals) {
+        FloatVector low = FloatVector.zero(F);
+        FloatVector high = low;
+        for (int row = 0; row < count; row++) {
+            FloatVector weight = FloatVector.broadcast(F, rowWeights[row]);
+            FloatVector a = FloatVector.fromArray(F, terms, row * PANEL).mul(weight);
+            FloatVector b = FloatVector.fromArray(F, terms, row * PANEL + LANES).mul(weight);
+            a.intoArray(terms, row * PANEL);
+            b.intoArray(terms, row * PANEL + LANES);
+            low = low.add(a);
+            high = high.add(b);
+        }
+        low.intoArray(totals, 0);
+        high.intoArray(totals, LANES);
+    }
+
+    @Override
+    public void weighLanes(float[] terms, int count, float[] laneWeights, float[] sums) {
+        FloatVector x = FloatVector.fromArray(F, laneWeights, 0);
+        FloatVector y = FloatVector.fromArray(F, laneWeights, LANES);
+        for (int at = 0; at < count * PANEL; at += PANEL) {
+            FloatVector a = FloatVector.fromArray(F, terms, at);
+            FloatVector b = FloatVector.fromArray(F, terms, at + LANES);
+            FloatVector low = FloatVector.fromArray(F, sums, at);
+            FloatVector high = FloatVector.fromArray(F, sums, at + LANES);
+            (FMA ? a.fma(x, low) : a.mul(x).add(low)).intoArray(sums, at);
+            (FMA ? b.fma(y, high) : b.mul(y).add(high)).intoArray(sums, at + LANES);
+        }
+    }
+
+    @Override
+    public void addRows(float[] tile, int count, int d, float[] terms, int used, float[] sums) {
+        for (int k = 0; k < d; k += 6) {
+            VectorRegisterBlocks.sumBlock(tile, k, count, d, terms, sums, k * PANEL);
+        }
+    }
+
+    @Override
+    public void addRows(float[] tile, int count, float[] weights, float[] sums) {
+        int d = sums.length;
+        int k = 0;
+        for (; k + 4 * LANES <= d; k += 4 * LANES) {
+            addFourVectors(tile, k, count, weights, sums);
+        }
+        for (; k + LANES <= d; k += LANES) {
+            addOneVector(tile, k, count, weights, sums);
+        }
+        ScalarTileOps.addColumns(tile, k, count, weights, sums);
+    }
+
+    private static void addFourVectors(float[] tile, int column, int count, float[] weights, float[] sums) {
+        FloatVector a = FloatVector.fromArray(F, sums, column);
+        FloatVector b = FloatVector.fromArray(F, sums, column + LANES);
+        FloatVector c = FloatVector.fromArray(F, sums, column + 2 * LANES);
+        FloatVector e = FloatVector.fromArray(F, sums, column + 3 * LANES);
+        for (int row = 0, at = column; row < count; row++, at += sums.length) {
+            FloatVector weight = FloatVector.broadcast(F, weights[row]);
+            FloatVector m = FloatVector.fromArray(F, tile, at);
+            a = FMA ? m.fma(weight, a) : m.mul(weight).add(a);
+            m = FloatVector.fromArray(F, tile, at + LANES);
+            b = FMA ? m.fma(weight, b) : m.mul(weight).add(b);
+            m = FloatVector.fromArray(F, tile, at + 2 * LANES);
+            c = FMA ? m.fma(weight, c) : m.mul(weight).add(c);
+            m = FloatVector.fromArray(F, tile, at + 3 * LANES);
+            e = FMA ? m.fma(weight, e) : m.mul(weight).add(e);
+        }
+        a.intoArray(sums, column);
+        b.intoArray(sums, column + LANES);
+        c.intoArray(sums, column + 2 * LANES);
+        e.intoArray(sums, column + 3 * LANES);
+    }
+
+    private static void addOneVector(float[] tile, int column, int count, float[] weights, float[] sums) {
+        FloatVector sum = FloatVector.fromArray(F, sums, column);
+        for (int row = 0, at = column; row < count; row++, at += sums.length) {
+            FloatVector weight = FloatVector.broadcast(F, weights[row]);
+            FloatVector m = FloatVector.fromArray(F, tile, at);
+            sum = FMA ? m.fma(weight, sum) : m.mul(weight).add(sum);
+        }
+        sum.intoArray(sums, column);
+    }
+
+    @Override
+    public void addRow(double[] tile, int offset, double[] origin, double weight, double[] sums) {
+        DoubleVector factor = DoubleVector.broadcast(D, weight);
+        int whole = origin.length / DOUBLE_LANES * DOUBLE_LANES;
+        for (int k = 0; k < whole; k += DOUBLE_LANES) {
+            DoubleVector gap = DoubleVector.fromArray(D, tile, offset + k).sub(DoubleVector.fromArray(D, origin, k));
+            DoubleVector sum = DoubleVector.fromArray(D, sums, k);
+            (FMA ? gap.fma(factor, sum) : gap.mul(factor).add(sum)).intoArray(sums, k);
+        }
+        for (int k = whole; k < origin.length; k++) {
+            sums[k] = ScalarTileOps.fma(tile[offset + k] - origin[k], weight, sums[k]);
+        }
+    }
+
+    @Override
+    public void exp(float[] x, int count, float factor, float[] out) {
+        VectorExpLog.exp(x, count, factor, out);
+    }
+
+    @Override
+    public void expNegated(double[] x, int count, double[] out) {
+        VectorExpLog.expNegated(x, count, out);
+    }
+
+    @Override
+    public void log(float[] x, int count, float[] out) {
+        VectorExpLog.log(x, count, out);
+    }
+}

@@ -1,0 +1,37 @@
+package io.kdemode.core.sketch;
+
+/**
+ * The generator of Steele, Lea and Flood, "Fast Splittable Pseudorandom Number Generators" (2014). It is implemented
+ * here because the JDK promises its own version's output only within one run of one program.
+ */
+final class SplitMixRandom {
+    private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+
+    private long state;
+
+    /** Opens one of a seed's numbered streams, so that any column can be drawn without those before it. */
+    SplitMixRandom(long seed, long stream) {
+        state = mix(mix(seed + GOLDEN_GAMMA) + stream * GOLDEN_GAMMA);
+    }
+
+    long nextLong() {
+        state += GOLDEN_GAMMA;
+        return mix(state);
+    }
+
+    /** Returns a number from 0 up to, but not including, 1. */
+    double nextDouble() {
+        return (nextLong() >>> 11) * 0x1p-53;
+    }
+
+    /** Returns a whole number from 0 up to, but not including, a bound. The bias is below 2⁻³². */
+    int nextInt(int bound) {
+        return (int) ((nextLong() >>> 1) % bound);
+    }
+
+    private static long mix(long bits) {
+        long z = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
+        z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+        return z ^ (z >>> 31);
+    }
+}

@@ -1,0 +1,221 @@
+package io.kdemode.core.sums;
+
+import io.kdemode.api.internal.KernelTraits;
+import io.kdemode.api.internal.RowBlock;
+import io.kdemode.api.internal.VectorMath;
+import io.kdemode.core.kernel.BulkKernel;
+import io.kdemode.core.simd.TileOps;
+import io.kdemode.core.simd.TileOpsProvider;
+import io.kdemode.core.statistics.DataExtent;
+import io.kdemode.core.tile.Float32Frame;
+import io.kdemode.core.tile.Float32Panels;
+import io.kdemode.core.tile.Float32Tile;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The float32 pass that searches spend their time in. For each tile of rows it takes the distances to a panel of points,
+ * applies the kernel and adds up the weighted rows, all while the tile is in cache. No n × batch matrix is ever built.
+ */
+final class Float32SumPass implements KernelSumPass {
+    private static final long serialVersionUID = 1L;
+
+    /** Points this many bandwidths from the origin still have five digits left for the distances that matter. */
+    private static final double MAX_RADIUS = 300;
+
+    /** The error in t that is accepted for the speed of ‖x‖² + ‖m‖² − 2x·m, which cancels far from the origin. */
+    private static final double MAX_DOT_ERROR = 1.5e-4;
+
+    /** Squares of more bandwidths than this come close to overflowing float32. */
+    private static final double MAX_ROW_DISTANCE = 1e15;
+
+    /** A tile whose gradient weight is below this share of the total so far cannot move a float32 mean. */
+    private static final double NEGLIGIBLE = 1e-11;
+
+    private final KernelSumQuery query;
+    private final Float32Frame frame;
+    private final boolean byDots;
+    private transient volatile @Nullable Float32Panels panels;
+
+    private Float32SumPass(KernelSumQuery query, Float32Frame frame, boolean byDots) {
+        this.query = query;
+        this.frame = frame;
+        this.byDots = byDots;
+    }
+
+    /** Returns the pass for a query, or null if float32 would not be accurate over rows with these statistics. */
+    static @Nullable Float32SumPass plan(KernelSumQuery query, DataExtent extent) {
+        double bandwidth = query.bandwidth();
+        Float32Frame frame = Float32Frame.around(VectorMath.mean(query.points()), bandwidth);
+        double radius = 0;
+        for (double[] point : query.points()) {
+            radius = Math.max(radius, Math.sqrt(VectorMath.squaredDistance(point, frame.origin())) / bandwidth);
+        }
+        double farthestRow =
+                (Math.sqrt(VectorMath.squaredDistance(frame.origin(), extent.mean())) + extent.diameter()) / bandwidth;
+        if (!(radius <= MAX_RADIUS && farthestRow <= MAX_ROW_DISTANCE && extent.weightsFitFloat32())) {
+            return null;
+        }
+        int d = frame.origin().length;
+        double dotError = radius * radius * Math.sqrt(d) * Math.ulp(1f);
+        // A cusp magnifies any error in t near zero.
+        boolean byDots =
+                dotError <= MAX_DOT_ERROR && d > Float32Tile.SHORT_ROW && !KernelTraits.hasCusp(query.kernel());
+        return new Float32SumPass(query, frame, byDots);
+    }
+
+    @Override
+    public double[] origin(int b) {
+        return momentFrame().origin();
+    }
+
+    private Float32Frame momentFrame() {
+        return Objects.requireNonNullElse(query.source(), frame);
+    }
+
+    @Override
+    public PartialSums apply(RowBlock block) {
+        BlockWorker sweep = new BlockWorker(block);
+        return hasFewPoints() ? sweep.pointByPoint() : sweep.panelByPanel();
+    }
+
+    private boolean hasFewPoints() {
+        return Float32Panels.isFew(query.points().length, Math.max(frame.origin().length, query.momentLength()));
+    }
+
+    private int tileRows() {
+        int length = Math.max(frame.origin().length, query.momentLength());
+        return hasFewPoints() ? Float32Tile.smallCapacity(length) : Float32Tile.capacity(length);
+    }
+
+    private Float32Panels panels() {
+        Float32Panels made = panels;
+        if (made == null) {
+            made = Float32Panels.of(query.points(), frame::placeFlushingTiny);
+            panels = made;
+        }
+        return made;
+    }
+
+    /** The work on one block, with its scratch space. */
+    private final class BlockWorker {
+        private final RowBlock block;
+        private final TileOps ops;
+        private final BulkKernel kernel = BulkKernel.of(query.kernel());
+        private final PartialSums sums = new PartialSums(query);
+        private final int capacity = tileRows();
+        private final float[] weights = new float[capacity];
+        private final float[] t = new float[hasFewPoints() ? capacity + TileOps.PANEL : capacity * TileOps.PANEL];
+        private final float[] values = new float[t.length];
+        private final float[] slopes = kernel.isOwnSlope() ? values : new float[t.length];
+        private final float[] totals = new float[TileOps.PANEL];
+        private final float scale = (float) Math.pow(frame.scale() * query.bandwidth(), -2);
+        private final Float32Tile tile;
+        private final Float32Tile momentTile;
+        private int from;
+        private int momentTileFrom = -1;
+
+        BlockWorker(RowBlock block) {
+            this.block = block;
+            ops = TileOpsProvider.ops(query.work(block));
+            tile = new Float32Tile(ops, frame, capacity);
+            momentTile = query.source() == null ? tile : new Float32Tile(ops, momentFrame(), capacity);
+        }
+
+        PartialSums panelByPanel() {
+            Float32Panels points = panels();
+            float[][] moments = new float[points.count()][TileOps.padded(query.momentLength()) * TileOps.PANEL];
+            for (from = 0; from < block.rows().size(); from += capacity) {
+                load();
+                for (int p = 0; p < points.count(); p++) {
+                    accumulate(points, p, moments[p]);
+                }
+            }
+            for (int b = 0; b < sums.moment.length; b++) {
+                storeMoment(moments[b / TileOps.PANEL], b % TileOps.PANEL, TileOps.PANEL, sums.moment[b]);
+            }
+            return sums;
+        }
+
+        private void accumulate(Float32Panels points, int p, float[] moment) {
+            int used = points.used(p);
+            tile.squaredDistances(points, p, byDots, scale, t);
+            kernel.apply(ops, t, tile.count * TileOps.PANEL, values, slopes);
+            ops.weigh(values, tile.count, weights, totals);
+            addTotals(sums.mass, p, used);
+            if (!query.moments()) {
+                return;
+            }
+            if (slopes != values) {
+                ops.weigh(slopes, tile.count, weights, totals);
+            }
+            if (addTotals(sums.gradientWeight, p, used)) {
+                ops.addRows(momentRows(), tile.count, momentTile.d, slopes, used, moment);
+            }
+        }
+
+        /** Adds the totals of a panel to the sums of its points, and tells whether any of them matters. */
+        private boolean addTotals(double[] target, int p, int used) {
+            boolean matters = false;
+            for (int lane = 0; lane < used; lane++) {
+                matters |= totals[lane] > NEGLIGIBLE * target[p * TileOps.PANEL + lane];
+                target[p * TileOps.PANEL + lane] += totals[lane];
+            }
+            return matters;
+        }
+
+        PartialSums pointByPoint() {
+            float[][] points = new float[query.points().length][];
+            Arrays.setAll(points, b -> frame.placeFlushingTiny(query.points()[b]));
+            float[][] moments = new float[points.length][query.momentLength()];
+            for (from = 0; from < block.rows().size(); from += capacity) {
+                load();
+                for (int b = 0; b < points.length; b++) {
+                    accumulate(points[b], b, moments[b]);
+                }
+            }
+            for (int b = 0; b < points.length; b++) {
+                storeMoment(moments[b], 0, 1, sums.moment[b]);
+            }
+            return sums;
+        }
+
+        private void accumulate(float[] point, int b, float[] moment) {
+            ops.distancesTo(tile.data, tile.count, point, scale, t);
+            kernel.apply(ops, t, tile.count, values, slopes);
+            double mass = 0;
+            double gradientWeight = 0;
+            for (int row = 0; row < tile.count; row++) {
+                mass += weights[row] * values[row];
+                slopes[row] *= weights[row];
+                gradientWeight += slopes[row];
+            }
+            sums.mass[b] += mass;
+            if (moment.length > 0 && gradientWeight > NEGLIGIBLE * sums.gradientWeight[b]) {
+                sums.gradientWeight[b] += gradientWeight;
+                ops.addRows(momentRows(), tile.count, slopes, moment);
+            }
+        }
+
+        private void load() {
+            tile.load(block.rows(), from, Math.min(block.rows().size(), from + capacity), query.unit(), weights);
+        }
+
+        /** Returns the rows whose mean is wanted. Those of a source are not read unless one has a gradient weight. */
+        private float[] momentRows() {
+            if (momentTile != tile && momentTileFrom != from) {
+                momentTile.load(Objects.requireNonNull(block.source()), from, from + tile.count, query.unit(), weights);
+                momentTileFrom = from;
+            }
+            return momentTile.data;
+        }
+
+        private void storeMoment(float[] moments, int start, int stride, double[] target) {
+            double unit = 1 / momentFrame().scale();
+            for (int k = 0; k < target.length; k++) {
+                target[k] = moments[start + k * stride] * unit;
+            }
+        }
+    }
+}

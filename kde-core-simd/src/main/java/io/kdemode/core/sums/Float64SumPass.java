@@ -1,0 +1,172 @@
+package io.kdemode.core.sums;
+
+import io.kdemode.api.internal.KernelTraits;
+import io.kdemode.api.internal.RowBlock;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.core.kernel.BulkKernel;
+import io.kdemode.core.simd.TileOps;
+import io.kdemode.core.simd.TileOpsProvider;
+import io.kdemode.core.tile.Float32Frame;
+import io.kdemode.core.tile.Float64Batch;
+import io.kdemode.core.tile.Float64DistanceScan;
+import java.util.Objects;
+
+/** Answers a query in float64 over the rows as they are. Every value that is reported comes from here. */
+public final class Float64SumPass implements KernelSumPass {
+    private static final long serialVersionUID = 1L;
+
+    /** A term whose logarithm is this far below the largest one's changes no float64 sum of a realistic length. */
+    private static final double NEGLIGIBLE_LOG = 60;
+
+    private final KernelSumQuery query;
+    private final Float64Batch batch;
+    private final boolean inLogs;
+
+    /** Makes the pass. Working {@code inLogs} is slower, but nothing underflows. */
+    public Float64SumPass(KernelSumQuery query, boolean inLogs) {
+        this.query = query;
+        this.batch = new Float64Batch(query.points());
+        this.inLogs = inLogs;
+    }
+
+    @Override
+    public double[] origin(int b) {
+        Float32Frame source = query.source();
+        return source == null ? query.points()[b] : source.origin();
+    }
+
+    @Override
+    public PartialSums apply(RowBlock block) {
+        return new BlockWorker(block).run();
+    }
+
+    /** The work on one block, with its scratch space. */
+    private final class BlockWorker {
+        private final RowBlock block;
+        private final Kernel kernel = query.kernel();
+        private final double onRow = KernelTraits.hasCusp(kernel) ? KernelTraits.ON_ROW_FLOAT64 : 0;
+        private final boolean ownSlope = BulkKernel.of(kernel).isOwnSlope();
+        private final PartialSums sums = new PartialSums(query);
+        private final int length = query.momentLength();
+        private final TileOps ops;
+        private final Float64DistanceScan scan;
+        private final double[] weights;
+        private final double[] values;
+        private final double[] momentRows;
+
+        BlockWorker(RowBlock block) {
+            this.block = block;
+            ops = TileOpsProvider.ops(2 * query.work(block));
+            int capacity = Float64DistanceScan.capacity(Math.max(block.rows().dimension(), length), batch.size());
+            scan = batch.scan(ops, block.rows(), capacity);
+            weights = new double[capacity];
+            values = new double[scan.t.length];
+            momentRows = query.source() == null ? scan.tile : new double[capacity * length];
+        }
+
+        PartialSums run() {
+            while (scan.next()) {
+                for (int row = 0; row < scan.count; row++) {
+                    weights[row] = block.rows().weight(scan.from + row) / query.unit();
+                }
+                if (momentRows != scan.tile) {
+                    Objects.requireNonNull(block.source()).read(scan.from, scan.from + scan.count, momentRows);
+                }
+                for (int b = 0; b < batch.size(); b++) {
+                    accumulate(b);
+                }
+            }
+            return sums;
+        }
+
+        private void accumulate(int b) {
+            scan.measure(b);
+            // Dividing, unlike multiplying by a reciprocal, keeps a row at exactly one bandwidth inside a box.
+            double square = query.bandwidth() * query.bandwidth();
+            for (int row = 0; row < scan.count; row++) {
+                scan.t[row] /= square;
+            }
+            int lowered = leftOut(b);
+            if (lowered >= 0) {
+                weights[lowered] = Math.max(0, block.rows().weight(scan.from + lowered) - 1) / query.unit();
+            }
+            if (inLogs) {
+                addInLogs(b);
+            } else {
+                add(b);
+            }
+            if (lowered >= 0) {
+                weights[lowered] = block.rows().weight(scan.from + lowered) / query.unit();
+            }
+        }
+
+        /** Returns the row of the tile that a point leaves out, or −1. */
+        private int leftOut(int b) {
+            long[] rows = query.leftOut();
+            if (rows != null
+                    && rows[b] >= block.index(scan.from)
+                    && rows[b] <= block.index(scan.from + scan.count - 1)) {
+                for (int row = 0; row < scan.count; row++) {
+                    if (block.index(scan.from + row) == rows[b]) {
+                        return row;
+                    }
+                }
+            }
+            return -1;
+        }
+
+        private void add(int b) {
+            double[] t = scan.t;
+
+            if (ownSlope) {
+                ops.expNegated(t, scan.count, values);
+            } else {
+                for (int row = 0; row < scan.count; row++) {
+                    values[row] = kernel.value(t[row]);
+                }
+            }
+            double mass = 0;
+            for (int row = 0; row < scan.count; row++) {
+                mass += weights[row] * values[row];
+            }
+            sums.mass[b] += mass;
+            for (int row = 0; length > 0 && row < scan.count; row++) {
+                if (values[row] > 0 && t[row] >= onRow) {
+                    addToMoment(b, row, weights[row] * (ownSlope ? values[row] : -kernel.derivative(t[row])));
+                }
+            }
+        }
+
+        private void addInLogs(int b) {
+            for (int row = 0; row < scan.count; row++) {
+                if (weights[row] == 0) {
+                    continue;
+                }
+                double t = scan.t[row];
+                double logWeight = weights[row] == 1 ? 0 : Math.log(weights[row]);
+                double log = logWeight + kernel.logValue(t);
+                if (matters(log, sums.mass[b], sums.massShift[b])) {
+                    double term = sums.rescaleMass(b, log);
+                    sums.mass[b] += term;
+                }
+                if (length > 0 && t >= onRow) {
+                    log = logWeight + kernel.logSlope(t);
+                    if (matters(log, sums.gradientWeight[b], sums.gradientShift[b])) {
+                        addToMoment(b, row, sums.rescaleGradient(b, log));
+                    }
+                }
+            }
+        }
+
+        private static boolean matters(double log, double sum, double shift) {
+            return log > Double.NEGATIVE_INFINITY && (sum == 0 || log >= shift - NEGLIGIBLE_LOG);
+        }
+
+        private void addToMoment(int b, int row, double g) {
+            if (g > 0) {
+                sums.gradientWeight[b] += g;
+                ops.addRow(momentRows, row * length, origin(b), g, sums.moment[b]);
+            }
+        }
+    }
+}

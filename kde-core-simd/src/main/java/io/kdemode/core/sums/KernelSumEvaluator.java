@@ -1,0 +1,129 @@
+package io.kdemode.core.sums;
+
+import io.kdemode.api.Step;
+import io.kdemode.api.internal.Dataset;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.core.statistics.DataExtent;
+import io.kdemode.core.tile.Float32Frame;
+import io.kdemode.core.tile.Float64Batch;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes kernel sums at any number of points. It cuts them into batches, picks the cheapest pass that is accurate for
+ * each, and repeats in logarithms any sum that underflowed.
+ */
+public final class KernelSumEvaluator {
+    /** Float32 terms vanish near 1e-30, so a sum above this has lost no significant digit. */
+    private static final double FLOAT32_FLOOR = 1e-16;
+
+    private static final double FLOAT64_FLOOR = 1e-270;
+
+    /** A kernel that is exactly zero at this t is taken to have compact support. */
+    private static final double FAR = 16;
+
+    private final Dataset rows;
+    private final DataExtent extent;
+    private final Kernel kernel;
+    private final double bandwidth;
+
+    private enum Precision {
+        FLOAT32,
+        FLOAT64,
+        LOGARITHMS
+    }
+
+    private record Answer(double value, double logValue, double[] mean, double pull, boolean hasMean) implements Step {}
+
+    /** Prepares to evaluate the density of some rows. */
+    public KernelSumEvaluator(Dataset rows, DataExtent extent, Kernel kernel, double bandwidth) {
+        this.rows = rows;
+        this.extent = extent;
+        this.kernel = kernel;
+        this.bandwidth = bandwidth;
+    }
+
+    /** Returns K at each point, in float32 where that is accurate. Sums below about 1e-30 may come out as zero. */
+    public double[] estimates(double[][] points) {
+        return answer(query(points, false, null, null), Precision.FLOAT32, false).stream()
+                .mapToDouble(Step::value)
+                .toArray();
+    }
+
+    /** Returns K or log K at each point, in float64. {@code part} picks which. */
+    public double[] values(double[][] points, long @Nullable [] leftOut, ToDoubleFunction<Step> part) {
+        return answer(query(points, false, leftOut, null), Precision.FLOAT64, true).stream()
+                .mapToDouble(part)
+                .toArray();
+    }
+
+    /** Returns a mean-shift step from each point. */
+    public List<Step> steps(double[][] points, boolean exact) {
+        return List.copyOf(
+                answer(query(points, true, null, null), exact ? Precision.FLOAT64 : Precision.FLOAT32, true));
+    }
+
+    /** Returns the mean of the source rows under each point's mean-shift weights: empty where all weights are zero. */
+    public List<Optional<double[]>> sourceMeans(double[][] points, DataExtent source) {
+        KernelSumQuery query = query(points, true, null, Float32Frame.around(source.mean(), bandwidth));
+        return answer(query, source.fitsFloat32(bandwidth) ? Precision.FLOAT32 : Precision.FLOAT64, true).stream()
+                .map(answer -> answer.hasMean() ? Optional.of(answer.mean()) : Optional.<double[]>empty())
+                .toList();
+    }
+
+    private KernelSumQuery query(
+            double[][] points, boolean moments, long @Nullable [] leftOut, @Nullable Float32Frame source) {
+        return new KernelSumQuery(kernel, bandwidth, extent.unit(), points, moments, leftOut, source);
+    }
+
+    private List<Answer> answer(KernelSumQuery query, Precision precision, boolean retryUnderflow) {
+        int count = query.points().length;
+        List<Answer> answers = new ArrayList<>(count);
+        int size = count == 0 ? 1 : Float64Batch.maxSize(Math.max(rows.dimension(), query.momentLength()));
+        for (int from = 0; from < count; from += size) {
+            int[] batch = IntStream.range(from, Math.min(count, from + size)).toArray();
+            answers.addAll(answerBatch(query.select(batch), precision, retryUnderflow));
+        }
+        return answers;
+    }
+
+    private List<Answer> answerBatch(KernelSumQuery query, Precision precision, boolean retryUnderflow) {
+        KernelSumPass float32 = precision == Precision.FLOAT32 ? Float32SumPass.plan(query, extent) : null;
+        KernelSumPass pass = float32 != null ? float32 : new Float64SumPass(query, precision == Precision.LOGARITHMS);
+        PartialSums sums = query.source() == null ? rows.run(pass) : rows.runWithSource(pass);
+        List<Answer> answers = new ArrayList<>();
+        for (int b = 0; b < query.points().length; b++) {
+            answers.add(read(sums, b, query, pass.origin(b)));
+        }
+        if (retryUnderflow && precision != Precision.LOGARITHMS && kernel.logValue(FAR) > Double.NEGATIVE_INFINITY) {
+            double floor = float32 != null ? FLOAT32_FLOOR : FLOAT64_FLOOR;
+            int[] underflowed = IntStream.range(0, answers.size())
+                    .filter(b -> sums.mass[b] < floor)
+                    .toArray();
+            List<Answer> again = answer(query.select(underflowed), Precision.LOGARITHMS, false);
+            for (int i = 0; i < underflowed.length; i++) {
+                answers.set(underflowed[i], again.get(i));
+            }
+        }
+        return answers;
+    }
+
+    private static Answer read(PartialSums sums, int b, KernelSumQuery query, double[] origin) {
+        double mass = sums.mass[b];
+        double logValue = Math.log(mass) + sums.massShift[b] + Math.log(query.unit());
+        double value = sums.massShift[b] == 0 ? mass * query.unit() : Math.exp(logValue);
+        if (!(sums.gradientWeight[b] > 0 && mass > 0)) {
+            return new Answer(value, logValue, query.moments() ? query.points()[b].clone() : sums.moment[b], 0, false);
+        }
+        double[] mean = sums.moment[b];
+        for (int k = 0; k < mean.length; k++) {
+            mean[k] = origin[k] + mean[k] / sums.gradientWeight[b];
+        }
+        double pull = sums.gradientWeight[b] / mass * Math.exp(sums.gradientShift[b] - sums.massShift[b]);
+        return new Answer(value, logValue, mean, pull, true);
+    }
+}

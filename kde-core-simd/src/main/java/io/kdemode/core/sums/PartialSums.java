@@ -1,0 +1,68 @@
+package io.kdemode.core.sums;
+
+import io.kdemode.api.internal.VectorMath;
+import java.io.Serializable;
+
+/**
+ * What some rows contribute at each point of a {@link KernelSumQuery}, with weights counted in its unit.
+ *
+ * <p>The mass is Σ uⱼκ(tⱼ), the gradient weight is Σ gⱼ with gⱼ = −uⱼκ′(tⱼ), and the moment is Σ gⱼ(mⱼ − origin). Each
+ * is stored divided by the exponential of its shift, which is zero unless the terms would underflow.
+ */
+public final class PartialSums implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    public final double[] mass;
+    final double[] gradientWeight;
+    final double[][] moment;
+    final double[] massShift;
+    final double[] gradientShift;
+
+    PartialSums(KernelSumQuery query) {
+        int points = query.points().length;
+        mass = new double[points];
+        gradientWeight = new double[points];
+        moment = new double[points][query.momentLength()];
+        massShift = new double[points];
+        gradientShift = new double[points];
+    }
+
+    /** Raises a point's shift of the mass to at least {@code log}, and returns exp(log − shift). */
+    double rescaleMass(int b, double log) {
+        if (log > massShift[b] || mass[b] == 0) {
+            mass[b] = mass[b] == 0 ? 0 : mass[b] * Math.exp(massShift[b] - log);
+            massShift[b] = log;
+        }
+        return log == massShift[b] ? 1 : Math.exp(log - massShift[b]);
+    }
+
+    /** Does for the gradient weight and the moment what {@link #rescaleMass} does. */
+    double rescaleGradient(int b, double log) {
+        if (gradientWeight[b] == 0) {
+            gradientShift[b] = log;
+        } else if (log > gradientShift[b]) {
+            double factor = Math.exp(gradientShift[b] - log);
+            gradientWeight[b] *= factor;
+            for (int k = 0; k < moment[b].length; k++) {
+                moment[b][k] *= factor;
+            }
+            gradientShift[b] = log;
+        }
+        return log == gradientShift[b] ? 1 : Math.exp(log - gradientShift[b]);
+    }
+
+    PartialSums add(PartialSums other) {
+        for (int b = 0; b < mass.length; b++) {
+            if (other.mass[b] > 0) {
+                double factor = rescaleMass(b, other.massShift[b]);
+                mass[b] += factor * other.mass[b];
+            }
+            if (other.gradientWeight[b] > 0) {
+                double factor = rescaleGradient(b, other.gradientShift[b]);
+                gradientWeight[b] += factor * other.gradientWeight[b];
+                VectorMath.add(moment[b], factor, other.moment[b]);
+            }
+        }
+        return this;
+    }
+}

@@ -1,0 +1,60 @@
+package io.kdemode.core.tile;
+
+import io.kdemode.api.internal.VectorMath;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The coordinates in which float32 work is done: (x − origin) · scale. Moving the origin close to the points avoids
+ * losing digits to a large offset, and the scale, a power of two, keeps squares in range.
+ *
+ * @param floatOrigin the same origin as floats, if float32 rows can be moved without going through float64
+ */
+public record Float32Frame(double[] origin, float @Nullable [] floatOrigin, double scale) implements Serializable {
+    private static final double FLOAT32_RANGE = 1e20;
+
+    /**
+     * A mode of sparse rows has coordinates that are almost zero, and their products would be slow denormals. So a
+     * coordinate of the origin below this share of the unit becomes zero, as does one of a point below its square.
+     */
+    private static final double NEGLIGIBLE = 1e-6;
+
+    /** Returns a frame whose origin is within {@code length} of a centre, and whose unit is about that length. */
+    public static Float32Frame around(double[] centre, double length) {
+        float[] floats = new float[centre.length];
+        double[] rounded = new double[centre.length];
+        for (int k = 0; k < centre.length; k++) {
+            floats[k] = Math.abs(centre[k]) < NEGLIGIBLE * length ? 0 : (float) centre[k];
+            rounded[k] = floats[k];
+        }
+        double scale = 1 / powerOfTwo(length);
+        return length < FLOAT32_RANGE
+                        && length > 1 / FLOAT32_RANGE
+                        && Math.sqrt(VectorMath.squaredDistance(centre, rounded)) <= length
+                ? new Float32Frame(rounded, floats, scale)
+                : new Float32Frame(centre, null, scale);
+    }
+
+    /** Returns a point in this frame. */
+    public float[] place(double[] point) {
+        float[] placed = new float[point.length];
+        for (int k = 0; k < point.length; k++) {
+            placed[k] = (float) ((point[k] - origin[k]) * scale);
+        }
+        return placed;
+    }
+
+    /** Returns a point in this frame with tiny coordinates set to zero. Proofs must use {@link #place} instead. */
+    public float[] placeFlushingTiny(double[] point) {
+        float[] placed = place(point);
+        for (int k = 0; k < placed.length; k++) {
+            placed[k] = Math.abs(placed[k]) < NEGLIGIBLE * NEGLIGIBLE ? 0 : placed[k];
+        }
+        return placed;
+    }
+
+    /** Returns the greatest power of two that is at most a positive number. Scaling by it is exact. */
+    public static double powerOfTwo(double x) {
+        return Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.getExponent(x)));
+    }
+}

@@ -1,0 +1,100 @@
+package io.kdemode.core.tile;
+
+import io.kdemode.api.PointSet;
+import io.kdemode.core.simd.TileOps;
+import java.util.Arrays;
+
+/**
+ * A few rows in a {@link Float32Frame}, small enough to stay in cache while they are compared with every panel of
+ * points.
+ */
+public final class Float32Tile {
+    /** Up to this row length, distances from differences are as fast as distances from dot products. */
+    public static final int SHORT_ROW = 8;
+
+    public final int d;
+    public final float[] data;
+    public final float[] norms;
+    public int count;
+
+    private final TileOps ops;
+    private Float32Frame frame;
+    private double[] doubles = {};
+
+    public Float32Tile(TileOps ops, Float32Frame frame, int capacity) {
+        this.ops = ops;
+        this.frame = frame;
+        this.d = frame.origin().length;
+        this.data = new float[TileOps.padded(capacity) * d + TileOps.padded(1)];
+        this.norms = new float[capacity];
+    }
+
+    /** Returns how many rows of this length a tile should hold. */
+    public static int capacity(int d) {
+        return d <= 128 ? 96 : d <= 2048 ? 48 : 12;
+    }
+
+    /** Returns how many rows fit the first-level cache, which is best when there is little to do with each. */
+    public static int smallCapacity(int d) {
+        return Math.max(4, Math.min(384, 6144 / d));
+    }
+
+    /** Uses another frame for the rows that are loaded from now on. */
+    public void moveTo(Float32Frame other) {
+        frame = other;
+    }
+
+    /** Reads rows, and moves them into the frame. */
+    public void load(PointSet rows, int from, int to) {
+        count = to - from;
+        float[] origin = frame.floatOrigin();
+        if (origin != null && rows.isSinglePrecision()) {
+            rows.read(from, to, data);
+            ops.centre(data, count, d, origin, (float) frame.scale(), norms);
+            return;
+        }
+        if (doubles.length == 0) {
+            doubles = new double[norms.length * d];
+        }
+        rows.read(from, to, doubles);
+        for (int row = 0; row < count; row++) {
+            toFrame(row * d);
+        }
+        ops.centre(data, count, d, new float[d], 1, norms);
+    }
+
+    private void toFrame(int at) {
+        double[] origin = frame.origin();
+        double scale = frame.scale();
+        for (int k = 0; k < d; k++) {
+            data[at + k] = (float) ((doubles[at + k] - origin[k]) * scale);
+        }
+    }
+
+    /**
+     * Loads rows and writes their weights, as multiples of {@code unit}. Rows of no weight are moved to the origin,
+     * since they may lie outside the range of float32.
+     */
+    public void load(PointSet rows, int from, int to, double unit, float[] weights) {
+        load(rows, from, to);
+        double factor = 1 / unit;
+        for (int row = 0; row < count; row++) {
+            double weight = rows.weight(from + row);
+            weights[row] = (float) (weight * factor);
+            if (weight == 0) {
+                Arrays.fill(data, row * d, (row + 1) * d, 0);
+                norms[row] = 0;
+            }
+        }
+    }
+
+    /** Writes the squared distances to panel {@code p}, times {@code scale}: by dot products, or by differences. */
+    public void squaredDistances(Float32Panels points, int p, boolean byDots, float scale, float[] out) {
+        if (byDots) {
+            ops.dots(data, count, d, points.data[p], points.used(p), out);
+            ops.dotsToDistances(out, count, norms, points.norms[p], scale);
+        } else {
+            ops.distances(data, count, d, points.data[p], points.used(p), scale, out);
+        }
+    }
+}
