@@ -10,12 +10,16 @@
   </parent>
 
   <artifactId>kde-recovery</artifactId>
-  <description>Ways back from a point of the sketch to a point of the data.</description>
+  <description>Maps a point of the sketch back to the space of the rows.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.kdemode</groupId>
       <artifactId>kde-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.collections</groupId>
+      <artifactId>eclipse-collections</artifactId>
     </dependency>
     <dependency>
       <groupId>io.kdemode</groupId>

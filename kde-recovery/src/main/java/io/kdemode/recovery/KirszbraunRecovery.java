@@ -1,6 +1,7 @@
 package io.kdemode.recovery;
 
 import io.kdemode.api.InputException;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Recovery;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,12 +14,13 @@ import java.util.Map;
  * mᵢ‖² ≤ (1 + ε) L² ‖z − Πmᵢ‖² for every row (Theorem B.1).
  *
  * <p>L is unknown, so the largest of those ratios, the stretch, is minimised. A few dozen rows decide it. Each pass
- * finds the rows that the present points stretch most, and an {@link LipschitzExtension} then solves for the rows seen so far.
+ * finds the rows that the present points stretch most, and a {@link LipschitzExtension} then solves for the rows seen
+ * so far.
  *
- * <p>In a small sketch the deciding rows are those that it distorts most, whether or not the kernel counts them, and the
- * kernel's own weighted mean is the better point. Pairs of fetched rows bound L from below, so the first pass usually
- * shows that the mean keeps the bound above, and it is the answer. Otherwise the minimiser is relaxed towards the mean
- * as far as the bound allows, if that raises its value.
+ * <p>In a small sketch the deciding rows are those that it distorts most, whether or not the kernel counts them, and
+ * the kernel's own weighted mean is the better point. Pairs of fetched rows bound L from below, so the first pass
+ * usually shows that the mean meets the theorem's bound, and is the answer. Otherwise the minimiser is relaxed towards
+ * the mean as far as the bound allows, if that raises its value.
  */
 public final class KirszbraunRecovery implements Recovery {
     private static final int ROWS_PER_PASS = 48;
@@ -71,11 +73,11 @@ public final class KirszbraunRecovery implements Recovery {
         List<LipschitzExtension> all = new ArrayList<>();
         List<LipschitzExtension> open = new ArrayList<>();
         for (int c = 0; c < sources.length; c++) {
-            LipschitzExtension extension = new LipschitzExtension(sources[c], known.get(c), epsilon);
+            var extension = new LipschitzExtension(sources[c], known.get(c), epsilon);
             all.add(extension);
-            if (!extension.isPinned()) {
+            if (!extension.isImageOfRow()) {
                 extension.solve();
-                if (relax && extension.stretch(means[c]) <= (1 + epsilon) * extension.lipschitzFloor()) {
+                if (relax && extension.stretch(means[c]) <= (1 + epsilon) * extension.squaredLipschitzLowerBound()) {
                     extension.moveTo(means[c]);
                 } else {
                     open.add(extension);
@@ -90,7 +92,7 @@ public final class KirszbraunRecovery implements Recovery {
         return points(all);
     }
 
-    /** Takes solved extensions, and ends with each knowing the row that its point stretches most. */
+    /** Fetches more rows and solves again, until each extension holds the row that its point stretches most. */
     private static void minimise(List<LipschitzExtension> extensions, RowWithImageCache cache) {
         List<LipschitzExtension> open = extensions;
         while (!open.isEmpty()) {
@@ -125,19 +127,17 @@ public final class KirszbraunRecovery implements Recovery {
         }
     }
 
-    /** The root of the stretch is convex in y, so its values at the two ends bound it along the way. */
+    /** Moves towards the mean as far as the bound allows. √stretch is convex in y, so it lies below its chord. */
     private double[] towards(LipschitzExtension extension, double[] mean) {
         double[] start = extension.point();
         double here = Math.sqrt(extension.stretch(start));
         double there = Math.sqrt(extension.stretch(mean));
-        double allowed = Math.sqrt((1 + epsilon) * extension.lipschitzFloor());
+        double allowed = Math.sqrt((1 + epsilon) * extension.squaredLipschitzLowerBound());
         if (there <= allowed) {
             return mean;
         }
         double share = allowed > here ? (allowed - here) / (there - here) : 0;
-        double[] point = new double[start.length];
-        Arrays.setAll(point, k -> start[k] + share * (mean[k] - start[k]));
-        return point;
+        return VectorMath.between(start, mean, share);
     }
 
     private static void report(List<LipschitzExtension> extensions, Context context) {

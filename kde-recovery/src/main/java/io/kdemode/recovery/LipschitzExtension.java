@@ -1,32 +1,32 @@
 package io.kdemode.recovery;
 
+import io.kdemode.api.internal.Interrupts;
+import io.kdemode.api.internal.VectorMath;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.CancellationException;
+import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 
 /**
  * For one point z of the sketch, minimises the stretch maxᵢ ‖y − mᵢ‖² / sᵢ over a growing set of rows, where sᵢ = ‖z −
  * Πmᵢ‖².
  *
- * <p>Any shares q ≥ 0 with sum 1 give a point y = Σ qᵢmᵢ and a number λ = Σ qᵢ‖y − mᵢ‖² / Σ qᵢsᵢ. No point has a stretch
- * below λ, since the mean minimises the numerator, and at the best shares the two meet. Each step moves share from the
- * slackest row to the most stretched one, by the amount that is best for the present λ: a pairwise Frank–Wolfe step
- * inside Dinkelbach's iteration for ratios. Unlike multiplicative weights, it touches only the few dozen rows that have
- * a share.
+ * <p>Any shares q ≥ 0 with sum 1 give a point y = Σ qᵢmᵢ and a number λ = Σ qᵢ‖y − mᵢ‖² / Σ qᵢsᵢ. No point has a
+ * stretch below λ, since the mean minimises the numerator, and at the best shares the two are equal. Each step moves
+ * share from the row with most slack to the most stretched one, by the amount that is best for the present λ: a
+ * pairwise Frank–Wolfe step inside Dinkelbach's iteration for ratios. Unlike multiplicative weights, it touches only
+ * the few dozen rows that have a share.
  */
 final class LipschitzExtension {
-    /** Far above the few hundred steps that are usual. It ends the search where rounding hides the last of the gap. */
+    /** A few hundred steps are usual. This limit ends a search in which rounding keeps the gap from closing. */
     private static final int MAX_STEPS = 50_000;
 
     private final double[] z;
     private final double epsilon;
     private final List<RowWithImage> rows = new ArrayList<>();
-    private final Set<Long> indices = new HashSet<>();
+    private final LongHashSet indices = new LongHashSet();
 
-    /** Row 0, nearest in the sketch. Its distance from y matters most, and as the origin it suffers no cancellation. */
+    /** Row 0, the nearest in the sketch. Its distance from y matters most, and is most accurate with it as origin. */
     private final double[] origin;
 
     /** Inner products of the rows about the origin. A column is filled in when its row first gets a share. */
@@ -57,7 +57,7 @@ final class LipschitzExtension {
         return point;
     }
 
-    /** Replaces the point by one that was chosen on other grounds. */
+    /** Replaces the point by one that the caller has chosen. */
     void moveTo(double[] y) {
         point = y;
     }
@@ -68,7 +68,7 @@ final class LipschitzExtension {
     }
 
     /** Tells whether z is the image of a row, which is then the only answer. */
-    boolean isPinned() {
+    boolean isImageOfRow() {
         return inSketch[0] == 0;
     }
 
@@ -77,17 +77,17 @@ final class LipschitzExtension {
         return rows.stream().mapToDouble(row -> row.stretch(z, y)).max().orElseThrow();
     }
 
-    /** Returns a number that L², the largest ‖mᵢ − mⱼ‖² / ‖Πmᵢ − Πmⱼ‖², is known to reach. */
-    double lipschitzFloor() {
+    /** Returns a lower bound on L², the largest ‖mᵢ − mⱼ‖² / ‖Πmᵢ − Πmⱼ‖². */
+    double squaredLipschitzLowerBound() {
         // Kirszbraun's theorem says that some point has a stretch of at most L², so λ is below it too.
         double floor = lowerBound;
         for (int i : support()) {
             double[] products = column(i);
+            double[] image = rows.get(i).image();
             for (int j = 0; j < rows.size(); j++) {
                 double apart = norms[i] + norms[j] - 2 * products[j];
-                double images = RowWithImage.squaredDistance(
-                        rows.get(i).image(), rows.get(j).image());
-                // Of two rows that nearly coincide, rounding is all that the products know.
+                double images = VectorMath.squaredDistance(image, rows.get(j).image());
+                // Skip rows that nearly coincide: their distance from inner products is mostly rounding error.
                 if (images > 0 && apart > 1e-6 * (norms[i] + norms[j])) {
                     floor = Math.max(floor, apart / images);
                 }
@@ -96,7 +96,7 @@ final class LipschitzExtension {
         return floor;
     }
 
-    /** Takes in the rows that are new, and tells whether there were any. */
+    /** Adds the rows that are new, and tells whether there were any. */
     boolean add(List<RowWithImage> more) {
         int before = rows.size();
         for (RowWithImage row : more) {
@@ -110,8 +110,8 @@ final class LipschitzExtension {
         inSketch = Arrays.copyOf(inSketch, rows.size());
         shares = Arrays.copyOf(shares, rows.size());
         for (int i = before; i < rows.size(); i++) {
-            norms[i] = RowWithImage.squaredDistance(rows.get(i).original(), origin);
-            inSketch[i] = RowWithImage.squaredDistance(rows.get(i).image(), z);
+            norms[i] = VectorMath.squaredDistance(rows.get(i).original(), origin);
+            inSketch[i] = VectorMath.squaredDistance(rows.get(i).image(), z);
         }
         return rows.size() > before;
     }
@@ -123,9 +123,7 @@ final class LipschitzExtension {
 
     /** Moves the point until it is within half the tolerance, which leaves room for rows not yet seen. */
     void solve() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("interrupted");
-        }
+        Interrupts.check();
         double[] best = shares.clone();
         double least = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MAX_STEPS; step++) {
@@ -143,15 +141,15 @@ final class LipschitzExtension {
                 least = distances[to] / inSketch[to];
                 best = shares.clone();
             }
-            if (least <= (1 + epsilon / 2) * lowerBound || !shift(to, support, distances, lambda)) {
+            if (least <= (1 + epsilon / 2) * lowerBound || !moveShare(to, support, distances, lambda)) {
                 break;
             }
         }
-        point = mean(best);
+        point = VectorMath.weightedMean(i -> rows.get(i).original(), best);
     }
 
-    /** Moves share from the slackest row to row {@code to}, and tells whether any moved. */
-    private boolean shift(int to, int[] support, double[] distances, double lambda) {
+    /** Moves share from the row with most slack to row {@code to}, and tells whether any moved. */
+    private boolean moveShare(int to, int[] support, double[] distances, double lambda) {
         int from = support[0];
         for (int i : support) {
             if (distances[i] - lambda * inSketch[i] < distances[from] - lambda * inSketch[from]) {
@@ -188,15 +186,11 @@ final class LipschitzExtension {
         return sum;
     }
 
-    /** Starts afresh each time: updates would leave errors far above the sᵢ of a row that z almost sits on. */
+    /** Recomputed at every step. Incremental updates would have errors far above sᵢ when z is very near an image. */
     private double[] distancesFromMean(int[] support) {
         double[] result = new double[rows.size()];
         for (int i : support) {
-            double[] products = column(i);
-            double share = shares[i];
-            for (int j = 0; j < result.length; j++) {
-                result[j] += share * products[j];
-            }
+            VectorMath.add(result, shares[i], column(i));
         }
         double length = weighted(result, support);
         for (int j = 0; j < result.length; j++) {
@@ -226,19 +220,5 @@ final class LipschitzExtension {
             sum += (a[k] - origin[k]) * (b[k] - origin[k]);
         }
         return sum;
-    }
-
-    private double[] mean(double[] weights) {
-        double[] mean = new double[origin.length];
-        for (int i = 1; i < weights.length; i++) {
-            if (weights[i] > 0) {
-                double[] row = rows.get(i).original();
-                for (int k = 0; k < mean.length; k++) {
-                    mean[k] += weights[i] * (row[k] - origin[k]);
-                }
-            }
-        }
-        Arrays.setAll(mean, k -> origin[k] + mean[k]);
-        return mean;
     }
 }

@@ -6,8 +6,8 @@ import io.kdemode.api.spi.Recovery;
 
 /**
  * Averages the original rows with the mean-shift weights of their images: Algorithm 2 of Luo, Musco and Widdershoven,
- * "Dimensionality Reduction for General KDE Mode Finding" (2023). If the sketch shrinks no distance, the result is worth
- * at least what the point was worth in the sketch (their Theorem 4.2). That argument needs a convex kernel.
+ * "Dimensionality Reduction for General KDE Mode Finding" (2023). If the sketch shrinks no distance, the density at the
+ * result is at least that at the point in the sketch (their Theorem 4.2). That needs a convex kernel.
  */
 public final class MeanShiftRecovery implements Recovery {
     @Override

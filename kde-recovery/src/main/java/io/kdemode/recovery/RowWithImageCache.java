@@ -4,15 +4,15 @@ import io.kdemode.api.Neighbour;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.spi.Recovery;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.LongStream;
+import org.eclipse.collections.api.map.primitive.MutableLongObjectMap;
+import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
 
-/** Fetches rows for a whole batch at once, and each row only once: candidates near one peak want the same ones. */
+/** Fetches rows for a batch of candidates, each row only once: candidates near one peak need the same rows. */
 final class RowWithImageCache {
     private final Recovery.Context context;
-    private final Map<Long, RowWithImage> known = new HashMap<>();
+    private final MutableLongObjectMap<RowWithImage> known = new LongObjectHashMap<>();
 
     RowWithImageCache(Recovery.Context context) {
         this.context = context;

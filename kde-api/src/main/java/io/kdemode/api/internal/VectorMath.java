@@ -3,6 +3,8 @@ package io.kdemode.api.internal;
 import io.kdemode.api.PointSet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Arithmetic on a few float64 vectors, off the hot path. Work that touches all the rows is a {@link Pass} instead. */
 public final class VectorMath {
@@ -106,6 +108,22 @@ public final class VectorMath {
         return sum;
     }
 
+    /** Returns Σ sharesᵢ · pointᵢ for shares with sum 1. It sums offsets from point 0, which avoids cancellation. */
+    public static double[] weightedMean(IntFunction<double[]> points, double[] shares) {
+        double[] origin = points.apply(0);
+        double[] mean = new double[origin.length];
+        for (int i = 1; i < shares.length; i++) {
+            if (shares[i] > 0) {
+                double[] point = points.apply(i);
+                for (int k = 0; k < mean.length; k++) {
+                    mean[k] += shares[i] * (point[k] - origin[k]);
+                }
+            }
+        }
+        add(mean, 1, origin);
+        return mean;
+    }
+
     /** Subtracts from a vector its components along orthonormal axes. */
     public static void removeAxes(double[] vector, List<double[]> axes) {
         for (double[] axis : axes) {
@@ -142,6 +160,13 @@ public final class VectorMath {
         double[] weights = new double[points.size()];
         Arrays.setAll(weights, points::weight);
         return weights;
+    }
+
+    /** Returns the indices of the rows whose weight is above zero. */
+    public static int[] rowsWithPositiveWeight(PointSet points) {
+        return IntStream.range(0, points.size())
+                .filter(j -> points.weight(j) > 0)
+                .toArray();
     }
 
     /** Reads a row into {@code target} as (row − origin) / unit. */

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** Proposes better centres for balls, from the rows just inside and just outside each sphere. It takes two passes. */
 final class BallRecentring {
-    /** The most neighbours to list for a point. In a fuller ball, a few more rows no longer matter. */
+    /** Balls that hold more rows than this are left as they are, since a few more rows would hardly matter. */
     private static final int MAX_LISTED = 1 << 16;
 
     /** The most rows to take from each side of a sphere. */
@@ -23,13 +23,13 @@ final class BallRecentring {
     private record Shell(long[] rows, int inside) {}
 
     /**
-     * Returns a centre for each point. Rows deep inside are not looked at and may drop out, so check its value.
+     * Returns a centre for each point. It may lose rows from deep inside the ball, so check its value.
      *
-     * @param fullest the largest value among the points
+     * @param maxValue the largest value among the points
      */
-    static double[][] repack(Density density, double[][] points, double fullest) {
+    static double[][] centres(Density density, double[][] points, double maxValue) {
         int side = Math.max(16, Math.min(MAX_SIDE, MAX_NUMBERS / 2 / density.dimension()));
-        double rowsInside = fullest / density.totalWeight() * density.size();
+        double rowsInside = maxValue / density.totalWeight() * density.size();
         if (rowsInside > MAX_LISTED) {
             return points;
         }

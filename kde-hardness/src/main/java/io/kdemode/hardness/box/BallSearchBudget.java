@@ -4,7 +4,7 @@ import io.kdemode.api.Progress;
 import io.kdemode.api.internal.Interrupts;
 import java.util.function.BooleanSupplier;
 
-/** Keeps one {@link HeaviestBallSearch} to its limits, and reports how far it is. */
+/** Limits the work and time of one {@link HeaviestBallSearch}, and reports its progress. */
 public final class BallSearchBudget {
     private static final int STEPS = 1000;
 
@@ -26,8 +26,8 @@ public final class BallSearchBudget {
         work += lookUps;
     }
 
-    /** Notes the share of the top branches that is done. */
-    void reach(double done) {
+    /** Notes the share of the top-level branches that is finished. */
+    void setShareDone(double done) {
         share = done;
     }
 

@@ -69,8 +69,8 @@ public final class BoxExactSolver implements Solver {
         List<double[]> candidates =
                 new ArrayList<>(new BoxClimbSolver().solve(context).candidates());
         var goal = new HeaviestBallSearch.Goal(value.applyAsDouble(candidates.get(0)), Double.POSITIVE_INFINITY);
-        var watch = new BallSearchBudget(context.progress(), context::isOutOfTime, effort * BILLION);
-        HeaviestBallSearch.Result result = HeaviestBallSearch.run(points, density.bandwidth(), value, goal, watch);
+        var budget = new BallSearchBudget(context.progress(), context::isOutOfTime, effort * BILLION);
+        var result = HeaviestBallSearch.run(points, density.bandwidth(), value, goal, budget);
         result.centre().ifPresent(centre -> candidates.add(0, centre));
         return Solution.of(candidates).withUpperBound(result.bound());
     }

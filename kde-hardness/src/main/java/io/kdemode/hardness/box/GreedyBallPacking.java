@@ -3,12 +3,12 @@ package io.kdemode.hardness.box;
 import io.kdemode.api.PointSet;
 import java.util.stream.IntStream;
 
-/** Fits more rows into a ball: it shrinks the ball around the rows inside, and spends the slack on rows outside. */
+/** Fits more rows into a ball: it takes the smallest ball around the rows inside, and adds others while they fit. */
 final class GreedyBallPacking {
     /** Rows are tried nearest first, so after a run of failures the rest are unlikely to fit. */
     private static final int MAX_FAILURES = 16;
 
-    private static final double LIMIT = 1 + SmallestEnclosingBall.SLACK;
+    private static final double LIMIT = 1 + SmallestEnclosingBall.TOLERANCE;
 
     private GreedyBallPacking() {}
 
@@ -18,10 +18,9 @@ final class GreedyBallPacking {
      * @param inside how many rows must stay, at least one
      */
     static double[] centre(PointSet rows, int inside, double radius) {
-        LazyDistanceMatrix cloud = new LazyDistanceMatrix(rows, radius);
-        int[] order = IntStream.range(0, cloud.size()).toArray();
-        SmallestEnclosingBall ball =
-                new SmallestEnclosingBall(cloud, inside - 1).around(order, inside, Double.POSITIVE_INFINITY);
+        var matrix = new LazyDistanceMatrix(rows, radius);
+        int[] order = IntStream.range(0, matrix.size()).toArray();
+        var ball = new SmallestEnclosingBall(matrix, inside - 1).around(order, inside, Double.POSITIVE_INFINITY);
         // The order holds the rows taken, then those still open, then those given up.
         int taken = inside;
         int open = order.length;
@@ -29,8 +28,8 @@ final class GreedyBallPacking {
             double[] distances = ball.distances(order, open);
             int next = taken;
             for (int i = taken + 1; i < open; i++) {
-                if (cost(ball, distances[i], cloud.weight(order[i]))
-                        < cost(ball, distances[next], cloud.weight(order[next]))) {
+                if (cost(ball, distances[i], matrix.weight(order[i]))
+                        < cost(ball, distances[next], matrix.weight(order[next]))) {
                     next = i;
                 }
             }
@@ -51,7 +50,7 @@ final class GreedyBallPacking {
         return ball.centre();
     }
 
-    /** Returns the slack that a row uses up, at least, for each unit of its weight. */
+    /** Returns a lower bound on how much a row raises the squared radius, for each unit of its weight. */
     private static double cost(SmallestEnclosingBall ball, double distance, double weight) {
         double variance = ball.varianceWith(distance, 0);
         return variance > LIMIT ? Double.POSITIVE_INFINITY : (variance - ball.variance()) / weight;

@@ -1,12 +1,12 @@
 package io.kdemode.hardness.box;
 
 /**
- * Bounds the weight that one ball can take from a growing list of rows. They are sorted, first fit, into classes whose
- * members are pairwise too far apart, so that a ball has at most one row of each class.
+ * Bounds the weight that one ball can hold from a growing list of rows. Each row joins the first colour class whose
+ * members are all too far from it. A ball then holds at most one row of each class.
  */
 final class GreedyColouringBound {
-    private final LazyDistanceMatrix cloud;
-    private final double reach;
+    private final LazyDistanceMatrix matrix;
+    private final double maxDistance;
     private final int[] rows;
     private final int[] previous;
     private final int[] last;
@@ -15,10 +15,10 @@ final class GreedyColouringBound {
     private int classes;
     private double bound;
 
-    /** Takes up to {@code capacity} rows. Two with a squared distance above {@code reach} exclude each other. */
-    GreedyColouringBound(LazyDistanceMatrix cloud, double reach, int capacity) {
-        this.cloud = cloud;
-        this.reach = reach;
+    /** Takes up to {@code capacity} rows. Two with a squared distance above {@code maxDistance} exclude each other. */
+    GreedyColouringBound(LazyDistanceMatrix matrix, double maxDistance, int capacity) {
+        this.matrix = matrix;
+        this.maxDistance = maxDistance;
         rows = new int[capacity];
         previous = new int[capacity];
         last = new int[capacity];
@@ -27,7 +27,7 @@ final class GreedyColouringBound {
 
     /** Adds a row, and returns the bound for all rows so far. */
     double add(int row) {
-        double[] distances = cloud.from(row);
+        double[] distances = matrix.distancesFrom(row);
         int colour = 0;
         while (colour < classes && !excludes(distances, colour)) {
             colour++;
@@ -38,9 +38,9 @@ final class GreedyColouringBound {
         rows[size] = row;
         previous[size] = last[colour];
         last[colour] = size++;
-        double rise = cloud.weight(row) - heaviest[colour];
+        double rise = matrix.weight(row) - heaviest[colour];
         if (rise > 0) {
-            heaviest[colour] = cloud.weight(row);
+            heaviest[colour] = matrix.weight(row);
             bound += rise;
         }
         return bound;
@@ -48,7 +48,7 @@ final class GreedyColouringBound {
 
     private boolean excludes(double[] distances, int colour) {
         for (int member = last[colour]; member >= 0; member = previous[member]) {
-            if (distances[rows[member]] <= reach) {
+            if (distances[rows[member]] <= maxDistance) {
                 return false;
             }
         }

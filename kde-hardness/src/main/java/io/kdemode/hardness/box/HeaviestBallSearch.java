@@ -1,6 +1,7 @@
 package io.kdemode.hardness.box;
 
 import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.VectorMath;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -12,30 +13,30 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A node has chosen rows, their smallest ball, and candidates. Either the best completion lies within the radius of
  * that ball's centre, or it has a farthest row outside: each branch chooses that row, and rules out all that are
- * farther. In few dimensions a handful of choices pins the centre. In many, the cuts come from the fact that no ball is
- * smaller than the variance of its rows. Distances are in radii throughout.
+ * farther. In few dimensions a few choices fix the centre. In many, branches are pruned because no ball's squared
+ * radius is below the variance of its rows. Distances are in radii throughout.
  */
 public final class HeaviestBallSearch {
     /** The most rows that a search takes. Their distances then fill 128 MB. */
     public static final int MAX_ROWS = 4096;
 
-    /** Colouring takes quadratic time. On long lists it pays only where rows exclude each other well inside 2 radii. */
+    /** Colouring takes quadratic time. Longer lists are coloured only if many pairs of rows exclude each other. */
     private static final int MAX_COLOURED = 96;
 
-    private final LazyDistanceMatrix cloud;
+    private final LazyDistanceMatrix matrix;
     private final double radius;
-    private final ToDoubleFunction<double[]> judge;
+    private final ToDoubleFunction<double[]> exactValue;
     private final Goal goal;
-    private final BallSearchBudget watch;
+    private final BallSearchBudget budget;
     private final int[] chosen;
 
-    /** A squared radius above this is above 1 whatever rounding did. */
+    /** 1 plus the rounding error: a computed squared radius above this is certainly above 1. */
     private final double limit;
 
-    private double heaviest;
-    private double closest = Double.POSITIVE_INFINITY;
-    private double toBeat;
-    private double unsettled;
+    private double maxWeight;
+    private double minDistance = Double.POSITIVE_INFINITY;
+    private double bestWeight;
+    private double unresolvedBound;
     private double @Nullable [] best;
     private boolean stopped;
 
@@ -46,116 +47,112 @@ public final class HeaviestBallSearch {
     public record Result(Optional<double[]> centre, double bound) {}
 
     private HeaviestBallSearch(
-            PointSet points, double radius, ToDoubleFunction<double[]> judge, Goal goal, BallSearchBudget watch) {
+            PointSet points, double radius, ToDoubleFunction<double[]> exactValue, Goal goal, BallSearchBudget budget) {
         this.radius = radius;
-        this.judge = judge;
+        this.exactValue = exactValue;
         this.goal = goal;
-        this.watch = watch;
-        cloud = new LazyDistanceMatrix(points, radius);
-        chosen = new int[cloud.size()];
-        limit = 1 + 2 * cloud.tolerance() + SmallestEnclosingBall.SLACK;
-        toBeat = goal.floor();
+        this.budget = budget;
+        matrix = new LazyDistanceMatrix(points, radius);
+        chosen = new int[matrix.size()];
+        limit = 1 + 2 * matrix.tolerance() + SmallestEnclosingBall.TOLERANCE;
+        bestWeight = goal.floor();
     }
 
     /**
      * Searches up to {@link #MAX_ROWS} rows.
      *
-     * @param judge the weight within the radius of a point, which has the last word on rows that touch the sphere
+     * @param exactValue the weight within the radius of a point, which decides whether rows on the sphere count
      */
     public static Result run(
-            PointSet points, double radius, ToDoubleFunction<double[]> judge, Goal goal, BallSearchBudget watch) {
-        return new HeaviestBallSearch(points, radius, judge, goal, watch).run();
+            PointSet points, double radius, ToDoubleFunction<double[]> exactValue, Goal goal, BallSearchBudget budget) {
+        return new HeaviestBallSearch(points, radius, exactValue, goal, budget)
+                .search(VectorMath.rowsWithPositiveWeight(points));
     }
 
-    private Result run() {
-        int[] rows = IntStream.range(0, cloud.size())
-                .filter(row -> cloud.weight(row) > 0)
-                .toArray();
-        double total = Arrays.stream(rows).mapToDouble(cloud::weight).sum();
+    private Result search(int[] rows) {
+        double total = Arrays.stream(rows).mapToDouble(matrix::weight).sum();
         for (int i = 0; i < rows.length; i++) {
-            if (!watch.keepGoing()) {
+            if (!budget.keepGoing()) {
                 return result(total);
             }
-            heaviest = Math.max(heaviest, cloud.weight(rows[i]));
-            double[] distances = cloud.from(rows[i]);
+            maxWeight = Math.max(maxWeight, matrix.weight(rows[i]));
+            double[] distances = matrix.distancesFrom(rows[i]);
             for (int j = 0; j < i; j++) {
-                closest = Math.min(closest, distances[rows[j]]);
+                minDistance = Math.min(minDistance, distances[rows[j]]);
             }
         }
-        closest = Math.min(closest, 4);
-        int[] crowdedFirst = pick(
-                rows,
-                Order.ascending(Arrays.stream(rows)
-                        .mapToDouble(row -> -weight(compatible(row, rows, rows.length)))
-                        .toArray()));
+        minDistance = Math.min(minDistance, 4);
+        double[] keys = new double[rows.length];
+        Arrays.setAll(keys, i -> -weight(compatible(rows[i], rows, rows.length)));
+        int[] byNeighbourWeight = pick(rows, KeySort.ascending(keys));
         for (int i = 0; i < rows.length; i++) {
-            int row = crowdedFirst[i];
-            int[] candidates = compatible(row, crowdedFirst, i);
-            watch.reach((double) i / rows.length);
+            int row = byNeighbourWeight[i];
+            int[] candidates = compatible(row, byNeighbourWeight, i);
+            budget.setShareDone((double) i / rows.length);
             if (!stopped) {
                 chosen[0] = row;
-                expand(new SmallestEnclosingBall(cloud, row), 1, cloud.weight(row), candidates);
+                expand(new SmallestEnclosingBall(matrix, row), 1, matrix.weight(row), candidates);
             }
             if (stopped) {
-                unsettled = Math.max(unsettled, cloud.weight(row) + weight(candidates));
+                unresolvedBound = Math.max(unresolvedBound, matrix.weight(row) + weight(candidates));
             }
         }
-        return result(Math.max(toBeat, unsettled));
+        return result(Math.max(bestWeight, unresolvedBound));
     }
 
     private Result result(double bound) {
         boolean exactSums = bound < 0x1p52
-                && IntStream.range(0, cloud.size()).allMatch(i -> cloud.weight(i) == Math.rint(cloud.weight(i)));
+                && IntStream.range(0, matrix.size()).allMatch(i -> matrix.weight(i) == Math.rint(matrix.weight(i)));
         return new Result(Optional.ofNullable(best), exactSums ? bound : bound * limit);
     }
 
-    private void expand(SmallestEnclosingBall ball, int depth, double held, int[] candidates) {
-        watch.spend((long) (candidates.length + depth) * (ball.supportSize() + 8));
-        if (!watch.keepGoing()) {
+    private void expand(SmallestEnclosingBall ball, int depth, double chosenWeight, int[] candidates) {
+        budget.spend((long) (candidates.length + depth) * (ball.supportSize() + 8));
+        if (!budget.keepGoing()) {
             stopped = true;
             return;
         }
-        Ranking ranking = rank(ball, candidates);
+        SortedRows ranking = rank(ball, candidates);
         int[] rows = ranking.rows();
         double[] distances = ranking.distances();
-        if (held + weight(rows) <= toBeat || isTooWide(ball, distances, rowsNeeded(held))) {
+        if (chosenWeight + weight(rows) <= bestWeight || cannotFit(ball, distances, rowsNeeded(chosenWeight))) {
             return;
         }
         // Choosing a row that the ball already encloses would not move it.
-        double inside = Math.max(2 - limit, ball.variance() * (1 + SmallestEnclosingBall.SLACK));
+        double inside = Math.max(2 - limit, ball.variance() * (1 + SmallestEnclosingBall.TOLERANCE));
         int outside = 0;
-        double covered = held;
+        double covered = chosenWeight;
         while (outside < rows.length && distances[outside] <= inside) {
-            covered += cloud.weight(rows[outside++]);
+            covered += matrix.weight(rows[outside++]);
         }
-        if (covered > toBeat) {
+        if (covered > bestWeight) {
             offer(ball, covered);
         }
         double[] bounds = prefixBounds(rows);
         for (int i = outside; i < rows.length && !stopped; i++) {
-            if (held + bounds[i] > toBeat) {
-                choose(ball, depth, held + cloud.weight(rows[i]), rows, i);
+            if (chosenWeight + bounds[i] > bestWeight) {
+                choose(ball, depth, chosenWeight + matrix.weight(rows[i]), rows, i);
             }
         }
     }
 
-    private void choose(SmallestEnclosingBall ball, int depth, double held, int[] rows, int farthest) {
+    private void choose(SmallestEnclosingBall ball, int depth, double chosenWeight, int[] rows, int farthest) {
         int[] candidates = compatible(rows[farthest], rows, farthest);
-        watch.spend(farthest);
-        if (held + weight(candidates) > toBeat) {
+        budget.spend(farthest);
+        if (chosenWeight + weight(candidates) > bestWeight) {
             chosen[depth] = rows[farthest];
             SmallestEnclosingBall larger = ball.around(chosen, depth + 1, limit);
             if (larger.variance() <= limit) {
-                expand(larger, depth + 1, held, candidates);
+                expand(larger, depth + 1, chosenWeight, candidates);
             }
         }
     }
 
     /** Rows, nearest first, and their squared distances from a centre. */
-    private record Ranking(int[] rows, double[] distances) {}
+    private record SortedRows(int[] rows, double[] distances) {}
 
-    /** Keeps the candidates that may fit in beside the rows of a ball. */
-    private Ranking rank(SmallestEnclosingBall ball, int[] candidates) {
+    /** Returns the candidates that may fit in one ball with the chosen rows, nearest first. */
+    private SortedRows rank(SmallestEnclosingBall ball, int[] candidates) {
         double[] distances = ball.distances(candidates, candidates.length);
         int[] rows = new int[candidates.length];
         int count = 0;
@@ -165,14 +162,14 @@ public final class HeaviestBallSearch {
                 distances[count++] = distances[i];
             }
         }
-        int[] order = Order.ascending(Arrays.copyOf(distances, count));
+        int[] order = KeySort.ascending(Arrays.copyOf(distances, count));
         double[] sorted = new double[count];
         Arrays.setAll(sorted, i -> distances[order[i]]);
-        return new Ranking(pick(rows, order), sorted);
+        return new SortedRows(pick(rows, order), sorted);
     }
 
-    /** Tells whether even the nearest {@code count} candidates, were they as close together as any, would not fit. */
-    private boolean isTooWide(SmallestEnclosingBall ball, double[] distances, int count) {
+    /** Tells whether no {@code count} candidates can fit, judging by the nearest ones at the least mutual distance. */
+    private boolean cannotFit(SmallestEnclosingBall ball, double[] distances, int count) {
         if (count == 0 || count > distances.length) {
             return count > 0;
         }
@@ -180,31 +177,31 @@ public final class HeaviestBallSearch {
         for (int i = 0; i < count; i++) {
             sum += distances[i];
         }
-        return ball.varianceWith(sum / count, (1 - 1.0 / count) * closest / 2) > limit;
+        return ball.varianceWith(sum / count, (1 - 1.0 / count) * minDistance / 2) > limit;
     }
 
     /** Bounds, for each i, the weight that a better ball can take from rows 0 to i. */
     private double[] prefixBounds(int[] rows) {
         double[] bounds = new double[rows.length];
-        double reach = reach();
-        if (rows.length <= MAX_COLOURED || reach < 3) {
-            GreedyColouringBound colouring = new GreedyColouringBound(cloud, reach, rows.length);
+        double maxDistance = maxDistance();
+        if (rows.length <= MAX_COLOURED || maxDistance < 3) {
+            var colouring = new GreedyColouringBound(matrix, maxDistance, rows.length);
             Arrays.setAll(bounds, i -> colouring.add(rows[i]));
-            watch.spend((long) rows.length * rows.length / 2);
+            budget.spend((long) rows.length * rows.length / 2);
         } else {
-            Arrays.setAll(bounds, i -> cloud.weight(rows[i]) + (i > 0 ? bounds[i - 1] : 0));
+            Arrays.setAll(bounds, i -> matrix.weight(rows[i]) + (i > 0 ? bounds[i - 1] : 0));
         }
         return bounds;
     }
 
     /** Returns those of the first {@code count} rows that can share a better ball with one row. */
     private int[] compatible(int row, int[] rows, int count) {
-        double reach = reach();
-        double[] distances = cloud.from(row);
+        double maxDistance = maxDistance();
+        double[] distances = matrix.distancesFrom(row);
         int[] kept = new int[count];
         int size = 0;
         for (int i = 0; i < count; i++) {
-            if (distances[rows[i]] <= reach) {
+            if (distances[rows[i]] <= maxDistance) {
                 kept[size++] = rows[i];
             }
         }
@@ -213,39 +210,38 @@ public final class HeaviestBallSearch {
 
     /**
      * Returns the largest squared distance inside a better ball. Any m of its rows have a variance of at most 1, so
-     * their squared distances add up to at most m², and each pair takes at least {@link #closest} of that.
+     * their squared distances add up to at most m², and each pair takes at least {@link #minDistance} of that.
      */
-    private double reach() {
+    private double maxDistance() {
         double m = Math.max(2, rowsNeeded(0));
-        return Math.min(4 * limit, m * m * limit - (m * (m - 1) / 2 - 1) * closest);
+        return Math.min(4 * limit, m * m * limit - (m * (m - 1) / 2 - 1) * minDistance);
     }
 
     /** Returns how many more rows it takes, at least, to beat the best ball. */
-    private int rowsNeeded(double held) {
-        return held > toBeat ? 0 : (int) Math.min(MAX_ROWS, (toBeat - held) / heaviest) + 1;
+    private int rowsNeeded(double chosenWeight) {
+        return chosenWeight > bestWeight ? 0 : (int) Math.min(MAX_ROWS, (bestWeight - chosenWeight) / maxWeight) + 1;
     }
 
     private void offer(SmallestEnclosingBall ball, double covered) {
         double[] centre = ball.centre();
-        double value = judge.applyAsDouble(centre);
+        double value = exactValue.applyAsDouble(centre);
         if (value * limit < covered) {
-            // Rows on a lattice can touch the sphere exactly, and then rounding decides. Their centre is a round
-            // number.
+            // Rows on a lattice can lie exactly on the sphere. Their true centre is a round number, so try that.
             double grid = Math.scalb(1.0, Math.getExponent(radius) - 30);
             double[] rounded =
                     Arrays.stream(centre).map(x -> Math.rint(x / grid) * grid).toArray();
-            keep(rounded, Arrays.stream(rounded).allMatch(Double::isFinite) ? judge.applyAsDouble(rounded) : 0);
+            keep(rounded, Arrays.stream(rounded).allMatch(Double::isFinite) ? exactValue.applyAsDouble(rounded) : 0);
         }
         keep(centre, value);
-        if (toBeat * limit >= covered) {
-            toBeat = Math.max(toBeat, covered);
+        if (bestWeight * limit >= covered) {
+            bestWeight = Math.max(bestWeight, covered);
         }
-        unsettled = Math.max(unsettled, covered);
+        unresolvedBound = Math.max(unresolvedBound, covered);
     }
 
     private void keep(double[] centre, double value) {
-        if (value > toBeat) {
-            toBeat = value;
+        if (value > bestWeight) {
+            bestWeight = value;
             best = centre;
             stopped |= value >= goal.enough();
         }
@@ -254,7 +250,7 @@ public final class HeaviestBallSearch {
     private double weight(int[] rows) {
         double sum = 0;
         for (int row : rows) {
-            sum += cloud.weight(row);
+            sum += matrix.weight(row);
         }
         return sum;
     }

@@ -2,27 +2,28 @@ package io.kdemode.hardness.box;
 
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.Interrupts;
+import io.kdemode.api.internal.VectorMath;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A few thousand rows, seen through their squared distances in units of one radius. A row's distances are worked out
- * when they are first asked for. Rows that are mostly zeros are kept without them.
+ * The squared distances between a few thousand rows, in units of the ball's radius. A row's distances are computed when
+ * they are first needed. A row that is mostly zeros is stored sparsely.
  */
 final class LazyDistanceMatrix {
     private final int[] everyColumn;
     private final double radius;
-    private final Row[] rows;
+    private final SparseRow[] rows;
     private final double[] weights;
     private final double[][] distances;
 
-    private record Row(int[] columns, double[] values) {}
+    private record SparseRow(int[] columns, double[] values) {}
 
     LazyDistanceMatrix(PointSet points, double radius) {
         this.radius = radius;
         everyColumn = IntStream.range(0, points.dimension()).toArray();
-        rows = new Row[points.size()];
-        weights = new double[rows.length];
+        rows = new SparseRow[points.size()];
+        weights = VectorMath.weights(points);
         distances = new double[rows.length][0];
         double[] buffer = new double[everyColumn.length];
         int[] columns = new int[everyColumn.length];
@@ -30,11 +31,10 @@ final class LazyDistanceMatrix {
             Interrupts.check();
             points.read(i, i + 1, buffer);
             rows[i] = compress(buffer, columns);
-            weights[i] = points.weight(i);
         }
     }
 
-    private Row compress(double[] dense, int[] scratch) {
+    private SparseRow compress(double[] dense, int[] scratch) {
         int count = 0;
         for (int k = 0; k < dense.length; k++) {
             if (dense[k] != 0) {
@@ -42,10 +42,10 @@ final class LazyDistanceMatrix {
             }
         }
         if (count > dense.length / 8) {
-            return new Row(everyColumn, dense.clone());
+            return new SparseRow(everyColumn, dense.clone());
         }
         int[] columns = Arrays.copyOf(scratch, count);
-        return new Row(
+        return new SparseRow(
                 columns, Arrays.stream(columns).mapToDouble(k -> dense[k]).toArray());
     }
 
@@ -64,19 +64,19 @@ final class LazyDistanceMatrix {
     }
 
     /** Returns the squared distances from one row to all of them. The array is shared. */
-    double[] from(int row) {
+    double[] distancesFrom(int row) {
         if (distances[row].length == 0) {
             Interrupts.check();
             double[] result = new double[rows.length];
             for (int j = 0; j < result.length; j++) {
-                result[j] = distances[j].length > 0 ? distances[j][row] : between(rows[row], rows[j]);
+                result[j] = distances[j].length > 0 ? distances[j][row] : squaredDistance(rows[row], rows[j]);
             }
             distances[row] = result;
         }
         return distances[row];
     }
 
-    private double between(Row a, Row b) {
+    private double squaredDistance(SparseRow a, SparseRow b) {
         // Scaling by a power of two rounds nothing, and keeps squares in range whatever the units are.
         double scale = Math.scalb(1.0, -Math.getExponent(radius));
         double sum = 0;
@@ -98,22 +98,13 @@ final class LazyDistanceMatrix {
         return sum / ((radius * scale) * (radius * scale));
     }
 
-    /** Returns Σ sharesᵢ · rowᵢ for shares with sum 1. It is summed about the first row, to spare a large offset. */
+    /** Returns Σ sharesᵢ · rowᵢ over some rows, for shares with sum 1. */
     double[] mean(int[] members, double[] shares) {
-        double[] origin = dense(members[0]);
-        double[] mean = new double[origin.length];
-        for (int i = 1; i < members.length; i++) {
-            double[] row = dense(members[i]);
-            for (int k = 0; k < mean.length; k++) {
-                mean[k] += shares[i] * (row[k] - origin[k]);
-            }
-        }
-        Arrays.setAll(mean, k -> origin[k] + mean[k]);
-        return mean;
+        return VectorMath.weightedMean(i -> dense(members[i]), shares);
     }
 
     private double[] dense(int index) {
-        Row row = rows[index];
+        SparseRow row = rows[index];
         double[] dense = new double[everyColumn.length];
         for (int i = 0; i < row.columns.length; i++) {
             dense[row.columns[i]] = row.values[i];

@@ -5,33 +5,33 @@ import java.util.Arrays;
 /**
  * The smallest ball around some rows of a {@link LazyDistanceMatrix}, from their distances alone. Immutable.
  *
- * <p>It is kept in dual form, as shares of the rows on its sphere. Their weighted mean is the centre, and their variance
- * is the squared radius. Any shares have a variance that no enclosing ball can undercut, so {@link #variance} is a
- * valid lower bound even where rounding has spoiled the shares. Rows enter by the dual active-set steps of Goldfarb and
- * Idnani (1983).
+ * <p>It is kept in dual form, as shares of the rows on its sphere. Their weighted mean is the centre, and their
+ * variance is the squared radius. No enclosing ball has a squared radius below the variance of any shares, so {@link
+ * #variance} is a valid lower bound even if rounding has made the shares inexact. Rows enter by the dual active-set
+ * steps of Goldfarb and Idnani (1983).
  */
 final class SmallestEnclosingBall {
-    /** A row counts as enclosed up to this much, relatively, in squared distance. */
-    static final double SLACK = 1e-12;
+    /** A row counts as enclosed if its squared distance exceeds the squared radius by at most this share. */
+    static final double TOLERANCE = 1e-12;
 
-    private final LazyDistanceMatrix cloud;
-    private final SupportSimplex sphere;
+    private final LazyDistanceMatrix matrix;
+    private final SupportSimplex support;
     private final double[] shares;
     private final double variance;
 
     /** Makes the ball of one row. */
-    SmallestEnclosingBall(LazyDistanceMatrix cloud, int row) {
-        this(cloud, new SupportSimplex(cloud, row), new double[] {1});
+    SmallestEnclosingBall(LazyDistanceMatrix matrix, int row) {
+        this(matrix, new SupportSimplex(matrix, row), new double[] {1});
     }
 
-    private SmallestEnclosingBall(LazyDistanceMatrix cloud, SupportSimplex sphere, double[] shares) {
-        this.cloud = cloud;
-        this.sphere = sphere;
+    private SmallestEnclosingBall(LazyDistanceMatrix matrix, SupportSimplex support, double[] shares) {
+        this.matrix = matrix;
+        this.support = support;
         this.shares = shares;
-        int[] corners = sphere.corners();
+        int[] corners = support.corners();
         double sum = 0;
         for (int i = 1; i < corners.length; i++) {
-            double[] distances = cloud.from(corners[i]);
+            double[] distances = matrix.distancesFrom(corners[i]);
             for (int j = 0; j < i; j++) {
                 sum += shares[i] * shares[j] * distances[corners[j]];
             }
@@ -39,27 +39,27 @@ final class SmallestEnclosingBall {
         variance = sum;
     }
 
-    /** Returns the squared radius, from below. */
+    /** Returns a lower bound on the squared radius, which is exact but for rounding. */
     double variance() {
         return variance;
     }
 
-    /** Returns how many rows hold the ball in place. */
+    /** Returns the number of rows on the sphere that determine the ball. */
     int supportSize() {
         return shares.length;
     }
 
     double[] centre() {
-        return cloud.mean(sphere.corners(), shares);
+        return matrix.mean(support.corners(), shares);
     }
 
     /** Returns the squared distance from the centre to each of the first {@code count} rows. */
     double[] distances(int[] rows, int count) {
         double[] result = new double[count];
         Arrays.fill(result, -variance);
-        int[] corners = sphere.corners();
+        int[] corners = support.corners();
         for (int i = 0; i < corners.length; i++) {
-            double[] distances = cloud.from(corners[i]);
+            double[] distances = matrix.distancesFrom(corners[i]);
             double share = shares[i];
             for (int j = 0; j < count; j++) {
                 result[j] += share * distances[rows[j]];
@@ -72,12 +72,14 @@ final class SmallestEnclosingBall {
      * Bounds from below the squared radius of any ball around these rows and some others.
      *
      * @param distance at most the mean squared distance of the others from this centre
-     * @param spread at most the variance of the others, which is 0 for a single row
+     * @param otherVariance at most the variance of the others, which is 0 for a single row
      */
-    double varianceWith(double distance, double spread) {
-        // A share s for the others gives a variance of (1 − s) · variance + s(1 − s) · distance + s² · spread.
-        double s = distance > spread ? Math.min(1, Math.max(0, (distance - variance) / (2 * (distance - spread)))) : 1;
-        return Math.max(variance, (1 - s) * variance + s * (1 - s) * distance + s * s * spread);
+    double varianceWith(double distance, double otherVariance) {
+        // With a share s for the others, the variance of all is the quadratic in s below. Take its maximum.
+        double s = distance > otherVariance
+                ? Math.min(1, Math.max(0, (distance - variance) / (2 * (distance - otherVariance))))
+                : 1;
+        return Math.max(variance, (1 - s) * variance + s * (1 - s) * distance + s * s * otherVariance);
     }
 
     /**
@@ -93,48 +95,48 @@ final class SmallestEnclosingBall {
                 farthest = distances[j] > distances[farthest] ? j : farthest;
             }
             double gap = distances[farthest] - ball.variance;
-            if (gap <= SLACK * ball.variance) {
+            if (gap <= TOLERANCE * ball.variance) {
                 break;
             }
-            SmallestEnclosingBall larger = ball.reach(rows[farthest], gap);
-            // The variance rises with the square of the gap, so rounding hides the rise before it hides the gap.
+            SmallestEnclosingBall larger = ball.addToSupport(rows[farthest], gap);
+            // The variance rises with the square of the gap, so for a tiny gap the rise can be lost in rounding.
             if (!(larger.variance > ball.variance)) {
-                return larger.variance >= ball.variance * (1 - SLACK) ? larger : ball;
+                return larger.variance >= ball.variance * (1 - TOLERANCE) ? larger : ball;
             }
             ball = larger;
         }
         return ball;
     }
 
-    /** Moves the centre towards a row, at equal distances from the corners, and drops those whose share runs out. */
-    private SmallestEnclosingBall reach(int row, double gap) {
-        SupportSimplex simplex = sphere;
+    /** Moves the centre towards a row, keeping it equidistant from the corners. A corner whose share hits 0 leaves. */
+    private SmallestEnclosingBall addToSupport(int row, double gap) {
+        SupportSimplex simplex = support;
         double[] kept = shares.clone();
         double entering = 0;
         double left = gap;
         while (true) {
-            SupportSimplex.Foot foot = simplex.foot(row);
-            double step = left / (2 * foot.height());
+            var projection = simplex.project(row);
+            double step = left / (2 * projection.squaredDistance());
             int blocking = -1;
             for (int i = 0; i < kept.length; i++) {
-                if (foot.shares()[i] > 0 && kept[i] < step * foot.shares()[i]) {
-                    step = kept[i] / foot.shares()[i];
+                if (projection.shares()[i] > 0 && kept[i] < step * projection.shares()[i]) {
+                    step = kept[i] / projection.shares()[i];
                     blocking = i;
                 }
             }
             for (int i = 0; i < kept.length; i++) {
-                kept[i] = Math.max(0, kept[i] - step * foot.shares()[i]);
+                kept[i] = Math.max(0, kept[i] - step * projection.shares()[i]);
             }
             entering += step;
             if (blocking < 0) {
                 double[] all = Arrays.copyOf(kept, kept.length + 1);
                 all[kept.length] = entering;
-                return new SmallestEnclosingBall(cloud, simplex.with(row), normalised(all));
+                return new SmallestEnclosingBall(matrix, simplex.with(row), normalised(all));
             }
             if (kept.length == 1) {
-                return new SmallestEnclosingBall(cloud, row);
+                return new SmallestEnclosingBall(matrix, row);
             }
-            left = Math.max(0, left - 2 * step * foot.height());
+            left = Math.max(0, left - 2 * step * projection.squaredDistance());
             simplex = simplex.without(blocking);
             System.arraycopy(kept, blocking + 1, kept, blocking, kept.length - blocking - 1);
             kept = Arrays.copyOf(kept, kept.length - 1);

@@ -2,29 +2,30 @@ package io.kdemode.hardness.box;
 
 import io.kdemode.api.Density;
 import io.kdemode.api.Step;
+import io.kdemode.api.internal.VectorMath;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Climbs a smooth stand-in for the box, with one pass a step for all points.
+ * Climbs a {@link SmoothedBoxKernel} density from many starts. Each step is one pass for all of them.
  *
- * <p>Only rows near the sphere pull, so the mean-shift step overshoots, the more so the sharper the edge. Each point
+ * <p>Only rows near the sphere add to the gradient, so the mean-shift step overshoots, most at a sharp edge. Each point
  * takes a share of that step, learned from its last two gradients (Barzilai and Borwein, 1988), and a step that loses
  * value is shortened and tried again.
  */
 final class SmoothedBoxAscent {
-    /** A step below this many bandwidths, times the width of the edge, moves no row across it. */
-    private static final double SETTLED = 1e-3;
+    /** The ascent ends when a step, in bandwidths, is below this share of the edge's width. */
+    private static final double MIN_STEP = 1e-3;
 
-    private final double shortest;
+    private final double minStep;
     private double[] point;
     private double value;
     private double[] gradient;
     private double rate;
 
     private SmoothedBoxAscent(double[] start, Step step, double width, double bandwidth) {
-        shortest = SETTLED * width;
+        minStep = MIN_STEP * width;
         point = start;
         value = step.value();
         gradient = gradient(start, step, bandwidth);
@@ -34,28 +35,27 @@ final class SmoothedBoxAscent {
     /** Returns where each start ends after at most {@code passes} passes. */
     static double[][] climb(Density box, double width, double[][] starts, int passes) {
         double bandwidth = box.bandwidth();
-        Density soft = box.with(new SmoothedBoxKernel(width), bandwidth);
-        List<Step> first = soft.steps(starts);
+        Density smoothed = box.with(new SmoothedBoxKernel(width), bandwidth);
+        List<Step> first = smoothed.steps(starts);
         List<SmoothedBoxAscent> all = IntStream.range(0, starts.length)
                 .mapToObj(i -> new SmoothedBoxAscent(starts[i], first.get(i), width, bandwidth))
                 .toList();
         for (int pass = 1; pass < passes; pass++) {
-            List<SmoothedBoxAscent> moving =
-                    all.stream().filter(SmoothedBoxAscent::isMoving).toList();
+            var moving = all.stream().filter(SmoothedBoxAscent::isMoving).toList();
             if (moving.isEmpty()) {
                 break;
             }
             double[][] trials = moving.stream().map(a -> a.trial(bandwidth)).toArray(double[][]::new);
-            List<Step> steps = soft.steps(trials);
+            List<Step> steps = smoothed.steps(trials);
             for (int i = 0; i < trials.length; i++) {
-                moving.get(i).learn(trials[i], steps.get(i), bandwidth);
+                moving.get(i).update(trials[i], steps.get(i), bandwidth);
             }
         }
         return all.stream().map(ascent -> ascent.point).toArray(double[][]::new);
     }
 
     private boolean isMoving() {
-        return rate * Math.sqrt(dot(gradient, gradient)) > shortest;
+        return rate * Math.sqrt(VectorMath.dot(gradient, gradient)) > minStep;
     }
 
     private double[] trial(double bandwidth) {
@@ -64,11 +64,11 @@ final class SmoothedBoxAscent {
         return trial;
     }
 
-    private void learn(double[] trial, Step step, double bandwidth) {
+    private void update(double[] trial, Step step, double bandwidth) {
         double[] next = gradient(trial, step, bandwidth);
-        double kept = dot(next, gradient) / dot(gradient, gradient);
-        // The slope along the step would vanish at 1 / (1 − kept) of its length.
-        double factor = kept < 0.75 ? 1 / (1 - kept) : 4;
+        double slopeRatio = VectorMath.dot(next, gradient) / VectorMath.dot(gradient, gradient);
+        // By linear extrapolation, the slope is zero at 1 / (1 − slopeRatio) times this step.
+        double factor = slopeRatio < 0.75 ? 1 / (1 - slopeRatio) : 4;
         if (step.value() > value) {
             point = trial;
             value = step.value();
@@ -85,13 +85,5 @@ final class SmoothedBoxAscent {
         double[] gradient = new double[point.length];
         Arrays.setAll(gradient, k -> step.pull() * (mean[k] - point[k]) / bandwidth);
         return gradient;
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int k = 0; k < a.length; k++) {
-            sum += a[k] * b[k];
-        }
-        return sum;
     }
 }

@@ -3,7 +3,7 @@ package io.kdemode.hardness.box;
 import io.kdemode.api.spi.Kernel;
 import java.io.Serializable;
 
-/** A box with a soft edge: it falls from 1 to 0 along a cubic, between t = 1 − width and t = 1 + width. */
+/** The box kernel with a smooth edge: it falls from 1 to 0 along a cubic, between t = 1 − width and t = 1 + width. */
 record SmoothedBoxKernel(double width) implements Kernel, Serializable {
     @Override
     public double value(double t) {

@@ -2,23 +2,23 @@ package io.kdemode.hardness.box;
 
 import java.util.Arrays;
 
-/** Affinely independent rows of a {@link LazyDistanceMatrix}, with the Cholesky factor of their inner products about the first. */
+/** The affinely independent rows on a ball's sphere, with the Cholesky factor of their Gram matrix about the first. */
 final class SupportSimplex {
-    private final LazyDistanceMatrix cloud;
+    private final LazyDistanceMatrix matrix;
     private final int[] corners;
 
     /** Row i belongs to corner i + 1, and has i + 1 entries. Rows are shared between simplices. */
     private final double[][] factor;
 
     /** The point of the affine hull nearest to a row, as shares of the corners, and its squared distance. */
-    record Foot(double[] shares, double height) {}
+    record Projection(double[] shares, double squaredDistance) {}
 
-    SupportSimplex(LazyDistanceMatrix cloud, int corner) {
-        this(cloud, new int[] {corner}, new double[0][]);
+    SupportSimplex(LazyDistanceMatrix matrix, int corner) {
+        this(matrix, new int[] {corner}, new double[0][]);
     }
 
-    private SupportSimplex(LazyDistanceMatrix cloud, int[] corners, double[][] factor) {
-        this.cloud = cloud;
+    private SupportSimplex(LazyDistanceMatrix matrix, int[] corners, double[][] factor) {
+        this.matrix = matrix;
         this.corners = corners;
         this.factor = factor;
     }
@@ -28,7 +28,7 @@ final class SupportSimplex {
         return corners;
     }
 
-    Foot foot(int row) {
+    Projection project(int row) {
         double[] coordinates = coordinates(row);
         double[] shares = new double[corners.length];
         shares[0] = 1;
@@ -40,7 +40,7 @@ final class SupportSimplex {
             shares[i + 1] = share;
             shares[0] -= share;
         }
-        return new Foot(shares, coordinates[factor.length] * coordinates[factor.length]);
+        return new Projection(shares, coordinates[factor.length] * coordinates[factor.length]);
     }
 
     /** Adds a corner, which must lie off the affine hull. */
@@ -49,14 +49,14 @@ final class SupportSimplex {
         more[corners.length] = row;
         double[][] larger = Arrays.copyOf(factor, corners.length);
         larger[factor.length] = coordinates(row);
-        return new SupportSimplex(cloud, more, larger);
+        return new SupportSimplex(matrix, more, larger);
     }
 
     /** Removes the corner at a position. There must be another. */
     SupportSimplex without(int position) {
         SupportSimplex rest = position == 0
-                ? new SupportSimplex(cloud, corners[1])
-                : new SupportSimplex(cloud, Arrays.copyOf(corners, position), Arrays.copyOf(factor, position - 1));
+                ? new SupportSimplex(matrix, corners[1])
+                : new SupportSimplex(matrix, Arrays.copyOf(corners, position), Arrays.copyOf(factor, position - 1));
         for (int i = rest.corners.length + 1; i < corners.length; i++) {
             rest = rest.with(corners[i]);
         }
@@ -65,8 +65,8 @@ final class SupportSimplex {
 
     /** Returns a row's coordinates in an orthonormal basis of the hull, and last its distance from the hull. */
     private double[] coordinates(int row) {
-        double[] fromRow = cloud.from(row);
-        double[] fromFirst = cloud.from(corners[0]);
+        double[] fromRow = matrix.distancesFrom(row);
+        double[] fromFirst = matrix.distancesFrom(corners[0]);
         double[] result = new double[corners.length];
         double rest = fromFirst[row];
         for (int i = 0; i < factor.length; i++) {

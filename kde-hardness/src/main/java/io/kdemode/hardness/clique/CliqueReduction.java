@@ -14,12 +14,12 @@ import java.util.stream.IntStream;
  *
  * <p>A vertex is its row of the incidence matrix. The paper asks for a Δ-regular graph; here a vertex of lower degree
  * gets a coordinate of its own, which brings its squared length to Δ. Neighbours are then 2Δ − 2 apart, squared, and
- * all others 2Δ. The smallest ball around a k-clique has the squared radius A = (1 − 1/k)(Δ − 1), and around any other k
- * vertices at least A + 2/k² (Lemma 6.2). The paper divides by √A, which leaves a clique on the sphere at the mercy of
- * rounding. This divides by √(A + 1/k²).
+ * all others 2Δ. The smallest ball around a k-clique has the squared radius A = (1 − 1/k)(Δ − 1), and around any other
+ * k vertices at least A + 2/k² (Lemma 6.2). The paper divides by √A, which puts a clique exactly on the sphere, where
+ * rounding decides. This class divides by √(A + 1/k²).
  */
 public final class CliqueReduction implements PointSet {
-    /** The most vertices that fit, times their coordinates. Every row is read in full, zeros included. */
+    /** The limit on vertices × edges. Every row is read in full, zeros included. */
     private static final long MAX_CELLS = 1L << 32;
 
     private final UndirectedGraph graph;
@@ -28,7 +28,7 @@ public final class CliqueReduction implements PointSet {
     private final double unit;
     private final int dimension;
 
-    /** The columns of each vertex: one for each edge, and last its own, if it has one. */
+    /** The nonzero columns of each vertex: one for each edge, then one of its own if its degree is below Δ. */
     private final int[][] columns;
 
     /**

@@ -22,10 +22,9 @@ public final class CliqueSearch {
         if (k > points.size()) {
             return Optional.empty();
         }
-        var watch = new BallSearchBudget(progress, outOfTime, Double.POSITIVE_INFINITY);
+        var budget = new BallSearchBudget(progress, outOfTime, Double.POSITIVE_INFINITY);
         var goal = new HeaviestBallSearch.Goal(k - 1, k);
-        HeaviestBallSearch.Result result =
-                HeaviestBallSearch.run(points, 1, point -> points.within(point).length, goal, watch);
+        var result = HeaviestBallSearch.run(points, 1, point -> points.within(point).length, goal, budget);
         Optional<int[]> clique = result.centre().flatMap(points::decode);
         if (clique.isEmpty() && result.bound() >= k) {
             throw new TimeoutException("no " + k + "-clique was found, and none was ruled out");

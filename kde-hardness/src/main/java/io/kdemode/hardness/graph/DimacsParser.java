@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The text format of the second DIMACS challenge: {@code c} comments, one {@code p edge N M}, and {@code e U V}. */
 final class DimacsParser {
@@ -20,31 +22,28 @@ final class DimacsParser {
 
     private final UndirectedGraph.Builder builder = new UndirectedGraph.Builder();
     private int vertices;
-    private int promised;
+    private int declaredEdges;
     private int listed;
     private int loops;
     private boolean weighted;
 
     private DimacsParser() {}
 
-    /** Also recognises a file that has lost its {@code p} line, which would pass for a star around a vertex "e". */
+    /** Also recognises a file without its {@code p} line, which would otherwise read as edges of a vertex named "e". */
     static boolean recognises(String text) {
-        return GraphFileLine.of(text)
-                        .anyMatch(line -> PROBLEM.matcher(line.text()).matches()
-                                && !line.text().endsWith("}"))
-                || (GraphFileLine.of(text)
-                                .allMatch(line -> ANY_LINE.matcher(line.text()).matches())
-                        && GraphFileLine.of(text)
-                                .anyMatch(line -> EDGE.matcher(line.text()).matches()));
+        Supplier<Stream<String>> lines = () -> GraphFileLine.of(text).map(GraphFileLine::text);
+        return lines.get().anyMatch(line -> PROBLEM.matcher(line).matches() && !line.endsWith("}"))
+                || (lines.get().allMatch(ANY_LINE.asMatchPredicate())
+                        && lines.get().anyMatch(EDGE.asMatchPredicate()));
     }
 
     static UndirectedGraph parse(String text, Consumer<String> notes) {
         DimacsParser file = new DimacsParser();
-        GraphFileLine.of(text).forEachOrdered(file::take);
+        GraphFileLine.of(text).forEachOrdered(file::parseLine);
         return file.finish(notes);
     }
 
-    private void take(GraphFileLine line) {
+    private void parseLine(GraphFileLine line) {
         List<String> words = WORDS.limit(6).splitToList(line.text());
         switch (words.get(0).toLowerCase(Locale.ROOT)) {
             case "c" -> {}
@@ -63,7 +62,7 @@ final class DimacsParser {
             throw line.fault("expected 'p edge VERTICES EDGES'");
         }
         vertices = number(line, words.get(2), "the number of vertices", 1, UndirectedGraph.MAX_VERTICES);
-        promised = number(line, words.get(3), "the number of edges", 0, Integer.MAX_VALUE);
+        declaredEdges = number(line, words.get(3), "the number of edges", 0, Integer.MAX_VALUE);
         for (int v = 1; v <= vertices; v++) {
             builder.vertex(Integer.toString(v));
         }
@@ -98,9 +97,10 @@ final class DimacsParser {
         }
         UndirectedGraph graph = builder.build();
         // Files that list each edge in both directions count either the lines or the edges.
-        if (listed != promised && graph.edges() != promised) {
-            throw new InputException("the 'p' line promises " + promised + " edges, but " + listed + " are listed; "
-                    + (listed < promised ? "the file is cut off, or that line is wrong" : "correct that line"));
+        if (listed != declaredEdges && graph.edges() != declaredEdges) {
+            throw new InputException("the 'p' line promises " + declaredEdges + " edges, but " + listed
+                    + " are listed; "
+                    + (listed < declaredEdges ? "the file is cut off, or that line is wrong" : "correct that line"));
         }
         EdgeListParser.noteLeftOut(loops, weighted, notes);
         return graph;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Splits a line of an edge list at semicolons, tabs or commas, whichever it has first in that order, or at blanks. */
+/** Splits a line of an edge list at semicolons if it has any, or else at tabs, or else commas, or else blanks. */
 final class EdgeLineSplitter {
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
 
@@ -25,19 +25,19 @@ final class EdgeLineSplitter {
         if (text.length() > MAX_LENGTH) {
             throw line.fault("a line may have at most " + MAX_LENGTH + " characters");
         }
-        // The same text with whatever is quoted blotted out, so that nothing there separates.
-        String bare =
+        // Quoted text is replaced by underscores, so that separators inside quotes are ignored.
+        String masked =
                 text.indexOf('"') < 0 ? text : QUOTED.matcher(text).replaceAll(m -> "_".repeat(m.end() - m.start()));
-        Matcher tail = TAIL.matcher(bare);
-        bare = BLANK.trimTrailingFrom(tail.find() ? bare.substring(0, tail.start()) : bare);
-        if (bare.indexOf('"') >= 0) {
+        Matcher tail = TAIL.matcher(masked);
+        masked = BLANK.trimTrailingFrom(tail.find() ? masked.substring(0, tail.start()) : masked);
+        if (masked.indexOf('"') >= 0) {
             throw line.fault("a quote is not closed");
         }
-        CharMatcher separator = separator(bare);
+        CharMatcher separator = separator(masked);
         List<String> fields = new ArrayList<>();
-        for (int from = 0; from <= bare.length(); ) {
-            int found = separator.indexIn(bare, from);
-            int to = found < 0 ? bare.length() : found;
+        for (int from = 0; from <= masked.length(); ) {
+            int found = separator.indexIn(masked, from);
+            int to = found < 0 ? masked.length() : found;
             if (to > from || !separator.matches('\t')) {
                 fields.add(unquote(BLANK.trimFrom(text.substring(from, to)), line));
             }
@@ -49,14 +49,14 @@ final class EdgeLineSplitter {
         return fields;
     }
 
-    private static CharMatcher separator(String bare) {
-        if (bare.contains(";")) {
+    private static CharMatcher separator(String masked) {
+        if (masked.contains(";")) {
             return CharMatcher.is(';');
         }
-        if (bare.contains("\t") && !bare.contains(",\t") && !bare.contains("\t,")) {
+        if (masked.contains("\t") && !masked.contains(",\t") && !masked.contains("\t,")) {
             return CharMatcher.is('\t');
         }
-        return bare.contains(",") ? CharMatcher.is(',') : BLANK;
+        return masked.contains(",") ? CharMatcher.is(',') : BLANK;
     }
 
     private static String unquote(String field, GraphFileLine line) {

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** One edge to a line: two names and perhaps a weight. A header may come first. */
+/** Parses a list with one edge on each line: two names and an optional weight. A header may come first. */
 final class EdgeListParser {
     private static final Pattern HEADING = Pattern.compile(
             "(?i)(source|target|src|dst|dest|destination|from|to|head|tail|start|end)[ _]?(node)?[ _]?(id)?"
@@ -31,7 +31,7 @@ final class EdgeListParser {
         GraphFileLine first = lines(text).findFirst().orElseThrow(() -> new InputException("there are no edges"));
         boolean header = isHeader(first, text);
         EdgeListParser list = new EdgeListParser();
-        lines(text).skip(header ? 1 : 0).forEachOrdered(list::take);
+        lines(text).skip(header ? 1 : 0).forEachOrdered(list::parseLine);
         if (list.listed == 0) {
             throw first.fault("there are no edges after this header");
         }
@@ -47,12 +47,15 @@ final class EdgeListParser {
         return graph;
     }
 
-    /** A spreadsheet saves an empty row as its separators. */
+    /** Leaves out lines that hold only separators, which is how a spreadsheet saves an empty row. */
     private static Stream<GraphFileLine> lines(String text) {
         return GraphFileLine.of(text).filter(line -> line.text().chars().anyMatch(c -> ",;\" \t".indexOf(c) < 0));
     }
 
-    /** A header has the usual words, or words where all else is numbers, and names no vertex of a later line. */
+    /**
+     * The first line is a header if it has the usual column names and they are not vertices later, or if it has words
+     * and all later vertices are numbers.
+     */
     private static boolean isHeader(GraphFileLine first, String text) {
         List<String> fields = EdgeLineSplitter.of(first);
         if (fields.size() < 2 || fields.size() > 3 || fields.stream().anyMatch(f -> f.isEmpty() || isNumber(f))) {
@@ -68,7 +71,7 @@ final class EdgeListParser {
         return later.get().findAny().isPresent() && later.get().allMatch(EdgeListParser::isNumber);
     }
 
-    private void take(GraphFileLine line) {
+    private void parseLine(GraphFileLine line) {
         List<String> fields = EdgeLineSplitter.of(line);
         if (fields.size() < 2 || fields.size() > 3 || fields.contains("")) {
             throw line.fault("expected two vertices and perhaps a weight; start a title or comment with #");
@@ -113,7 +116,7 @@ final class EdgeListParser {
         return NUMBER.matcher(field).matches();
     }
 
-    /** Zero is no weight: some files mean "no edge" by it, and others do not. */
+    /** Refuses zero, which means "no edge" in some files and not in others. */
     static boolean isWeight(String field) {
         String number = field.replace(',', '.');
         return isNumber(number) && Double.parseDouble(number) != 0;

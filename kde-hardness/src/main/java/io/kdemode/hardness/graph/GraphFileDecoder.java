@@ -20,7 +20,7 @@ import java.util.zip.ZipException;
 
 /** Turns the bytes of a graph file into text. */
 final class GraphFileDecoder {
-    /** Room for the densest graph that fits, and a limit on what a small gzip file can unfold to. */
+    /** Enough for the densest graph that is allowed. It also limits what a small gzip file can expand to. */
     static final int MAX_BYTES = 64 << 20;
 
     private static final String BYTE_ORDER_MARK = "\uFEFF";
@@ -37,7 +37,7 @@ final class GraphFileDecoder {
                 throw new InputException("the gzip data is damaged or cut off", e);
             }
         }
-        // Files that were joined have a mark in the middle.
+        // Concatenated files can have a byte-order mark in the middle.
         String text = characters(bytes, notes).replace(BYTE_ORDER_MARK, "");
         text = CharMatcher.is(END_OF_FILE).trimTrailingFrom(text);
         if (text.chars().anyMatch(c -> c < ' ' && !Character.isWhitespace(c))) {

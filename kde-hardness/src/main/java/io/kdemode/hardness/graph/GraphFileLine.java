@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 record GraphFileLine(long number, String text) {
     private static final int MAX_QUOTED = 40;
 
-    /** Returns the lines that are neither empty nor comments after {@code #} or {@code %}. They are not kept. */
+    /** Lazily returns the lines that are not empty and do not start with {@code #} or {@code %}. */
     static Stream<GraphFileLine> of(String text) {
+        CharMatcher blank = CharMatcher.whitespace();
         return Streams.mapWithIndex(
-                        text.lines(),
-                        (line, index) -> new GraphFileLine(
-                                index + 1, CharMatcher.whitespace().trimFrom(Objects.requireNonNull(line))))
+                        text.lines().map(blank::trimFrom),
+                        (line, index) -> new GraphFileLine(index + 1, Objects.requireNonNull(line)))
                 .filter(line -> !line.text.isEmpty() && !line.text.startsWith("#") && !line.text.startsWith("%"));
     }
 

@@ -13,7 +13,7 @@ public final class GraphReader {
      * Reads a stream to its end, and leaves it open.
      *
      * @param source what messages call the stream
-     * @param notes hears what was left out, and where the file could also be read in another way
+     * @param notes is told what was left out, and where the file could also be read in another way
      * @throws InputException if the content is no graph, is cut off or is too large
      */
     public static UndirectedGraph read(InputStream in, String source, Consumer<String> notes) throws IOException {

@@ -88,8 +88,8 @@ class HeaviestBallSearchTest {
     }
 
     private static HeaviestBallSearch.Result search(PointSet points, double radius, double work) {
-        BallSearchBudget watch = new BallSearchBudget(Progress.NONE, () -> false, work);
-        return HeaviestBallSearch.run(points, radius, point -> weightWithin(points, radius, point), ANY, watch);
+        BallSearchBudget budget = new BallSearchBudget(Progress.NONE, () -> false, work);
+        return HeaviestBallSearch.run(points, radius, point -> weightWithin(points, radius, point), ANY, budget);
     }
 
     private static double weightWithin(PointSet points, double radius, double[] point) {

@@ -7,17 +7,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The rows of positive weight, in bandwidths, along orthonormal axes that span them.
  *
  * <p>Projection lengthens no distance, so a bound on the projected density holds for the original wherever the axes
- * point. Rows that are only close to a flat, as float32 leaves them, therefore need no special care.
+ * point. So rows that float32 rounding has moved slightly off a subspace need no special care.
  */
 public final class AffineHull {
-    /** Above this, the rounding of a sum over the rows could outgrow the margin that {@link LinearKernelMajorant} adds. */
-    private static final int MOST_ROWS = 1 << 26;
+    /** With more rows, the rounding error of a sum could exceed {@link LinearKernelMajorant#MARGIN}. */
+    private static final int MAX_ROWS = 1 << 26;
 
     private static final int SAMPLE = 64;
 
@@ -50,26 +49,24 @@ public final class AffineHull {
         this.radius = Math.sqrt(farthest);
     }
 
-    /** Returns the hull, unless it has more than {@code most} dimensions or its rows are too many or too far apart. */
-    public static Optional<AffineHull> of(PointSet points, double bandwidth, double epsilon, int most) {
-        if (points.size() > MOST_ROWS) {
+    /** Returns the hull, unless it has more than {@code maxDimension} dimensions or its rows are too many or too far apart. */
+    public static Optional<AffineHull> of(PointSet points, double bandwidth, double epsilon, int maxDimension) {
+        if (points.size() > MAX_ROWS) {
             return Optional.empty();
         }
-        int[] rows = IntStream.range(0, points.size())
-                .filter(j -> points.weight(j) > 0)
-                .toArray();
-        // What lies this close to the flat, in squared bandwidths, costs a smooth kernel a negligible part of ε.
+        int[] rows = VectorMath.rowsWithPositiveWeight(points);
+        // Ignoring squared distances this small from the subspace costs a smooth kernel a negligible part of ε.
         double thickness = epsilon * 1e-5;
-        // Most inputs are refused by their first few rows.
-        return axes(points, bandwidth, Arrays.copyOf(rows, Math.min(SAMPLE, rows.length)), thickness, most)
-                .flatMap(unused -> axes(points, bandwidth, rows, thickness, most))
+        // The first few rows usually suffice to show that there are too many dimensions.
+        return axes(points, bandwidth, Arrays.copyOf(rows, Math.min(SAMPLE, rows.length)), thickness, maxDimension)
+                .flatMap(unused -> axes(points, bandwidth, rows, thickness, maxDimension))
                 .map(axes -> new AffineHull(points, bandwidth, rows, axes))
                 .filter(hull -> hull.radius < 1e100);
     }
 
-    /** Gram–Schmidt, each time on the row that is farthest from the flat so far. */
+    /** Gram–Schmidt, each time on the row that is farthest from the span of the axes so far. */
     private static Optional<List<double[]>> axes(
-            PointSet points, double bandwidth, int[] rows, double thickness, int most) {
+            PointSet points, double bandwidth, int[] rows, double thickness, int maxDimension) {
         double[] origin = points.row(rows[0]);
         double[] offset = new double[origin.length];
         List<double[]> axes = new ArrayList<>();
@@ -86,12 +83,12 @@ public final class AffineHull {
                     System.arraycopy(offset, 0, farthest, 0, offset.length);
                 }
             }
-            // Nor is rounding error a dimension.
+            // A distance that is only rounding error does not count as a dimension either.
             tolerance = Math.max(tolerance, distance * 1e-28);
             if (distance <= tolerance || !VectorMath.orthonormalise(farthest, axes)) {
                 break;
             }
-            if (axes.size() == most) {
+            if (axes.size() == maxDimension) {
                 return Optional.empty();
             }
             axes.add(farthest);
@@ -118,7 +115,7 @@ public final class AffineHull {
         return weights;
     }
 
-    /** Returns how far the axes may be from orthonormal, and the rounding error of a coordinate per unit of radius. */
+    /** Bounds the error in the axes' orthonormality, and also a coordinate's rounding error over the radius. */
     double rounding() {
         return (origin.length + 16.0) * (axes.size() + 1) * 0x1p-51;
     }
@@ -128,7 +125,7 @@ public final class AffineHull {
         return radius;
     }
 
-    /** Returns the least box that holds every row, and so a mode. */
+    /** Returns the rows' bounding box, which contains a mode. */
     AxisAlignedBox bounds() {
         int d = dimension();
         double[] low = new double[d];
@@ -149,7 +146,7 @@ public final class AffineHull {
         return lifted;
     }
 
-    /** Returns, exactly and in its own units, the row nearest to a point of the hull. */
+    /** Returns the original row whose projection is nearest to a point of the hull. */
     double[] nearestRow(double[] point) {
         int nearest = 0;
         double least = Double.POSITIVE_INFINITY;

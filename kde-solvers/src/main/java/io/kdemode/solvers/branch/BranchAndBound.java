@@ -11,19 +11,19 @@ public final class BranchAndBound {
     /** The name of the method, and of its solver. */
     public static final String NAME = "branch-and-bound";
 
-    /** What one row costs in one box, in the units of a {@link WorkBudget}. */
-    private static final double VISIT = 200;
+    /** The work of visiting one row for one box, in the units of a {@link WorkBudget}. */
+    private static final double ROW_VISIT_COST = 200;
 
-    /** What a box costs besides its rows, in visits. */
-    private static final int OVERHEAD = 16;
+    /** The fixed work for each box, counted in row visits. */
+    private static final int VISITS_PER_BOX = 16;
 
     /** With these two limits the search holds about 130 MB at most. */
-    private static final int MOST_OPEN = 1 << 18;
+    private static final int MAX_OPEN = 1 << 18;
 
-    private static final int MOST_LISTED = 1 << 24;
+    private static final int MAX_LISTED = 1 << 24;
 
-    /** After so many visits, progress has stalled unless each doubling of the work closes a tenth of the gap. */
-    private static final long PATIENCE = 1 << 27;
+    /** After this many row visits, the search stops unless each doubling of the work closes a tenth of the gap. */
+    private static final long VISITS_BEFORE_REVIEW = 1 << 27;
 
     private final AffineHull hull;
     private final Incumbent incumbent;
@@ -32,21 +32,21 @@ public final class BranchAndBound {
     private final PriorityQueue<Node> open = new PriorityQueue<>((a, b) -> Double.compare(b.bound(), a.bound()));
 
     /** The highest bound of the boxes that will not be split. */
-    private double closed;
+    private double closedBound;
 
     private long visits;
     private long listed;
 
-    /** A box that awaits splitting. It has been split {@code age} times since its rows were last looked through. */
-    private record Node(AxisAlignedBox box, double bound, Shared shared, int age) {}
+    /** A box that awaits splitting. {@code age} counts the splits since rows were last folded for it. */
+    private record Node(AxisAlignedBox box, double bound, SharedBound shared, int age) {}
 
-    /** Terms, with the number of open boxes that keep them in memory. */
-    private static final class Shared {
-        final RegionDensityBound terms;
+    /** A region's bound, with the number of open boxes that use it, so that memory can be limited. */
+    private static final class SharedBound {
+        final RegionDensityBound region;
         int users;
 
-        Shared(RegionDensityBound terms) {
-            this.terms = terms;
+        SharedBound(RegionDensityBound region) {
+            this.region = region;
         }
     }
 
@@ -73,15 +73,15 @@ public final class BranchAndBound {
     }
 
     private double search(double known, Progress progress) {
-        add(hull.bounds(), Double.POSITIVE_INFINITY, new Shared(new RegionDensityBound(hull, majorant)), 0);
+        add(hull.bounds(), Double.POSITIVE_INFINITY, new SharedBound(new RegionDensityBound(hull, majorant)), 0);
         long nextProbe = 0;
-        long nextReview = Math.max(PATIENCE, 2048L * hull.size());
+        long nextReview = Math.max(VISITS_BEFORE_REVIEW, 2048L * hull.size());
         double lastGap = Double.POSITIVE_INFINITY;
         long boxes = 0;
-        while (highest() > Math.max(closed, incumbent.target()) && open.size() < MOST_OPEN && budget.allows(0)) {
+        while (highest() > Math.max(closedBound, incumbent.target()) && open.size() < MAX_OPEN && budget.allows(0)) {
             Node node = open.remove();
             if (node.box().squaredRadius() < majorant.resolution()) {
-                closed = node.bound();
+                closedBound = node.bound();
                 probe(node);
             } else {
                 if (visits >= nextProbe) {
@@ -106,21 +106,21 @@ public final class BranchAndBound {
     }
 
     private double highest() {
-        return open.isEmpty() ? closed : Math.max(closed, open.element().bound());
+        return open.isEmpty()
+                ? closedBound
+                : Math.max(closedBound, open.element().bound());
     }
 
     private void split(Node node) {
-        Shared shared = node.shared();
+        SharedBound shared = node.shared();
         int age = node.age() + 1;
-        if (age > hull.dimension() && listed < MOST_LISTED) {
+        if (age > hull.dimension() && listed < MAX_LISTED) {
             // All the folded rows together add a sixteenth of ε to a bound.
-            double slack = incumbent.epsilon()
-                    / 16
-                    * incumbent.value()
-                    / incumbent.density().totalWeight();
-            RegionDensityBound fewer = visit(shared.terms).inside(node.box(), slack);
-            if (fewer.size() < 0.9 * shared.terms.size()) {
-                shared = new Shared(fewer);
+            double totalWeight = incumbent.density().totalWeight();
+            double slack = incumbent.epsilon() / 16 * incumbent.value() / totalWeight;
+            RegionDensityBound fewer = visit(shared.region).inside(node.box(), slack);
+            if (fewer.size() < 0.9 * shared.region.size()) {
+                shared = new SharedBound(fewer);
             }
             age = 1;
         }
@@ -129,34 +129,34 @@ public final class BranchAndBound {
         }
     }
 
-    private void add(AxisAlignedBox box, double inherited, Shared shared, int age) {
-        double bound = Math.min(inherited, visit(shared.terms).over(box).bound());
+    private void add(AxisAlignedBox box, double inherited, SharedBound shared, int age) {
+        double bound = Math.min(inherited, visit(shared.region).over(box).bound());
         if (bound <= incumbent.target()) {
-            closed = Math.max(closed, bound);
+            closedBound = Math.max(closedBound, bound);
             return;
         }
         open.add(new Node(box, bound, shared, age));
         if (shared.users++ == 0) {
-            listed += shared.terms.size();
+            listed += shared.region.size();
         }
     }
 
-    private void release(Shared shared) {
+    private void release(SharedBound shared) {
         if (--shared.users == 0) {
-            listed -= shared.terms.size();
+            listed -= shared.region.size();
         }
     }
 
-    /** Tries the nearest row too: under a kernel with a cusp, no point beside a row comes close to its value. */
+    /** Evaluates the box's best point and the nearest row, which under a kernel with a cusp may be far higher. */
     private void probe(Node node) {
-        double[] summit = visit(node.shared().terms).over(node.box()).summit();
-        incumbent.probe(hull.lift(summit), hull.nearestRow(summit));
-        budget.spend(4 * VISIT * hull.size());
+        double[] argMax = visit(node.shared().region).over(node.box()).argMax();
+        incumbent.probe(hull.lift(argMax), hull.nearestRow(argMax));
+        budget.spend(4 * ROW_VISIT_COST * hull.size());
     }
 
-    private RegionDensityBound visit(RegionDensityBound terms) {
-        visits += terms.size() + OVERHEAD;
-        budget.spend(VISIT * (terms.size() + OVERHEAD));
-        return terms;
+    private RegionDensityBound visit(RegionDensityBound region) {
+        visits += region.size() + VISITS_PER_BOX;
+        budget.spend(ROW_VISIT_COST * (region.size() + VISITS_PER_BOX));
+        return region;
     }
 }

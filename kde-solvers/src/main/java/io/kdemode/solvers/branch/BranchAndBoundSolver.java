@@ -11,10 +11,7 @@ import io.kdemode.solvers.support.WorkBudget;
 
 /** Finds the mode of rows that span few dimensions, however many columns they have, and proves it. */
 public final class BranchAndBoundSolver implements Solver {
-    private static final int MOST_DIMENSIONS = 16;
-
-    /** Makes the solver. */
-    public BranchAndBoundSolver() {}
+    private static final int MAX_DIMENSIONS = 16;
 
     @Override
     public String name() {
@@ -37,9 +34,9 @@ public final class BranchAndBoundSolver implements Solver {
         PointSet rows = density.points()
                 .orElseThrow(() -> new InputException(
                         "the branch-and-bound solver needs the rows on one machine; use the mean-shift solver"));
-        AffineHull hull = AffineHull.of(rows, density.bandwidth(), context.epsilon(), MOST_DIMENSIONS)
+        AffineHull hull = AffineHull.of(rows, density.bandwidth(), context.epsilon(), MAX_DIMENSIONS)
                 .orElseThrow(() -> new InputException("the branch-and-bound solver serves up to 2^26 rows that span "
-                        + MOST_DIMENSIONS + " dimensions and 1e100 bandwidths at most; sketch to fewer dimensions"
+                        + MAX_DIMENSIONS + " dimensions and 1e100 bandwidths at most; sketch to fewer dimensions"
                         + " (--dim 4), or use the mean-shift solver"));
         Incumbent incumbent = new Incumbent(density, context.epsilon(), 2 * Math.min(context.modes(), rows.size()));
         incumbent.scout(context);

@@ -3,11 +3,11 @@ package io.kdemode.solvers.branch;
 import io.kdemode.api.spi.Kernel;
 
 /**
- * A table from which to draw, over any interval of t, a falling line that lies above a kernel and misses it by the
- * square of the interval's length.
+ * Gives, for any interval of t, a falling line that lies above a kernel. The gap between them shrinks with the square
+ * of the interval's length.
  *
- * <p>The table is a polyline above κ. Its knots are the doubles with a short mantissa, so that finding one takes a
- * shift. A convex kernel lies below its own chords. Of any other we know only that it never rises, so each knot takes
+ * <p>The lines come from a polyline above κ. Its knots are the doubles with a short mantissa, so that finding one takes
+ * a shift. A convex kernel lies below its own chords. Of any other we know only that it never rises, so each knot takes
  * the value from one knot earlier; that polyline is split into a convex part, which lies below its chords, and a
  * concave part, which lies below its tangents. The kernel's derivative is never trusted.
  */
@@ -15,10 +15,10 @@ final class LinearKernelMajorant {
     /** Covers the rounding in κ, in the table and in sums of up to 2²⁶ terms, relative to the size of the terms. */
     static final double MARGIN = 0x1p-26;
 
-    /** No entry is below this, which keeps clear of denormals: they are slow, and escape the margin. */
-    private static final double LEAST = 1e-60;
+    /** The least table entry. It avoids denormals, which are slow and have errors beyond the margin. */
+    private static final double MIN_VALUE = 1e-60;
 
-    private static final int MOST_KNOTS = 1 << 20;
+    private static final int MAX_KNOTS = 1 << 20;
     private static final int MANTISSA = 52;
 
     private final int shift;
@@ -29,34 +29,35 @@ final class LinearKernelMajorant {
     private final double[] concave;
     private final double[] concaveSlopes;
 
-    /** Scratch space for the line height − pull · (t − from), which lies above κ on an interval, as does flat. */
+    /** Reusable storage for two upper bounds on κ over an interval: height − fallRate · (t − from), and a constant. */
     static final class Line {
         double from;
         double to;
         double height;
-        double pull;
-        double flat;
+        double fallRate;
+        double constant;
 
         double at(double t) {
-            return height - pull * (t - from);
+            return height - fallRate * (t - from);
         }
     }
 
     /**
-     * Tabulates a kernel for distances that are themselves slightly wrong.
+     * Tabulates a kernel, allowing for errors in the distances.
      *
-     * @param most the greatest t that will be asked for
-     * @param stretch the relative error that a squared distance may have
-     * @param slip the absolute error that a distance may have as well
+     * @param maxT the greatest t that will be asked for
+     * @param relativeError the relative error that a squared distance may have
+     * @param absoluteError the absolute error that a distance may have as well
      */
-    LinearKernelMajorant(Kernel kernel, double epsilon, double most, double stretch, double slip) {
+    LinearKernelMajorant(Kernel kernel, double epsilon, double maxT, double relativeError, double absoluteError) {
         convex = kernel.isConvex();
-        // (r − slip)² ≥ (1 − θ) r² − slip² / θ, which is linear in t and so keeps a kernel convex. Here θ = shrink / 2.
-        double shrink = Math.min(0.5, Math.max(epsilon / 512, Math.max(slip, 4 * stretch)));
-        int first = Math.max(firstExponent(kernel, epsilon), Math.getExponent(4 * slip * slip / shrink) + 1);
-        int octaves = Math.max(1, Math.getExponent(most) + 2 - first);
+        // For an error e, (r − e)² ≥ (1 − θ) r² − e² / θ. That is linear in t, so κ stays convex. Here θ = shrink / 2.
+        double shrink = Math.min(0.5, Math.max(epsilon / 512, Math.max(absoluteError, 4 * relativeError)));
+        int first = Math.max(
+                firstExponent(kernel, epsilon), Math.getExponent(4 * absoluteError * absoluteError / shrink) + 1);
+        int octaves = Math.max(1, Math.getExponent(maxT) + 2 - first);
         int bits = Math.min(14, 1 + Math.getExponent(16 / (convex ? Math.sqrt(epsilon) : epsilon)));
-        while (((long) octaves << bits) > MOST_KNOTS) {
+        while (((long) octaves << bits) > MAX_KNOTS) {
             bits--;
         }
         double start = Math.scalb(1.0, first);
@@ -67,7 +68,7 @@ final class LinearKernelMajorant {
         double back = convex ? 1 : 1 - Math.scalb(1.0, -bits);
         for (int k = 1; k < knots.length; k++) {
             knots[k] = Double.longBitsToDouble((base + k) << shift);
-            values[k] = Math.max(LEAST, kernel.value(Math.max(0, (1 - shrink) * (back * knots[k] - start))));
+            values[k] = Math.max(MIN_VALUE, kernel.value(Math.max(0, (1 - shrink) * (back * knots[k] - start))));
         }
         values[0] = convex ? values[1] - slope(1) * start : values[1];
         concave = new double[convex ? 0 : knots.length];
@@ -89,7 +90,7 @@ final class LinearKernelMajorant {
         return exponent;
     }
 
-    /** Returns the squared distance below which the table tells nothing apart. */
+    /** Returns the first knot. Splitting a box with a smaller squared radius gains nothing. */
     double resolution() {
         return knots[1];
     }
@@ -109,13 +110,13 @@ final class LinearKernelMajorant {
             right += tangent(m, to) - concave[b];
             size -= 2 * concave[a];
         }
-        double flat = Math.min(1, values[a]);
-        boolean useful = right <= left && left + right <= 2 * flat;
+        double constant = Math.min(1, values[a]);
+        boolean useful = right <= left && left + right <= 2 * constant;
         line.from = from;
         line.to = to;
-        line.flat = flat * (1 + MARGIN);
-        line.height = useful ? left + MARGIN * size : line.flat;
-        line.pull = useful ? (left - right) / (to - from) : 0;
+        line.constant = constant * (1 + MARGIN);
+        line.height = useful ? left + MARGIN * size : line.constant;
+        line.fallRate = useful ? (left - right) / (to - from) : 0;
     }
 
     /** Estimates how far a fitted line is above the table. Only speed depends on the answer. */

@@ -1,60 +1,60 @@
 package io.kdemode.solvers.branch;
 
-/** The quadratic height + 2 · lean · s − pull · ‖s‖², where s = x − centre: a sum of lines in t, one for each row. */
+/** The sum of the rows' linear bounds in t: height + 2 · linear · s − curvature · ‖s‖², where s = x − centre. */
 final class QuadraticBound {
     private final double[] centre;
-    private final double[] lean;
+    private final double[] linear;
     private double height;
-    private double pull;
+    private double curvature;
 
     /** Makes the empty sum. */
     QuadraticBound(double[] centre) {
         this.centre = centre;
-        this.lean = new double[centre.length];
+        this.linear = new double[centre.length];
     }
 
     /** Returns a copy of the same function, written about another centre. */
-    QuadraticBound about(double[] other) {
+    QuadraticBound recentred(double[] other) {
         QuadraticBound moved = new QuadraticBound(other);
         moved.height = height;
-        moved.pull = pull;
+        moved.curvature = curvature;
         for (int k = 0; k < centre.length; k++) {
             double s = other[k] - centre[k];
-            moved.height += s * (2 * lean[k] - pull * s);
-            moved.lean[k] = lean[k] - pull * s;
+            moved.height += s * (2 * linear[k] - curvature * s);
+            moved.linear[k] = linear[k] - curvature * s;
         }
         return moved;
     }
 
-    /** Adds the term of the row at {@code offset}, given its height at the centre and how fast it falls with t. */
-    void add(double rowHeight, double rowPull, double[] coordinates, int offset) {
+    /** Adds the row at {@code offset}, given its bound at the centre and the rate at which that falls with t. */
+    void add(double rowHeight, double rowCurvature, double[] coordinates, int offset) {
         height += rowHeight;
-        pull += rowPull;
-        for (int k = 0; k < lean.length; k++) {
-            lean[k] += rowPull * (coordinates[offset + k] - centre[k]);
+        curvature += rowCurvature;
+        for (int k = 0; k < linear.length; k++) {
+            linear[k] += rowCurvature * (coordinates[offset + k] - centre[k]);
         }
     }
 
-    /** Returns the maximum within {@code reach} of the centre along each axis. */
-    double maximum(double[] reach) {
+    /** Returns the maximum within {@code halfWidth} of the centre along each axis. */
+    double maximum(double[] halfWidth) {
         double maximum = height;
-        for (int k = 0; k < lean.length; k++) {
-            double s = rise(k, reach[k]);
-            maximum += s * (2 * lean[k] - pull * s);
+        for (int k = 0; k < linear.length; k++) {
+            double s = bestOffset(k, halfWidth[k]);
+            maximum += s * (2 * linear[k] - curvature * s);
         }
         return maximum;
     }
 
     /** Returns where that maximum is. */
-    double[] summit(double[] reach) {
-        double[] summit = centre.clone();
-        for (int k = 0; k < summit.length; k++) {
-            summit[k] += rise(k, reach[k]);
+    double[] argMax(double[] halfWidth) {
+        double[] argMax = centre.clone();
+        for (int k = 0; k < argMax.length; k++) {
+            argMax[k] += bestOffset(k, halfWidth[k]);
         }
-        return summit;
+        return argMax;
     }
 
-    private double rise(int k, double reach) {
-        return pull > 0 ? Math.max(-reach, Math.min(reach, lean[k] / pull)) : 0;
+    private double bestOffset(int k, double halfWidth) {
+        return curvature > 0 ? Math.max(-halfWidth, Math.min(halfWidth, linear[k] / curvature)) : 0;
     }
 }

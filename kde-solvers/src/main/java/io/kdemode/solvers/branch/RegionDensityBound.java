@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The terms of the density inside some box, from which it is bounded over any smaller box. A row whose line is already
- * close enough is folded into one quadratic and never visited again, so that a small box costs only its neighbours.
+ * Bounds the density over any box inside one region. Each row's term is bounded by a line in t. A row whose line is
+ * close enough to κ over the whole region is folded: added to one quadratic and never visited again. A small box
+ * therefore visits only the rows near it.
  */
 final class RegionDensityBound {
     private final AffineHull hull;
@@ -15,9 +16,9 @@ final class RegionDensityBound {
     private final QuadraticBound folded;
 
     /** A bound over a box, and the point of the box that looks best. */
-    record Estimate(double bound, double[] summit) {}
+    record Estimate(double bound, double[] argMax) {}
 
-    /** Holds every row. */
+    /** Starts with no row folded, which is valid everywhere. */
     RegionDensityBound(AffineHull hull, LinearKernelMajorant majorant) {
         this(
                 hull,
@@ -38,45 +39,45 @@ final class RegionDensityBound {
         return rows.length;
     }
 
-    /** Bounds the density by the sum of the rows' lines, or by the rows' nearest corners if that is less. */
+    /** Bounds the density by the sum of the rows' lines, or of their greatest values in the box if that is less. */
     Estimate over(AxisAlignedBox box) {
         double[] centre = box.centre();
-        double[] reach = box.reach();
+        double[] halfWidths = box.reach();
         double[] coordinates = hull.coordinates();
         double[] weights = hull.weights();
-        QuadraticBound dome = folded.about(centre);
-        double flat = dome.maximum(reach);
-        LinearKernelMajorant.Line line = new LinearKernelMajorant.Line();
+        QuadraticBound quadratic = folded.recentred(centre);
+        double constant = quadratic.maximum(halfWidths);
+        var line = new LinearKernelMajorant.Line();
         for (int row : rows) {
-            double t = fit(row, centre, reach, line);
-            flat += weights[row] * line.flat;
-            dome.add(weights[row] * line.at(t), weights[row] * line.pull, coordinates, row * centre.length);
+            double t = fit(row, centre, halfWidths, line);
+            constant += weights[row] * line.constant;
+            quadratic.add(weights[row] * line.at(t), weights[row] * line.fallRate, coordinates, row * centre.length);
         }
-        return new Estimate(Math.min(flat, dome.maximum(reach)), dome.summit(reach));
+        return new Estimate(Math.min(constant, quadratic.maximum(halfWidths)), quadratic.argMax(halfWidths));
     }
 
-    /** Returns the terms for use inside a box, having folded each row whose line is within {@code slack} of κ. */
+    /** Returns the bound for a smaller region, folding each row whose line there is within {@code slack} of κ. */
     RegionDensityBound inside(AxisAlignedBox box, double slack) {
         double[] centre = box.centre();
-        double[] reach = box.reach();
-        QuadraticBound dome = folded.about(centre);
-        LinearKernelMajorant.Line line = new LinearKernelMajorant.Line();
+        double[] halfWidths = box.reach();
+        QuadraticBound quadratic = folded.recentred(centre);
+        var line = new LinearKernelMajorant.Line();
         int[] kept = new int[rows.length];
         int count = 0;
         for (int row : rows) {
-            double t = fit(row, centre, reach, line);
+            double t = fit(row, centre, halfWidths, line);
             if (majorant.slack(line) > slack) {
                 kept[count++] = row;
             } else {
                 double weight = hull.weights()[row];
-                dome.add(weight * line.at(t), weight * line.pull, hull.coordinates(), row * centre.length);
+                quadratic.add(weight * line.at(t), weight * line.fallRate, hull.coordinates(), row * centre.length);
             }
         }
-        return new RegionDensityBound(hull, majorant, Arrays.copyOf(kept, count), dome);
+        return new RegionDensityBound(hull, majorant, Arrays.copyOf(kept, count), quadratic);
     }
 
     /** Fits a row's line over a box, and returns t at the centre. */
-    private double fit(int row, double[] centre, double[] reach, LinearKernelMajorant.Line line) {
+    private double fit(int row, double[] centre, double[] halfWidths, LinearKernelMajorant.Line line) {
         double[] coordinates = hull.coordinates();
         int offset = row * centre.length;
         double near = 0;
@@ -84,12 +85,12 @@ final class RegionDensityBound {
         double far = 0;
         for (int k = 0; k < centre.length; k++) {
             double distance = Math.abs(coordinates[offset + k] - centre[k]);
-            double gap = distance - reach[k];
+            double gap = distance - halfWidths[k];
             // Twice max(gap, 0), without a branch to mispredict.
             gap += Math.abs(gap);
             near += gap * gap;
             middle += distance * distance;
-            far += (distance + reach[k]) * (distance + reach[k]);
+            far += (distance + halfWidths[k]) * (distance + halfWidths[k]);
         }
         majorant.fit(near / 4, far, line);
         return middle;

@@ -23,14 +23,14 @@ public record CoveringGrid(double xi, double delta, int dimension) {
 
     private static final double SHRINK = 1 - 0x1p-9;
 
-    /** The values of λ tried for a convex kernel: a small one suits a round top, and 1 a sharp one. */
-    private static final double[] STEPS_BACK = {1.0 / 256, 1};
+    /** The λ of docs/proofs.md that are tried for a convex kernel: small for a smooth peak, and 1 for a sharp one. */
+    private static final double[] LAMBDAS = {1.0 / 256, 1};
 
     /** An interval of t, with κ at its ends. */
     private record Band(double from, double to, double high, double low) {}
 
     @FunctionalInterface
-    private interface Test {
+    private interface CoarsenessTest {
         boolean isTooCoarse(Band band, double delta);
     }
 
@@ -47,7 +47,8 @@ public record CoveringGrid(double xi, double delta, int dimension) {
         if (kernel.isBox() || (!kernel.isConvex() && epsilon < FINEST_WITHOUT_CONVEXITY)) {
             return Optional.empty();
         }
-        // Long tails lose a share of each term; compact kernels lose whole terms, but small ones.
+        // Two splits of ε are tried: a mostly relative loss suits long tails, and a partly absolute one compact
+        // kernels.
         double delta = Math.max(
                 delta(kernel, epsilon * 63 / 64, epsilon / 64 / rows), delta(kernel, epsilon / 2, epsilon / 2 / rows));
         return delta > 0
@@ -80,11 +81,11 @@ public record CoveringGrid(double xi, double delta, int dimension) {
                     (band, delta) -> band.high() - kernel.value(square(Math.sqrt(band.to()) + Math.sqrt(delta)))
                             > share * band.high() + amount);
         }
-        // A convex kernel drops most at the start of a band. The last band answers for every t beyond it too.
-        return DoubleStream.of(STEPS_BACK)
-                .map(back -> greatest(kernel, 1.0 / 128, amount, (band, delta) -> {
-                    double drop = band.high() - kernel.value(Math.nextUp(band.from() + back * delta));
-                    return (1 + 1 / back) * drop > amount + (band.low() > amount ? share * band.low() : 0);
+        // A convex kernel falls fastest at the start of a band. The test of the last band also covers every larger t.
+        return DoubleStream.of(LAMBDAS)
+                .map(lambda -> greatest(kernel, 1.0 / 128, amount, (band, delta) -> {
+                    double drop = band.high() - kernel.value(Math.nextUp(band.from() + lambda * delta));
+                    return (1 + 1 / lambda) * drop > amount + (band.low() > amount ? share * band.low() : 0);
                 }))
                 .max()
                 .orElseThrow();
@@ -97,7 +98,7 @@ public record CoveringGrid(double xi, double delta, int dimension) {
      * @param fall the share by which κ falls over a band
      * @param least the value of κ at which the bands end
      */
-    private static double greatest(Kernel kernel, double fall, double least, Test test) {
+    private static double greatest(Kernel kernel, double fall, double least, CoarsenessTest test) {
         double ratio = 1 - fall;
         double delta = 0x1p20;
         double from = 0;

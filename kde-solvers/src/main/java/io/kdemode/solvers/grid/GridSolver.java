@@ -3,6 +3,7 @@ package io.kdemode.solvers.grid;
 import io.kdemode.api.Density;
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Solution;
 import io.kdemode.api.spi.Solver;
@@ -13,16 +14,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * Evaluates the density on all of a {@link CoveringGrid} (Luo, Musco and Widdershoven, 2023, Theorem 5.2). The grids around
- * the rows are cut to the rows' bounding box, which holds a mode, and give way to one grid over that box if it is smaller.
+ * Evaluates the density on all of a {@link CoveringGrid} (Luo, Musco and Widdershoven, 2023, Theorem 5.2). The grids
+ * around the rows are clipped to the bounding box, which holds a mode. If one grid over that box is smaller, it is
+ * used.
  */
 public final class GridSolver implements Solver {
     /** The most grid points × rows × (columns + 16) that the solver takes on: about a minute's work. */
-    private static final double MOST_WORK = 3e11;
+    private static final double MAX_WORK = 3e11;
 
     private static final int BATCH = 1024;
 
@@ -53,12 +54,12 @@ public final class GridSolver implements Solver {
         PointSet rows = density.points()
                 .orElseThrow(() ->
                         new InputException("the grid solver needs the rows on one machine; use the mean-shift solver"));
-        int[] used =
-                IntStream.range(0, rows.size()).filter(j -> rows.weight(j) > 0).toArray();
+        int[] used = VectorMath.rowsWithPositiveWeight(rows);
         int heaviest = Arrays.stream(used).reduce(used[0], (a, b) -> rows.weight(b) > rows.weight(a) ? b : a);
         double epsilon = context.epsilon();
-        double worth = Math.max(1, density.totalWeight() / rows.weight(heaviest));
-        CoveringGrid covering = CoveringGrid.of(density.kernel(), worth, rows.dimension(), epsilon * (1 - RESERVE))
+        double effectiveRows = Math.max(1, density.totalWeight() / rows.weight(heaviest));
+        CoveringGrid covering = CoveringGrid.of(
+                        density.kernel(), effectiveRows, rows.dimension(), epsilon * (1 - RESERVE))
                 .orElseThrow(() -> new InputException("no grid can be proved fine enough for the "
                         + density.kernel().name() + " kernel at epsilon " + epsilon
                         + "; raise epsilon, or use the branch-and-bound solver"));
@@ -95,12 +96,12 @@ public final class GridSolver implements Solver {
         IntFunction<RectangularLattice> around =
                 j -> RectangularLattice.around(rows.row(j), covering, density.bandwidth())
                         .within(box);
-        // Cutting to the box leaves each side at least half as long, so the grid of one row stands for them all.
+        // Clipping leaves each side at least half as long, so one row's grid is a fair estimate for every row's.
         double separate = Math.log10(used.length) + around.apply(used[0]).log10Size();
         double log10Size = Math.min(whole.log10Size(), separate);
-        double log10Most = Math.log10(MOST_WORK / (rows.size() + 64.0) / (rows.dimension() + 16));
-        if (!(log10Size <= log10Most)) {
-            throw outOfReach(log10Size, log10Most, rows);
+        double log10Limit = Math.log10(MAX_WORK / (rows.size() + 64.0) / (rows.dimension() + 16));
+        if (!(log10Size <= log10Limit)) {
+            throw tooLarge(log10Size, log10Limit, rows);
         }
         for (int k = 0; k < rows.dimension(); k++) {
             double ulp = Math.ulp(Math.abs(box.low()[k]) + Math.abs(box.high()[k]) + step);
@@ -116,20 +117,20 @@ public final class GridSolver implements Solver {
         double exact = Math.log10(lattices.stream()
                 .mapToDouble(each -> Math.pow(10, each.log10Size()))
                 .sum());
-        if (Math.min(exact, whole.log10Size()) > log10Most) {
-            throw outOfReach(Math.min(exact, whole.log10Size()), log10Most, rows);
+        if (Math.min(exact, whole.log10Size()) > log10Limit) {
+            throw tooLarge(Math.min(exact, whole.log10Size()), log10Limit, rows);
         }
         return whole.log10Size() <= exact ? List.of(whole) : lattices;
     }
 
-    private static InputException outOfReach(double log10Size, double log10Most, PointSet rows) {
+    private static InputException tooLarge(double log10Size, double log10Limit, PointSet rows) {
         return new InputException(String.format(
                 Locale.ROOT,
                 "the grid has about 10^%.1f points in %d dimensions, and 10^%.1f are within reach for %d rows; raise"
                         + " epsilon, sketch to fewer dimensions (--dim 2), or use the branch-and-bound solver",
                 log10Size,
                 rows.dimension(),
-                log10Most,
+                log10Limit,
                 rows.size()));
     }
 

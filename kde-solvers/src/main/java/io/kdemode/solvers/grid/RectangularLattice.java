@@ -18,14 +18,14 @@ record RectangularLattice(double[] origin, double step, double[] first, double[]
         return new RectangularLattice(row, covering.step() * bandwidth, first, last);
     }
 
-    /** Returns the least lattice of this step whose cells fill a box. */
+    /** Returns the smallest lattice of this step whose cells cover a box. */
     static RectangularLattice filling(AxisAlignedBox box, double step) {
         double[] last = new double[box.low().length];
         Arrays.fill(last, Double.POSITIVE_INFINITY);
         return new RectangularLattice(box.low(), step, new double[last.length], last).within(box);
     }
 
-    /** Keeps the corners of the cells that meet a box which holds the origin. */
+    /** Clips this lattice to the cells that meet a box. The box must contain the origin. */
     RectangularLattice within(AxisAlignedBox box) {
         double[] from = new double[origin.length];
         double[] to = new double[origin.length];

@@ -4,28 +4,28 @@ import io.kdemode.api.internal.VectorMath;
 import java.util.Arrays;
 
 /**
- * The directions from a row to its neighbours. A point that leaves the row cannot head for all of them at once: if cⱼ
- * is the cosine between its course and direction j, then Σ wⱼ max(0, cⱼ)² ≤ 1, for wⱼ = zⱼ / (Gz)ⱼ and any z ≥ 0.
- * Here G holds the cosines between the directions, with the negative ones raised to zero.
+ * Bounds the sum of the terms of a row's neighbours by using the angles between them: one direction cannot point at all
+ * of them at once. If cⱼ is the cosine between any direction and that of neighbour j, then Σ wⱼ max(0, cⱼ)² ≤ 1, for wⱼ
+ * = zⱼ / (Gz)ⱼ and any z ≥ 0. G holds the neighbours' pairwise cosines, with negative ones set to zero.
  */
 final class AngularBound {
-    /** The cosines of all the neighbours together are cut into at least this many steps. */
+    /** Each neighbour's range of cosines is cut into steps. All neighbours together have at least this many. */
     private static final int STEPS = 256;
 
     private static final int BISECTIONS = 14;
 
     /** Added to a cosine, for its rounding. */
-    private static final double SLIP = 1e-9;
+    private static final double COSINE_ERROR = 1e-9;
 
     private final double[][] cosines;
 
-    /** What a neighbour is worth at most, given the cosine. It must not fall as that grows. */
+    /** An upper bound on a neighbour's term, given its cosine. It must not decrease as the cosine grows. */
     @FunctionalInterface
-    interface Worth {
+    interface TermBound {
         double at(int neighbour, double cosine);
     }
 
-    /** Takes the offsets of the neighbours from the row. One too short to have a direction may lie in any. */
+    /** Takes each neighbour's offset from the row. A near-zero offset counts as parallel to all the others. */
     AngularBound(double[][] offsets) {
         int count = offsets.length;
         double[] lengths = new double[count];
@@ -36,47 +36,47 @@ final class AngularBound {
                 double cosine = Math.min(lengths[i], lengths[j]) < 1e-100
                         ? 1
                         : VectorMath.dot(offsets[i], offsets[j]) / lengths[i] / lengths[j];
-                cosines[i][j] = Math.max(0, cosine + SLIP);
+                cosines[i][j] = Math.max(0, cosine + COSINE_ERROR);
                 cosines[j][i] = cosines[i][j];
             }
         }
     }
 
-    /** Returns a bound on the worth of all the neighbours together that holds for every course. */
-    double bound(Worth worth) {
+    /** Returns an upper bound on the sum of the neighbours' terms that holds in every direction. */
+    double bound(TermBound term) {
         int count = cosines.length;
         double[] z = new double[count];
-        Arrays.setAll(z, j -> Math.max(0, worth.at(j, 1) - worth.at(j, 0)));
+        Arrays.setAll(z, j -> Math.max(0, term.at(j, 1) - term.at(j, 0)));
         double gain = Arrays.stream(z).sum();
-        double[][] tops = new double[count][];
+        double[][] stepBounds = new double[count][];
         double[] w = new double[count];
         for (int j = 0; j < count; j++) {
-            // Neighbours with little to gain need few steps. Each step is worth what its upper end is.
+            // A term that hardly depends on its cosine needs few steps. A step is bounded by its upper end.
             boolean gains = z[j] > 1e-9 * gain && z[j] > 1e-280;
-            tops[j] = new double[gains ? (int) Math.ceil(STEPS * Math.sqrt(z[j] / gain)) : 1];
-            for (int step = 0; step < tops[j].length; step++) {
-                tops[j][step] = worth.at(j, (step + 1.0) / tops[j].length);
+            stepBounds[j] = new double[gains ? (int) Math.ceil(STEPS * Math.sqrt(z[j] / gain)) : 1];
+            for (int step = 0; step < stepBounds[j].length; step++) {
+                stepBounds[j][step] = term.at(j, (step + 1.0) / stepBounds[j].length);
             }
             w[j] = gains ? z[j] / VectorMath.dot(cosines[j], z) : 0;
         }
-        return relax(tops, w, gain);
+        return lagrangianBound(stepBounds, w, gain);
     }
 
-    /** Puts a price on the constraint, which lets each neighbour choose its own cosine. Every price gives a bound. */
-    private static double relax(double[][] tops, double[] w, double highestPrice) {
+    /** Relaxes the constraint, so that each term is maximised alone. Every Lagrange multiplier gives a valid bound. */
+    private static double lagrangianBound(double[][] stepBounds, double[] w, double maxMultiplier) {
         double least = Double.POSITIVE_INFINITY;
         double low = 0;
-        double high = highestPrice;
+        double high = maxMultiplier;
         for (int round = 0; round < BISECTIONS; round++) {
-            double price = (low + high) / 2;
-            double bound = price;
+            double multiplier = (low + high) / 2;
+            double bound = multiplier;
             double used = 0;
-            for (int j = 0; j < tops.length; j++) {
-                double unit = w[j] / tops[j].length / tops[j].length;
+            for (int j = 0; j < stepBounds.length; j++) {
+                double unit = w[j] / stepBounds[j].length / stepBounds[j].length;
                 int chosen = 0;
-                double best = tops[j][0];
-                for (int step = 1; step < tops[j].length; step++) {
-                    double net = tops[j][step] - price * unit * step * step;
+                double best = stepBounds[j][0];
+                for (int step = 1; step < stepBounds[j].length; step++) {
+                    double net = stepBounds[j][step] - multiplier * unit * step * step;
                     if (net > best) {
                         best = net;
                         chosen = step;
@@ -87,9 +87,9 @@ final class AngularBound {
             }
             least = Math.min(least, bound);
             if (used > 1) {
-                low = price;
+                low = multiplier;
             } else {
-                high = price;
+                high = multiplier;
             }
         }
         return least;

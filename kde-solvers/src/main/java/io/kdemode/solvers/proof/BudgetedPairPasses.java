@@ -7,11 +7,11 @@ import io.kdemode.solvers.support.WorkBudget;
 import java.util.List;
 import java.util.Optional;
 
-/** Runs all-pairs passes within a budget, and reports on them. */
+/** Runs passes over all pairs of rows within a budget, and reports their progress. */
 record BudgetedPairPasses(WorkBudget budget, Progress progress) {
     private static final int TICKS = 1000;
 
-    /** Estimates the work of a pass that evaluates so many kernels for so many sums. */
+    /** Estimates the work of one pass, from the number of kernels and the number of sums. */
     static double cost(Density density, int kernels, int sums) {
         double n = (double) density.size();
         return n * n / 2 * (density.dimension() + 32.0 * kernels + 6.0 * sums) + 1000 * n * sums + 1e7;

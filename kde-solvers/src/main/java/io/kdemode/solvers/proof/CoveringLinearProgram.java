@@ -4,10 +4,10 @@ import io.kdemode.api.internal.VectorMath;
 import java.util.Arrays;
 import java.util.List;
 
-/** The simplex method for a handful of constraints. Its answers steer a proof, but the proof does not rest on them. */
+/** Solves small covering problems by the simplex method. An inexact answer loosens a proof but cannot make it wrong. */
 final class CoveringLinearProgram {
     private static final double TINY = 1e-11;
-    private static final int MOST_PIVOTS = 200;
+    private static final int MAX_PIVOTS = 200;
 
     private CoveringLinearProgram() {}
 
@@ -25,13 +25,13 @@ final class CoveringLinearProgram {
             tableau[i][columns + i] = 1;
             tableau[i][last] = 1;
         }
-        double[] prices = new double[last + 1];
-        Arrays.fill(prices, 0, columns, -1);
-        tableau[m] = prices;
-        for (int pivots = 0; pivots < MOST_PIVOTS; pivots++) {
+        double[] objective = new double[last + 1];
+        Arrays.fill(objective, 0, columns, -1);
+        tableau[m] = objective;
+        for (int pivots = 0; pivots < MAX_PIVOTS; pivots++) {
             int enter = 0;
             for (int k = 1; k < last; k++) {
-                enter = prices[k] < prices[enter] ? k : enter;
+                enter = objective[k] < objective[enter] ? k : enter;
             }
             int leave = -1;
             double least = Double.POSITIVE_INFINITY;
@@ -41,12 +41,12 @@ final class CoveringLinearProgram {
                     leave = i;
                 }
             }
-            if (prices[enter] > -1e-7 || leave < 0) {
+            if (objective[enter] > -1e-7 || leave < 0) {
                 break;
             }
             pivot(tableau, tableau[leave], enter);
         }
-        return Arrays.stream(prices, columns, last).map(y -> y > 0 ? y : 0).toArray();
+        return Arrays.stream(objective, columns, last).map(y -> y > 0 ? y : 0).toArray();
     }
 
     private static void pivot(double[][] tableau, double[] row, int column) {

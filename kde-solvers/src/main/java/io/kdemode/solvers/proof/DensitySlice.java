@@ -6,14 +6,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The flat of all points whose coordinates along the axes taken out are y. On it a Gaussian density is that of the
- * residual rows with weights uⱼ · exp(−‖y − yⱼ‖²), to which the spectral bound applies.
+ * The points whose coordinates along the removed axes are y. There a Gaussian density equals that of the {@link
+ * ResidualRows} with weights uⱼ · exp(−‖y − yⱼ‖²), to which the spectral bound applies.
  */
 final class DensitySlice {
-    /** Lighter rows are raised to this share of the heaviest, which is safe and keeps them from underflowing. */
-    private static final double LIGHTEST = 1e-15;
+    /** Smaller weights are raised to this share of the greatest. The bound stays valid, and nothing underflows. */
+    private static final double MIN_RELATIVE_WEIGHT = 1e-15;
 
-    private static final int MOST_STEPS = 12;
+    private static final int MAX_STEPS = 12;
 
     private final double[] y;
     private double logBound;
@@ -34,10 +34,10 @@ final class DensitySlice {
         return new AxisAlignedBox(a.y, b.y).centre();
     }
 
-    /** Makes the slice halfway between two others, with a first bound and a first v from theirs. */
+    /** Makes the slice halfway between two others. Its first bound and first vector are interpolated from theirs. */
     static DensitySlice between(DensitySlice a, DensitySlice b) {
-        double bulge = VectorMath.squaredDistance(a.y, b.y, 2);
-        DensitySlice middle = new DensitySlice(midpoint(a, b), (a.logBound + b.logBound) / 2 + bulge);
+        double convexityTerm = VectorMath.squaredDistance(a.y, b.y, 2);
+        DensitySlice middle = new DensitySlice(midpoint(a, b), (a.logBound + b.logBound) / 2 + convexityTerm);
         float[] first = a.v;
         float[] second = b.v;
         if (first != null && second != null) {
@@ -63,7 +63,7 @@ final class DensitySlice {
 
     /** Tells whether one more step could take more than the tolerance off {@link #logBound}. */
     boolean isLoose(double tolerance) {
-        return steps < MOST_STEPS && logBound - logLimit > tolerance;
+        return steps < MAX_STEPS && logBound - logLimit > tolerance;
     }
 
     Weights weights(double[][] along, double[] logWeights) {
@@ -75,7 +75,9 @@ final class DensitySlice {
         }
         double highest = Arrays.stream(values).max().orElseThrow();
         for (int j = 0; j < values.length; j++) {
-            values[j] = values[j] == Double.NEGATIVE_INFINITY ? 0 : Math.max(LIGHTEST, Math.exp(values[j] - highest));
+            values[j] = values[j] == Double.NEGATIVE_INFINITY
+                    ? 0
+                    : Math.max(MIN_RELATIVE_WEIGHT, Math.exp(values[j] - highest));
         }
         return new Weights(values, highest);
     }
@@ -93,7 +95,7 @@ final class DensitySlice {
     }
 
     /** Frees the vector. The bound stays. */
-    void forget() {
+    void releaseVector() {
         v = null;
     }
 }

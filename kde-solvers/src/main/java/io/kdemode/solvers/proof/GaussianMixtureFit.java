@@ -11,34 +11,34 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Chooses the few Gaussians above a kernel that promise the lowest bound. What a Gaussian's bound will be is guessed
- * from its density at the best point; for given rates, the cheapest factors then solve a linear programme.
+ * Chooses a few Gaussians whose sum lies above a kernel and is likely to give the lowest bound. A Gaussian's cost is
+ * its bound, estimated by its density at the best point. For given rates, a linear programme finds the factors.
  */
 final class GaussianMixtureFit {
-    private static final int MOST_TERMS = 6;
+    private static final int MAX_TERMS = 6;
     private static final int LEVELS = 96;
 
-    /** The rates tried are 2^(rung / 4), for rungs up to this size. */
-    private static final int RUNGS = 80;
+    /** The rates tried are 2^(i / 4), for |i| up to about this. */
+    private static final int MAX_RATE_INDEX = 80;
 
     private final double[] distances;
     private final double[] weights;
-    private final double heaviest;
+    private final double maxWeight;
     private final double[] points;
     private final double[] heights;
     private final Map<Integer, Term> terms = new HashMap<>();
 
-    /** A Gaussian, its guessed bound, and how much of κ a unit of that cost covers at each point. */
-    private record Term(double rate, double cost, double[] cover) {}
+    /** A Gaussian, its cost, and at each sample of t its ratio to κ divided by that cost. */
+    private record Term(double rate, double cost, double[] coverage) {}
 
     private GaussianMixtureFit(Kernel kernel, double[] distances, double[] weights, double floor) {
         this.distances = distances;
         this.weights = weights;
-        this.heaviest = Arrays.stream(weights).max().orElseThrow();
+        this.maxWeight = Arrays.stream(weights).max().orElseThrow();
         this.points = IntStream.rangeClosed(0, LEVELS)
                 .mapToObj(k -> DoubleStream.of(Math.pow(floor, (double) k / LEVELS), 1 - (1 - floor) * k / LEVELS))
                 .flatMapToDouble(Function.identity())
-                // Just inside, so that the top of a jump is among the points.
+                // Slightly below that radius, so that a kernel with a jump is sampled before the jump.
                 .map(level -> Math.min(1e300, kernel.criticalRadius(level)) * (1 - 1e-9))
                 .filter(t -> kernel.value(t) >= floor / 2)
                 .toArray();
@@ -53,37 +53,36 @@ final class GaussianMixtureFit {
      */
     static GaussianMixtureMajorant above(Kernel kernel, double[] distances, double[] shares, double epsilon) {
         double total = Arrays.stream(shares).sum();
-        // Where κ is below this, all the rows together are worth a negligible part of ε.
+        // Where κ is below this, all the rows together add a negligible part of ε.
         double floor = Math.max(1e-300, epsilon / 256 / total);
         GaussianMixtureFit fit = new GaussianMixtureFit(kernel, distances, shares, floor);
         List<Term> chosen = fit.choose(fit.term(0, total));
-        double[] prices = prices(chosen);
-        int[] used =
-                IntStream.range(1, prices.length).filter(i -> prices[i] > 0).toArray();
-        return new GaussianMixtureMajorant(
-                        prices[0] / total + floor,
-                        Arrays.stream(used)
-                                .mapToDouble(i -> prices[i] / chosen.get(i).cost())
-                                .toArray(),
-                        Arrays.stream(used)
-                                .mapToDouble(i -> chosen.get(i).rate())
-                                .toArray())
-                .above(kernel, Math.min(1e300, kernel.criticalRadius(floor)));
+        double[] termCosts = termCosts(chosen);
+        int[] used = IntStream.range(1, termCosts.length)
+                .filter(i -> termCosts[i] > 0)
+                .toArray();
+        double[] factors = Arrays.stream(used)
+                .mapToDouble(i -> termCosts[i] / chosen.get(i).cost())
+                .toArray();
+        double[] rates =
+                Arrays.stream(used).mapToDouble(i -> chosen.get(i).rate()).toArray();
+        return new GaussianMixtureMajorant(termCosts[0] / total + floor, factors, rates)
+                .scaledAbove(kernel, Math.min(1e300, kernel.criticalRadius(floor)));
     }
 
-    /** Adds terms to the constant for as long as each takes a hundredth off the cost. */
+    /** Starts from the constant term, and adds Gaussians while each lowers the cost by at least 1%. */
     private List<Term> choose(Term constant) {
-        List<Term> chosen = List.of(constant, rung(0));
-        // No mixture costs less than 1, so the Gaussian kernel ends here.
+        List<Term> chosen = List.of(constant, termAt(0));
+        // No mixture costs less than 1. The Gaussian kernel reaches that with this single term.
         if (cost(chosen) < 1.001) {
             return chosen;
         }
         chosen = withBest(chosen, 1);
-        while (chosen.size() <= MOST_TERMS) {
+        while (chosen.size() <= MAX_TERMS) {
             List<Term> more = new ArrayList<>(chosen);
-            more.add(rung(0));
-            for (int place = more.size() - 1; place > 0; place--) {
-                more = withBest(more, place);
+            more.add(termAt(0));
+            for (int position = more.size() - 1; position > 0; position--) {
+                more = withBest(more, position);
             }
             if (!(cost(more) < 0.99 * cost(chosen))) {
                 break;
@@ -93,51 +92,51 @@ final class GaussianMixtureFit {
         return chosen;
     }
 
-    /** Puts the best term in one place, searching whole octaves first and then the rungs around the best. */
-    private List<Term> withBest(List<Term> chosen, int place) {
+    /** Replaces one term by the best for its position: first among rates a factor 2 apart, then near the best. */
+    private List<Term> withBest(List<Term> chosen, int position) {
         List<Term> best = chosen;
         double least = cost(chosen);
         int centre = 0;
         for (int stride : new int[] {4, 1}) {
-            int reach = stride == 1 ? 3 : RUNGS;
-            int end = centre + reach;
-            for (int rung = centre - reach; rung <= end; rung += stride) {
+            int span = stride == 1 ? 3 : MAX_RATE_INDEX;
+            int end = centre + span;
+            for (int rateIndex = centre - span; rateIndex <= end; rateIndex += stride) {
                 List<Term> trial = new ArrayList<>(chosen);
-                trial.set(place, rung(rung));
+                trial.set(position, termAt(rateIndex));
                 double cost = cost(trial);
                 if (cost < least * (1 - 1e-6)) {
                     least = cost;
                     best = trial;
-                    centre = rung;
+                    centre = rateIndex;
                 }
             }
         }
         return best;
     }
 
-    private Term rung(int rung) {
-        return terms.computeIfAbsent(rung, unused -> {
-            double rate = Math.pow(2, rung / 4.0);
+    private Term termAt(int rateIndex) {
+        return terms.computeIfAbsent(rateIndex, unused -> {
+            double rate = Math.pow(2, rateIndex / 4.0);
             double sum = 0;
             for (int j = 0; j < weights.length; j++) {
                 sum += weights[j] * Math.exp(-rate * distances[j]);
             }
-            return term(rate, Math.max(sum, heaviest));
+            return term(rate, Math.max(sum, maxWeight));
         });
     }
 
     private Term term(double rate, double cost) {
-        double[] cover = new double[points.length];
-        Arrays.setAll(cover, k -> Math.exp(-rate * points[k]) / heights[k] / cost);
-        return new Term(rate, cost, cover);
+        double[] coverage = new double[points.length];
+        Arrays.setAll(coverage, k -> Math.exp(-rate * points[k]) / heights[k] / cost);
+        return new Term(rate, cost, coverage);
     }
 
-    private static double[] prices(List<Term> chosen) {
+    private static double[] termCosts(List<Term> chosen) {
         return CoveringLinearProgram.cheapestCover(
-                chosen.stream().map(Term::cover).toList());
+                chosen.stream().map(Term::coverage).toList());
     }
 
     private static double cost(List<Term> chosen) {
-        return Arrays.stream(prices(chosen)).sum();
+        return Arrays.stream(termCosts(chosen)).sum();
     }
 }

@@ -3,17 +3,19 @@ package io.kdemode.solvers.proof;
 import io.kdemode.api.spi.Kernel;
 import java.util.Arrays;
 
-/** The function constant + Σ factors[i] · exp(−rates[i] · t), through which any kernel inherits the Gaussian's bounds. */
+/**
+ * An upper bound on a kernel, constant + Σ factors[i] · exp(−rates[i] · t). Bounds for Gaussians apply to each term.
+ */
 record GaussianMixtureMajorant(double constant, double[] factors, double[] rates) {
     private static final double ROUNDING = 1 + 1e-12;
 
     /**
-     * Scales this mixture until it is proved to lie above a kernel at every t, from monotonicity and from convexity if
-     * that is declared.
+     * Scales this mixture until it is proved to lie above a kernel at every t. The proof uses only that the kernel
+     * never rises and, if it declares so, that it is convex.
      *
      * @param end any t; the result is tight only if κ(end) is at most the constant, which must be positive
      */
-    GaussianMixtureMajorant above(Kernel kernel, double end) {
+    GaussianMixtureMajorant scaledAbove(Kernel kernel, double end) {
         boolean convex = kernel.isConvex();
         double inside = IntervalSupremum.of((from, to) -> ratio(kernel, convex, from, to), end, 0, 1e-4, 1 << 13);
         double scale = ROUNDING * Math.max(inside, kernel.value(end) / constant);
@@ -29,7 +31,7 @@ record GaussianMixtureMajorant(double constant, double[] factors, double[] rates
         return sum;
     }
 
-    /** Bounds κ over this mixture on an interval. */
+    /** Returns an upper bound on the ratio of κ to this mixture on an interval. */
     private double ratio(Kernel kernel, boolean convex, double from, double to) {
         double start = kernel.value(from);
         double end = value(to);

@@ -3,7 +3,7 @@ package io.kdemode.solvers.proof;
 import java.util.PriorityQueue;
 import java.util.function.DoubleBinaryOperator;
 
-/** Branch and bound in one variable. */
+/** Bounds the supremum of a function of one variable, by branch and bound over intervals. */
 final class IntervalSupremum {
     private record Span(double from, double to, double bound) {}
 

@@ -10,18 +10,19 @@ import io.kdemode.solvers.support.WorkBudget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eclipse.collections.impl.utility.primitive.IntQuickSort;
 
 /**
  * The bound for small bandwidths, under any kernel and in any dimension. If row i is the nearest to x, at distance r,
- * then row j is at least max(r, Dᵢⱼ − r) from x. That is at least Dᵢⱼ / 2, so one all-pairs pass at twice the bandwidth
- * screens out most i, and the others are maximised over r.
+ * then row j is at least max(r, Dᵢⱼ − r) ≥ Dᵢⱼ / 2 from x. So the density at row i under twice the bandwidth, its
+ * screening sum, bounds K(x). That rules out most rows, and each of the others gets a {@link VoronoiCellBound}.
  */
 final class NearestRowBound {
     static final String NAME = "nearest-row";
 
     private static final int BATCH = 32;
 
-    /** A row is judged on few neighbours first, and on more only if it still stands out. */
+    /** How many neighbours a row's bound uses: few at first, and more only if the bound is still too high. */
     private static final int[] NEIGHBOURS = {48, 768};
 
     private final Incumbent incumbent;
@@ -34,7 +35,7 @@ final class NearestRowBound {
         this.rows = rows;
     }
 
-    /** Asks for the screening sum. */
+    /** Describes the screening sums, for an all-pairs pass to compute. */
     RowSum request() {
         return RowSum.of(density.kernel(), 2 * density.bandwidth(), VectorMath.weights(rows));
     }
@@ -42,31 +43,33 @@ final class NearestRowBound {
     /**
      * Returns a bound, given the answer to {@link #request}.
      *
-     * @param rival what another method is expected to prove; work stops once this one cannot do better
+     * @param otherBound what another method is expected to prove; work stops once this one cannot do better
      */
-    double bound(double[] screen, double rival, WorkBudget budget) {
-        int[] order = IntStream.range(0, screen.length)
-                .filter(i -> rows.weight(i) > 0)
-                .boxed()
-                .sorted((a, b) -> Double.compare(screen[b], screen[a]))
-                .mapToInt(Integer::intValue)
-                .toArray();
+    double bound(double[] screeningSums, double otherBound, WorkBudget budget) {
+        int[] order = VectorMath.rowsWithPositiveWeight(rows);
+        IntQuickSort.sort(
+                order,
+                0,
+                order.length - 1,
+                (a, b) -> screeningSums[a] == screeningSums[b]
+                        ? a - b
+                        : Double.compare(screeningSums[b], screeningSums[a]));
         double highest = 0;
         for (int from = 0; from < order.length; from += BATCH) {
-            double rest = screen[order[from]];
-            if (rest <= Math.max(highest, incumbent.target()) || highest >= rival || !budget.allows(cost(BATCH))) {
+            double rest = screeningSums[order[from]];
+            if (rest <= Math.max(highest, incumbent.target()) || highest >= otherBound || !budget.allows(cost(BATCH))) {
                 return Math.max(highest, rest);
             }
             int[] batch = Arrays.copyOfRange(order, from, Math.min(order.length, from + BATCH));
-            highest = examine(batch, screen, highest, budget);
+            highest = boundBatch(batch, screeningSums, highest, budget);
         }
         return highest;
     }
 
     /** Returns the greater of {@code known} and the bounds for some rows. */
-    private double examine(int[] batch, double[] screen, double known, WorkBudget budget) {
+    private double boundBatch(int[] batch, double[] screeningSums, double known, WorkBudget budget) {
         double highest = known;
-        int suspect = -1;
+        int rowToClimbFrom = -1;
         int[] open = batch;
         for (int level = 0; level < NEIGHBOURS.length && open.length > 0; level++) {
             double[][] points = Arrays.stream(open).mapToObj(rows::row).toArray(double[][]::new);
@@ -75,22 +78,23 @@ final class NearestRowBound {
             boolean last = level + 1 == NEIGHBOURS.length
                     || NEIGHBOURS[level] >= rows.size()
                     || !budget.allows(cost(open.length) + 1e5 * NEIGHBOURS[level + 1]);
-            IntStream.Builder again = IntStream.builder();
+            IntStream.Builder stillOpen = IntStream.builder();
             for (int i = 0; i < open.length; i++) {
                 double enough = Math.max(highest, incumbent.target());
-                double bound = new VoronoiCellBound(density, rows, open[i], neighbours.get(i), screen[open[i]], budget)
+                double bound = new VoronoiCellBound(
+                                density, rows, open[i], neighbours.get(i), screeningSums[open[i]], budget)
                         .bound(enough, last);
                 if (bound > enough && !last) {
-                    again.add(open[i]);
+                    stillOpen.add(open[i]);
                 } else if (bound > highest) {
                     highest = bound;
-                    suspect = bound > enough ? open[i] : suspect;
+                    rowToClimbFrom = bound > enough ? open[i] : rowToClimbFrom;
                 }
             }
-            open = again.build().toArray();
+            open = stillOpen.build().toArray();
         }
-        if (suspect >= 0) {
-            incumbent.climb(rows.row(suspect));
+        if (rowToClimbFrom >= 0) {
+            incumbent.climb(rows.row(rowToClimbFrom));
         }
         return highest;
     }

@@ -13,7 +13,7 @@ import java.util.Arrays;
  */
 record PowerIterationStep(double bound, double limit, float[] next) {
     /** The least entry of v, whose greatest is 1. It keeps ratios finite and products clear of float32's denormals. */
-    private static final float LEAST = 1e-9f;
+    private static final float MIN_ENTRY = 1e-9f;
 
     /** Returns the v to start from. */
     static float[] ones(int size) {
@@ -22,33 +22,34 @@ record PowerIterationStep(double bound, double limit, float[] next) {
         return v;
     }
 
-    /** Asks for Av, under the Gaussian density of the given bandwidth. */
+    /** Describes the product Av for an all-pairs pass, under the Gaussian density of the given bandwidth. */
     static RowSum request(double bandwidth, double[] weights, float[] v) {
         double[] products = new double[v.length];
         Arrays.setAll(products, j -> weights[j] * v[j]);
         return RowSum.gaussian(bandwidth * Math.sqrt(2) * (1 + 1e-14), products);
     }
 
-    /** Reads the answer to {@link #request}. */
+    /** Completes the step, given the product {@code image} = Av. */
     static PowerIterationStep of(double[] weights, float[] v, double[] image) {
         double bound = 0;
         double highest = 0;
-        double above = 0;
-        double below = 0;
+        double numerator = 0;
+        double denominator = 0;
         for (int i = 0; i < v.length; i++) {
             if (weights[i] > 0) {
                 bound = Math.max(bound, image[i] / v[i]);
                 highest = Math.max(highest, image[i]);
-                above += weights[i] * v[i] * image[i];
-                below += weights[i] * v[i] * v[i];
+                numerator += weights[i] * v[i] * image[i];
+                denominator += weights[i] * v[i] * v[i];
             }
         }
-        // Only the plain step is sure not to raise the bound. A longer one overshoots at the rim of a dense cluster.
+        // The plain step v ← Av never raises the bound. Extrapolating further overshoots at the edge of a dense
+        // cluster.
         float[] next = new float[v.length];
         for (int i = 0; i < v.length; i++) {
             float share = (float) (image[i] / highest);
-            next[i] = share > LEAST ? Math.min(1, share) : LEAST;
+            next[i] = share > MIN_ENTRY ? Math.min(1, share) : MIN_ENTRY;
         }
-        return new PowerIterationStep(bound * (1 + 1e-14), above / below, next);
+        return new PowerIterationStep(bound * (1 + 1e-14), numerator / denominator, next);
     }
 }

@@ -8,10 +8,10 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Rows in bandwidths, taken apart into their coordinates along a few orthonormal axes and what is left, which it serves. */
+/** The rows, in bandwidths, minus their components along a few orthonormal axes. Those are in {@link #along}. */
 final class ResidualRows implements PointSet {
-    /** Moves the rows together by more than rounding can have moved them apart, but for {@link SliceBranchAndBound#MARGIN}. */
-    private static final double STRETCH = 1 + 1e-7;
+    /** Shrinks distances by more than their relative rounding error, so that none is overstated. */
+    private static final double BANDWIDTH_MARGIN = 1 + 1e-7;
 
     private static final int POWER_STEPS = 12;
 
@@ -22,9 +22,9 @@ final class ResidualRows implements PointSet {
     private final double[][] along;
     private final double radius;
 
-    /** Takes no axes out yet. */
+    /** Returns the rows with no axis removed. */
     static ResidualRows of(PointSet rows, double[] origin, double bandwidth) {
-        return new ResidualRows(rows, origin, bandwidth * STRETCH, List.of());
+        return new ResidualRows(rows, origin, bandwidth * BANDWIDTH_MARGIN, List.of());
     }
 
     private ResidualRows(PointSet rows, double[] origin, double unit, List<double[]> axes) {
@@ -55,7 +55,7 @@ final class ResidualRows implements PointSet {
         return along;
     }
 
-    /** Returns the mean of the whole rows, in their own units, under shares that sum to 1. */
+    /** Returns the mean of the original rows, in their own units, weighted by shares that sum to 1. */
     double[] mean(double[] shares) {
         double[] mean = origin.clone();
         double[] offset = new double[origin.length];
@@ -66,7 +66,7 @@ final class ResidualRows implements PointSet {
         return mean;
     }
 
-    /** Also takes out the direction in which the rest varies most under those shares, if it varies at all. */
+    /** Removes one more axis, that of the greatest weighted variance. Returns nothing if no variance is left. */
     Optional<ResidualRows> withoutWidestAxis(double[] shares) {
         int[] used = significant(shares);
         double[] centre = mean(shares);

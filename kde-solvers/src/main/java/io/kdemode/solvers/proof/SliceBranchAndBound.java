@@ -17,11 +17,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Branch and bound along a few axes of a Gaussian density, with the spectral bound across all the others. Every slice has
- * the same matrix but for its weights, so one all-pairs pass takes a power step on a whole batch of them.
+ * Branch and bound along a few axes of a Gaussian density, with the spectral bound across all the others. Every slice
+ * has the same matrix but for its weights, so one all-pairs pass takes a power step on a whole batch of them.
  */
 final class SliceBranchAndBound {
-    /** Slices to a pass. */
+    /** The number of slices that one pass serves. */
     static final int BATCH = 64;
 
     /** Added to the logarithm of the result, for the rounding of coordinates and of logarithms. */
@@ -30,22 +30,22 @@ final class SliceBranchAndBound {
     /** The most entries of vectors to keep, and the most corners of open cells: 64 MB of each. */
     private static final int MEMORY = 1 << 24;
 
-    private static final int MOST_SLICES = 1 << 17;
+    private static final int MAX_SLICES = 1 << 17;
 
     private final Density residual;
     private final double[][] along;
     private final double[] logWeights;
     private final BudgetedPairPasses passes;
     private final Map<List<Double>, DensitySlice> slices = new HashMap<>();
-    private final Set<DensitySlice> remembered = new LinkedHashSet<>();
+    private final Set<DensitySlice> withVector = new LinkedHashSet<>();
     private final PriorityQueue<Entry> open = new PriorityQueue<>((a, b) -> Double.compare(b.logBound(), a.logBound()));
 
-    /** The slice that keeps the result from going lower, and its shares. */
+    /** The highest Rayleigh quotient of any slice, as a logarithm. The result cannot go below it. */
     private double logLimit = Double.NEGATIVE_INFINITY;
 
     private double @Nullable [] worstShares;
 
-    /** A cell under the bound that it had when it was queued. Its corners may have come down since. */
+    /** A cell with the bound that it had when it was queued. The bounds at its corners may have fallen since. */
     private record Entry(SliceCell cell, double logBound) {}
 
     SliceBranchAndBound(Density residual, double[][] along, double[] weights, BudgetedPairPasses passes) {
@@ -55,7 +55,7 @@ final class SliceBranchAndBound {
         this.passes = passes;
     }
 
-    /** Returns how much of an eigenvector each row carries. */
+    /** Returns each row's share of the weighted squared length of an eigenvector. */
     static double[] shares(double[] weights, float[] v) {
         double[] shares = new double[v.length];
         Arrays.setAll(shares, j -> weights[j] * v[j] * v[j]);
@@ -69,7 +69,7 @@ final class SliceBranchAndBound {
         return Optional.ofNullable(worstShares);
     }
 
-    /** Returns a bound on the density, under the terms of {@link SlicedSpectralBound#deepen}. */
+    /** Returns a bound on the density. The arguments are those of {@link SlicedSpectralBound#deepen}. */
     double bound(double known, double reached, double enough, double epsilon) {
         AxisAlignedBox box = new AxisAlignedBox(
                 Arrays.stream(along)
@@ -82,10 +82,10 @@ final class SliceBranchAndBound {
         Arrays.setAll(corners, i -> new DensitySlice(SliceCell.corner(box, i), Math.log(known)));
         queue(new SliceCell(box, corners));
         double logEnough = Math.log(Math.max(0, enough)) - 2 * MARGIN;
-        while (logLimit < Math.log(known) && slices.size() < MOST_SLICES && open.size() < MEMORY >> along.length) {
-            // There is no use in coming much closer to the limit than the next axis will lower it.
+        while (logLimit < Math.log(known) && slices.size() < MAX_SLICES && open.size() < MEMORY >> along.length) {
+            // The next axis will lower the limit, so there is no need to come very close to it now.
             double tolerance = Math.max(epsilon / 4, (logLimit - Math.log(reached)) / 6);
-            List<DensitySlice> batch = plan(Math.max(logEnough, logLimit + tolerance), tolerance);
+            List<DensitySlice> batch = nextBatch(Math.max(logEnough, logLimit + tolerance), tolerance);
             if (batch.isEmpty() || !step(batch)) {
                 break;
             }
@@ -97,8 +97,8 @@ final class SliceBranchAndBound {
                         .orElseThrow());
     }
 
-    /** Picks the corners of the highest cells for the next pass, and splits the cells that no steps could save. */
-    private List<DensitySlice> plan(double goal, double tolerance) {
+    /** Picks the next slices from the highest cells, and splits cells that power steps cannot bring to the goal. */
+    private List<DensitySlice> nextBatch(double goal, double tolerance) {
         Set<DensitySlice> batch = new LinkedHashSet<>();
         Deque<SliceCell> waiting = new ArrayDeque<>();
         while (batch.size() < BATCH && !open.isEmpty() && open.element().logBound() > goal) {
@@ -106,19 +106,21 @@ final class SliceBranchAndBound {
             SliceCell cell = entry.cell();
             if (cell.bound(DensitySlice::logBound) < entry.logBound()) {
                 queue(cell);
-            } else if (isWide(cell, tolerance) && cell.bound(slice -> hope(slice, tolerance)) > goal && isKnown(cell)) {
+            } else if (isSplittable(cell, tolerance)
+                    && cell.bound(slice -> lowestReachable(slice, tolerance)) > goal
+                    && allCornersEvaluated(cell)) {
                 cell.halves(this::between).forEach(this::queue);
             } else {
-                enlist(cell, goal, tolerance, batch);
+                addCornersToBatch(cell, goal, tolerance, batch);
                 waiting.add(cell);
             }
         }
-        // A pass costs much the same however few slices it serves, so spare places go to splitting ahead.
+        // A pass costs about the same for any number of slices, so a small batch is filled by splitting cells early.
         while (batch.size() < BATCH / 2 && !waiting.isEmpty()) {
             SliceCell cell = waiting.remove();
-            if (isWide(cell, tolerance) && cell.bound(DensitySlice::logBound) > goal) {
+            if (isSplittable(cell, tolerance) && cell.bound(DensitySlice::logBound) > goal) {
                 for (SliceCell half : cell.halves(this::between)) {
-                    enlist(half, goal, tolerance, batch);
+                    addCornersToBatch(half, goal, tolerance, batch);
                     waiting.add(half);
                 }
             } else {
@@ -129,24 +131,24 @@ final class SliceBranchAndBound {
         return batch.stream().limit(BATCH).toList();
     }
 
-    private static boolean isWide(SliceCell cell, double tolerance) {
+    private static boolean isSplittable(SliceCell cell, double tolerance) {
         return cell.box().squaredRadius() > tolerance / 2;
     }
 
-    private static boolean isKnown(SliceCell cell) {
+    private static boolean allCornersEvaluated(SliceCell cell) {
         return Arrays.stream(cell.corners()).allMatch(slice -> slice.logLimit() > Double.NEGATIVE_INFINITY);
     }
 
-    /** Returns the lowest that steps could still bring a slice's bound. */
-    private static double hope(DensitySlice slice, double tolerance) {
+    /** Returns the lowest value to which more power steps could bring a slice's bound. */
+    private static double lowestReachable(DensitySlice slice, double tolerance) {
         return slice.isLoose(tolerance / 2) ? slice.logLimit() : slice.logBound();
     }
 
-    private static void enlist(SliceCell cell, double goal, double tolerance, Set<DensitySlice> batch) {
-        double bulge = cell.box().squaredRadius();
+    private static void addCornersToBatch(SliceCell cell, double goal, double tolerance, Set<DensitySlice> batch) {
+        double squaredRadius = cell.box().squaredRadius();
         for (DensitySlice slice : cell.corners()) {
             boolean fresh = slice.logLimit() == Double.NEGATIVE_INFINITY;
-            if (slice.isLoose(tolerance / 2) && (fresh || slice.logBound() + bulge > goal)) {
+            if (slice.isLoose(tolerance / 2) && (fresh || slice.logBound() + squaredRadius > goal)) {
                 batch.add(slice);
             }
         }
@@ -168,7 +170,7 @@ final class SliceBranchAndBound {
             DensitySlice slice = batch.get(i);
             PowerIterationStep step = PowerIterationStep.of(weights.get(i).values(), vectors.get(i), images.get()[i]);
             slice.accept(step, weights.get(i));
-            remember(slice);
+            markUsed(slice);
             if (slice.logLimit() > logLimit) {
                 logLimit = slice.logLimit();
                 worstShares = shares(weights.get(i).values(), step.next());
@@ -179,16 +181,16 @@ final class SliceBranchAndBound {
 
     private DensitySlice between(DensitySlice a, DensitySlice b) {
         List<Double> key = Arrays.stream(DensitySlice.midpoint(a, b)).boxed().toList();
-        return slices.computeIfAbsent(key, unused -> remember(DensitySlice.between(a, b)));
+        return slices.computeIfAbsent(key, unused -> markUsed(DensitySlice.between(a, b)));
     }
 
-    private DensitySlice remember(DensitySlice slice) {
-        remembered.remove(slice);
-        remembered.add(slice);
-        if (remembered.size() > Math.max(2 * BATCH, MEMORY / logWeights.length)) {
-            DensitySlice oldest = remembered.iterator().next();
-            remembered.remove(oldest);
-            oldest.forget();
+    private DensitySlice markUsed(DensitySlice slice) {
+        withVector.remove(slice);
+        withVector.add(slice);
+        if (withVector.size() > Math.max(2 * BATCH, MEMORY / logWeights.length)) {
+            DensitySlice oldest = withVector.iterator().next();
+            withVector.remove(oldest);
+            oldest.releaseVector();
         }
         return slice;
     }

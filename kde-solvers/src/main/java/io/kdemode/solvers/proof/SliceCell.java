@@ -6,22 +6,24 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
 
-/** A box of a {@link SliceBranchAndBound}. Bit k of a corner's index tells whether it is at the high end of axis k. */
+/** A box with a slice at each corner. Bit k of a corner's index tells whether it is at the high end of axis k. */
 record SliceCell(AxisAlignedBox box, DensitySlice[] corners) {
     /**
-     * Bounds a function over the box from its values at the corners, given that adding ‖y‖² makes it convex. Along one
-     * axis of half-width h it then lies below the chord plus h² − s², and the axes are taken out in turn.
+     * Bounds f over the box from its values at the corners, given that f + ‖y‖² is convex. At offset s along an axis of
+     * half-width h, f is then at most its chord plus h² − s². The axes are eliminated one at a time.
      */
     double bound(ToDoubleFunction<DensitySlice> atCorner) {
         double[] values = new double[corners.length];
         Arrays.setAll(values, i -> atCorner.applyAsDouble(corners[i]));
-        double[] reach = box.reach();
-        for (int k = reach.length - 1; k >= 0; k--) {
-            double bulge = reach[k] * reach[k];
+        double[] halfWidths = box.reach();
+        for (int k = halfWidths.length - 1; k >= 0; k--) {
+            double squaredHalfWidth = halfWidths[k] * halfWidths[k];
             for (int i = 0; i < 1 << k; i++) {
                 double high = Math.max(values[i], values[i + (1 << k)]);
                 double rise = high - Math.min(values[i], values[i + (1 << k)]);
-                values[i] = rise < 4 * bulge ? high - rise / 2 + bulge + rise * rise / (16 * bulge) : high;
+                values[i] = rise < 4 * squaredHalfWidth
+                        ? high - rise / 2 + squaredHalfWidth + rise * rise / (16 * squaredHalfWidth)
+                        : high;
             }
         }
         return values[0];

@@ -7,17 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tightens the spectral bound of a Gaussian density. That bound loses a factor of up to √2 for each direction in which
- * the rows around a peak spread widely, and next to nothing for the many narrow ones. So the widest directions are taken
- * out one at a time, each where the bound is then worst, and left to a {@link SliceBranchAndBound}.
+ * the rows around a peak have a large variance, and almost nothing for the others. So those directions are removed one
+ * at a time, and searched by {@link SliceBranchAndBound}.
  */
 final class SlicedSpectralBound {
-    private static final int MOST_AXES = 8;
+    private static final int MAX_AXES = 8;
 
-    /** Progress has stalled when so many axes in a row have not closed a tenth of the gap. */
-    private static final int PATIENCE = 3;
+    /** Slicing stops after this many axes in a row that each close less than a tenth of the gap. */
+    private static final int MAX_STALLED_AXES = 3;
 
     /** A search needs about this many passes before it beats the plain bound. */
-    private static final int LEAST_PASSES = 8;
+    private static final int MIN_PASSES = 8;
 
     private final Incumbent incumbent;
     private final PointSet rows;
@@ -26,7 +26,7 @@ final class SlicedSpectralBound {
     private final BudgetedPairPasses passes;
     private @Nullable ResidualRows residual;
     private double[] shares;
-    private int patience = PATIENCE;
+    private int attemptsLeft = MAX_STALLED_AXES;
 
     /** Starts from the eigenvector {@code v} of the plain bound. The greatest weight must be 1. */
     SlicedSpectralBound(
@@ -47,11 +47,11 @@ final class SlicedSpectralBound {
     /** Tells whether one more axis is worth trying, and affordable. */
     boolean isPromising() {
         double pass = BudgetedPairPasses.cost(incumbent.density(), 1, SliceBranchAndBound.BATCH);
-        return patience > 0 && passes.budget().allows(LEAST_PASSES * pass);
+        return attemptsLeft > 0 && passes.budget().allows(MIN_PASSES * pass);
     }
 
     /**
-     * Takes out one more axis, and returns a bound no higher than the known one.
+     * Removes one more axis, and returns a bound no higher than the known one.
      *
      * @param reached a value that the Gaussian density is thought to reach
      * @param enough a bound so low that no lower one is wanted
@@ -62,7 +62,7 @@ final class SlicedSpectralBound {
                 : ResidualRows.of(rows, incumbent.density().mean(), bandwidth);
         Optional<ResidualRows> next = before.withoutWidestAxis(shares).filter(ResidualRows::isAccurate);
         if (next.isEmpty()) {
-            patience = 0;
+            attemptsLeft = 0;
             return known;
         }
         residual = next.get();
@@ -72,9 +72,9 @@ final class SlicedSpectralBound {
         shares = search.worstShares().orElse(shares);
         incumbent.climb(residual.mean(shares));
         boolean closed = Math.log(bound / reached) < 0.9 * Math.log(known / reached);
-        patience = closed ? PATIENCE : patience - 1;
-        if (residual.along().length == MOST_AXES || bound * (1 - incumbent.epsilon() / 2) < reached) {
-            patience = 0;
+        attemptsLeft = closed ? MAX_STALLED_AXES : attemptsLeft - 1;
+        if (residual.along().length == MAX_AXES || bound * (1 - incumbent.epsilon() / 2) < reached) {
+            attemptsLeft = 0;
         }
         return bound;
     }

@@ -21,15 +21,15 @@ final class SpectralBound {
     private final Incumbent incumbent;
     private final PointSet rows;
 
-    /** The weights over the greatest of them, which is {@link #unit}. */
+    /** Each row's weight divided by the greatest weight, which is {@link #unit}. */
     private final double[] weights;
 
     private final double unit;
     private final double constant;
-    private final List<Part> parts = new ArrayList<>();
+    private final List<Component> components = new ArrayList<>();
 
     /** One Gaussian. Its bound, limit and value at the best point are in units of the greatest weight. */
-    private static final class Part {
+    private static final class Component {
         final double factor;
         final double bandwidth;
         final double reached;
@@ -37,7 +37,7 @@ final class SpectralBound {
         double limit;
         float[] v;
 
-        Part(double factor, double bandwidth, double reached, double total, int size) {
+        Component(double factor, double bandwidth, double reached, double total, int size) {
             this.factor = factor;
             this.bandwidth = bandwidth;
             this.reached = reached;
@@ -51,9 +51,8 @@ final class SpectralBound {
         this.rows = rows;
         Density density = incumbent.density();
         double[] raw = VectorMath.weights(rows);
-        double heaviest = Arrays.stream(raw).max().orElseThrow();
-        unit = heaviest;
-        weights = Arrays.stream(raw).map(u -> u / heaviest).toArray();
+        unit = Arrays.stream(raw).max().orElseThrow();
+        weights = Arrays.stream(raw).map(u -> u / unit).toArray();
         double[] distances = new double[rows.size()];
         double[] point = incumbent.points().get(0);
         double[] row = new double[point.length];
@@ -61,10 +60,9 @@ final class SpectralBound {
             rows.read(j, j + 1, row);
             distances[j] = VectorMath.squaredDistance(row, point, density.bandwidth());
         }
-        double value = Math.max(incumbent.value(), heaviest);
+        double value = Math.max(incumbent.value(), unit);
         double[] shares = Arrays.stream(raw).map(u -> u / value).toArray();
-        GaussianMixtureMajorant mixture =
-                GaussianMixtureFit.above(density.kernel(), distances, shares, incumbent.epsilon());
+        var mixture = GaussianMixtureFit.above(density.kernel(), distances, shares, incumbent.epsilon());
         double total = Arrays.stream(weights).sum();
         constant = mixture.constant() * total;
         for (int i = 0; i < mixture.rates().length; i++) {
@@ -73,87 +71,87 @@ final class SpectralBound {
                     .mapToDouble(j -> weights[j] * Math.exp(-rate * distances[j]))
                     .sum();
             double bandwidth = density.bandwidth() / Math.sqrt(rate);
-            parts.add(new Part(mixture.factors()[i], bandwidth, Math.max(1, reached), total, weights.length));
+            components.add(new Component(mixture.factors()[i], bandwidth, Math.max(1, reached), total, weights.length));
         }
     }
 
     /** Returns the bound so far. */
     double bound() {
-        return sum(part -> part.bound) * UpperBoundProver.ROUNDING;
+        return sum(c -> c.bound) * UpperBoundProver.ROUNDING;
     }
 
     /** Returns the value below which further passes will not take the bound. */
     double limit() {
-        return sum(part -> part.limit);
+        return sum(c -> c.limit);
     }
 
     /** Returns the value below which not even slicing will take it. */
     double floor() {
-        return sum(part -> part.reached);
+        return sum(c -> c.reached);
     }
 
     /** Returns the sums for the next pass. There are none if a constant is the best mixture. */
     List<RowSum> requests() {
-        return parts.stream()
-                .map(part -> PowerIterationStep.request(part.bandwidth, weights, part.v))
+        return components.stream()
+                .map(c -> PowerIterationStep.request(c.bandwidth, weights, c.v))
                 .toList();
     }
 
-    /** Takes the answers, which come first in the array. */
+    /** Takes the results of the {@link #requests}, which are the first entries of the array. */
     void accept(double[][] sums) {
-        for (int i = 0; i < parts.size(); i++) {
-            Part part = parts.get(i);
-            PowerIterationStep step = PowerIterationStep.of(weights, part.v, sums[i]);
-            part.bound = Math.min(part.bound, step.bound());
-            part.limit = Math.max(part.limit, step.limit());
-            part.v = step.next();
+        for (int i = 0; i < components.size(); i++) {
+            Component c = components.get(i);
+            PowerIterationStep step = PowerIterationStep.of(weights, c.v, sums[i]);
+            c.bound = Math.min(c.bound, step.bound());
+            c.limit = Math.max(c.limit, step.limit());
+            c.v = step.next();
         }
     }
 
-    /** Climbs from the row at which each eigenvector peaks, for that is where the bound suspects a mode. */
-    void followEigenvectors() {
-        for (Part part : parts) {
+    /** Climbs from the row with the largest weighted entry of each eigenvector, since a mode is likely near it. */
+    void climbFromEigenvectors() {
+        for (Component c : components) {
             int peak = IntStream.range(0, weights.length)
-                    .reduce(0, (a, b) -> weights[b] * part.v[b] > weights[a] * part.v[a] ? b : a);
+                    .reduce(0, (a, b) -> weights[b] * c.v[b] > weights[a] * c.v[a] ? b : a);
             incumbent.climb(rows.row(peak));
         }
     }
 
-    /** Tightens each Gaussian's bound by {@link SlicedSpectralBound}, sharing the work by what each stands to gain. */
+    /** Slices each Gaussian's bound, dividing the work in proportion to what each can gain. */
     void slice(double work, BooleanSupplier outOfTime, Progress progress) {
-        ToDoubleFunction<Part> gap = part -> Math.max(0, part.bound - part.reached);
-        double gaps = parts.stream()
-                .mapToDouble(part -> part.factor * gap.applyAsDouble(part))
-                .sum();
-        // Other kernels cannot reach the target, for their mixture is above them. Each part then does what it can.
+        ToDoubleFunction<Component> gap = c -> Math.max(0, c.bound - c.reached);
+        double gaps = mixtureSum(gap);
+        // Unless the kernel is Gaussian the mixture is above it, so the target may be out of reach.
         List<SlicedSpectralBound> slicings = new ArrayList<>();
-        for (Part part : parts) {
-            WorkBudget budget = new WorkBudget(work * (part.factor * gap.applyAsDouble(part) / gaps), outOfTime);
-            slicings.add(new SlicedSpectralBound(
-                    incumbent, rows, weights, part.bandwidth, part.v, new BudgetedPairPasses(budget, progress)));
+        for (Component c : components) {
+            var budget = new WorkBudget(work * (c.factor * gap.applyAsDouble(c) / gaps), outOfTime);
+            var passes = new BudgetedPairPasses(budget, progress);
+            slicings.add(new SlicedSpectralBound(incumbent, rows, weights, c.bandwidth, c.v, passes));
         }
-        // In turns, so that a time limit finds every part improved.
-        for (boolean going = true; going && bound() > incumbent.target(); ) {
-            going = false;
-            for (int i = 0; i < parts.size(); i++) {
-                Part part = parts.get(i);
-                double others = bound() / unit / UpperBoundProver.ROUNDING - part.factor * part.bound;
+        // The Gaussians take turns, so that all have improved if the time limit passes.
+        for (boolean improving = true; improving && bound() > incumbent.target(); ) {
+            improving = false;
+            for (int i = 0; i < components.size(); i++) {
+                Component c = components.get(i);
+                double others = bound() / unit / UpperBoundProver.ROUNDING - c.factor * c.bound;
                 double enough =
-                        (incumbent.target() / unit / UpperBoundProver.ROUNDING - others) / part.factor * (1 - 1e-9);
+                        (incumbent.target() / unit / UpperBoundProver.ROUNDING - others) / c.factor * (1 - 1e-9);
                 SlicedSpectralBound slicing = slicings.get(i);
-                if (slicing.isPromising() && part.bound > enough) {
-                    part.bound = slicing.deepen(part.bound, part.reached, enough);
-                    going = true;
+                if (slicing.isPromising() && c.bound > enough) {
+                    c.bound = slicing.deepen(c.bound, c.reached, enough);
+                    improving = true;
                 }
             }
         }
     }
 
-    private double sum(ToDoubleFunction<Part> each) {
-        return unit
-                * (constant
-                        + parts.stream()
-                                .mapToDouble(part -> part.factor * each.applyAsDouble(part))
-                                .sum());
+    private double sum(ToDoubleFunction<Component> each) {
+        return unit * (constant + mixtureSum(each));
+    }
+
+    private double mixtureSum(ToDoubleFunction<Component> each) {
+        return components.stream()
+                .mapToDouble(c -> c.factor * each.applyAsDouble(c))
+                .sum();
     }
 }

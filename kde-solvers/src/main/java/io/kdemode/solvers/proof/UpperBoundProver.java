@@ -18,18 +18,18 @@ public final class UpperBoundProver {
     /** Covers the rounding of a float64 sum of terms that are not negative. */
     static final double ROUNDING = 1 + 1e-10;
 
-    /** Up to this affine dimension branch and bound goes first; up to the next it goes last. */
+    /** Branch and bound goes first up to this affine dimension, and last up to {@link #MAX_DIMENSIONS}. */
     private static final int FEW_DIMENSIONS = 5;
 
-    private static final int MOST_DIMENSIONS = 12;
+    private static final int MAX_DIMENSIONS = 12;
 
-    /** Fewer power steps prove too little to repay compiling the pass. */
-    private static final int LEAST_PASSES = 6;
+    /** If the budget allows fewer passes than this, they prove too little to be worth their JIT compilation. */
+    private static final int MIN_PASSES = 6;
 
-    private static final int MOST_PASSES = 64;
+    private static final int MAX_PASSES = 64;
 
     /** A pass of this much work takes about a second. */
-    private static final double COSTLY = 1e11;
+    private static final double COSTLY_PASS = 1e11;
 
     private final Incumbent incumbent;
     private final Density density;
@@ -67,46 +67,46 @@ public final class UpperBoundProver {
         Incumbent incumbent = new Incumbent(density, epsilon, 1);
         incumbent.note(point, value);
         UpperBoundProver prover = new UpperBoundProver(incumbent, effort, outOfTime, progress);
-        density.points().ifPresent(prover::work);
+        density.points().ifPresent(prover::tryAllBounds);
         if (effort == ProofEffort.SMALL && !prover.tried && prover.bound > incumbent.target()) {
             return Optional.empty();
         }
-        // Finding the same peak to one more digit is no news.
+        // A gain within rounding error is the same peak, and is not reported as a better point.
         Optional<double[]> better =
                 Optional.of(incumbent.points().get(0)).filter(unused -> incumbent.value() > value * (1 + 1e-9));
         return Optional.of(new ProvedUpperBound(prover.bound, prover.method, better));
     }
 
-    private void work(PointSet rows) {
+    private void tryAllBounds(PointSet rows) {
         // Branch and bound needs to look at each row some dozens of times to prove anything.
-        if (!isOpen() || !budget().allows(100.0 * rows.size() * (rows.dimension() + 100))) {
+        if (!needsWork() || !budget().allows(100.0 * rows.size() * (rows.dimension() + 100))) {
             return;
         }
-        int most = effort == ProofEffort.SMALL ? FEW_DIMENSIONS : MOST_DIMENSIONS;
-        Optional<AffineHull> hull = AffineHull.of(rows, density.bandwidth(), incumbent.epsilon(), most);
-        hull.filter(flat -> flat.dimension() <= FEW_DIMENSIONS).ifPresent(this::branch);
-        if (isOpen()
-                && budget().allows(LEAST_PASSES * BudgetedPairPasses.cost(density, 2, 2))
+        int maxDimension = effort == ProofEffort.SMALL ? FEW_DIMENSIONS : MAX_DIMENSIONS;
+        Optional<AffineHull> hull = AffineHull.of(rows, density.bandwidth(), incumbent.epsilon(), maxDimension);
+        hull.filter(found -> found.dimension() <= FEW_DIMENSIONS).ifPresent(this::tryBranchAndBound);
+        if (needsWork()
+                && budget().allows(MIN_PASSES * BudgetedPairPasses.cost(density, 2, 2))
                 && Double.isFinite(density.bandwidth() * 0x1p12)) {
-            pairs(rows);
+            tryPairBounds(rows);
         }
-        hull.filter(flat -> flat.dimension() > FEW_DIMENSIONS).ifPresent(this::branch);
+        hull.filter(found -> found.dimension() > FEW_DIMENSIONS).ifPresent(this::tryBranchAndBound);
     }
 
-    private void branch(AffineHull hull) {
-        if (isOpen()) {
+    private void tryBranchAndBound(AffineHull hull) {
+        if (needsWork()) {
             offer(BranchAndBound.bound(hull, incumbent, bound, budget(), progress), BranchAndBound.NAME);
         }
     }
 
-    /** Works on the two bounds that take all-pairs passes. They share the first. */
-    private void pairs(PointSet rows) {
+    /** Works on the spectral and nearest-row bounds. One all-pairs pass starts both. */
+    private void tryPairBounds(PointSet rows) {
         SpectralBound spectral = new SpectralBound(incumbent, rows);
         NearestRowBound nearestRow = new NearestRowBound(incumbent, rows);
         List<RowSum> sums = new ArrayList<>(spectral.requests());
         sums.add(nearestRow.request());
         double cost = BudgetedPairPasses.cost(density, sums.size(), sums.size());
-        // The first pass was judged affordable without knowing how many Gaussians there would be.
+        // The first pass is always allowed: its cost was estimated before the number of Gaussians was known.
         BudgetedPairPasses passes =
                 new BudgetedPairPasses(new WorkBudget(Math.max(cost, effort.work()), outOfTime), progress);
         Optional<double[][]> first = passes.run(density, sums.size(), sums);
@@ -115,37 +115,37 @@ public final class UpperBoundProver {
         }
         spectral.accept(first.get());
         offer(spectral.bound(), SpectralBound.NAME);
-        if (isOpen()) {
-            double work = Math.min(effort.work() / 2, Math.max(cost, COSTLY));
-            double[] screen = first.get()[sums.size() - 1];
-            offer(nearestRow.bound(screen, bound, new WorkBudget(work, outOfTime)), NearestRowBound.NAME);
+        if (needsWork()) {
+            double work = Math.min(effort.work() / 2, Math.max(cost, COSTLY_PASS));
+            double[] screeningSums = first.get()[sums.size() - 1];
+            offer(nearestRow.bound(screeningSums, bound, new WorkBudget(work, outOfTime)), NearestRowBound.NAME);
         }
-        iterate(spectral, passes, cost >= COSTLY);
-        if (isOpen() && effort != ProofEffort.SMALL) {
-            spectral.followEigenvectors();
-            if (isOpen() && spectral.floor() < bound) {
-                spectral.slice(effort.refinement(), outOfTime, progress);
+        iteratePowerSteps(spectral, passes, cost >= COSTLY_PASS);
+        if (needsWork() && effort != ProofEffort.SMALL) {
+            spectral.climbFromEigenvectors();
+            if (needsWork() && spectral.floor() < bound) {
+                spectral.slice(effort.slicingWork(), outOfTime, progress);
                 offer(spectral.bound(), SpectralBound.NAME);
             }
         }
     }
 
-    /** Takes power steps until one gains little, or none could. */
-    private void iterate(SpectralBound spectral, BudgetedPairPasses passes, boolean costly) {
-        double worthwhile = !costly ? 0.001 : effort == ProofEffort.PATIENT ? 0.004 : 0.02;
-        for (int pass = 1; pass < MOST_PASSES && isOpen(); pass++) {
+    /** Takes power steps until the last one gained little, or the next one cannot gain enough. */
+    private void iteratePowerSteps(SpectralBound spectral, BudgetedPairPasses passes, boolean costly) {
+        double minGain = !costly ? 0.001 : effort == ProofEffort.PATIENT ? 0.004 : 0.02;
+        for (int pass = 1; pass < MAX_PASSES && needsWork(); pass++) {
             double before = spectral.bound();
             // Close to the target, even a small gain is worth a pass.
-            double gain = Math.min(worthwhile, (bound / incumbent.target() - 1) / 4);
+            double gain = Math.min(minGain, (bound / incumbent.target() - 1) / 4);
             List<RowSum> sums = spectral.requests();
-            // Near the limit one step takes most of what is left, so even a little is worth that last step.
+            // Near the limit one step closes most of the gap, so a quarter of the usual gain justifies it.
             if (sums.isEmpty() || Math.max(spectral.limit(), spectral.floor()) > bound * (1 - gain / 4)) {
                 return;
             }
             passes.run(density, sums.size(), sums).ifPresent(spectral::accept);
             offer(spectral.bound(), SpectralBound.NAME);
             double ratio = spectral.bound() / before;
-            // All the later steps together seldom gain as much as this one, so a rival that far ahead stays ahead.
+            // All later steps together seldom gain as much as this one. Stop if that would not beat the best bound.
             if (ratio >= 1 - gain || (costly && spectral.bound() * ratio > bound)) {
                 return;
             }
@@ -160,7 +160,7 @@ public final class UpperBoundProver {
         }
     }
 
-    private boolean isOpen() {
+    private boolean needsWork() {
         return bound > incumbent.target() && budget().hasTime();
     }
 

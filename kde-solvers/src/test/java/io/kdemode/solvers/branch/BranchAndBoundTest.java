@@ -57,7 +57,7 @@ class BranchAndBoundTest {
                 hull, new LinearKernelMajorant(kernel, 0.1, 4 * box.squaredRadius(), hull.rounding(), 1e-12));
         for (int depth = 0; depth < 21; depth++) {
             RegionDensityBound.Estimate estimate = terms.over(box);
-            for (double[] point : List.of(estimate.summit(), box.centre(), box.low(), box.high())) {
+            for (double[] point : List.of(estimate.argMax(), box.centre(), box.low(), box.high())) {
                 assertThat(estimate.bound()).isGreaterThanOrEqualTo(Cases.value(density, hull.lift(point)));
             }
             terms = terms.inside(box, 0.01 * random.nextDouble());

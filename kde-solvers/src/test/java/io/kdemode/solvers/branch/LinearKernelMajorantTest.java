@@ -29,7 +29,7 @@ class LinearKernelMajorantTest {
             for (int k = 0; k <= 16; k++) {
                 double t = near + (far - near) * k / 16;
                 double truth = kernel.value(Math.pow(Math.max(0, Math.sqrt(t) - slip), 2));
-                least = Math.min(least, Math.min(line.at(t), line.flat) - truth);
+                least = Math.min(least, Math.min(line.at(t), line.constant) - truth);
             }
         }
         assertThat(least).as(kernel.name()).isBetween(0.0, 1e-3);

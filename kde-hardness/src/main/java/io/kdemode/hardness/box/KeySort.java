@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.eclipse.collections.impl.utility.primitive.IntQuickSort;
 
 /** Sorts by keys that are kept in an array of their own. */
-final class Order {
-    private Order() {}
+final class KeySort {
+    private KeySort() {}
 
     /** Returns the positions of the keys, smallest key first. Equal keys keep their order. */
     static int[] ascending(double[] keys) {
