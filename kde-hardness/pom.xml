@@ -18,6 +18,10 @@
       <artifactId>kde-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.kdemode</groupId>
+      <artifactId>kde-solvers</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
     </dependency>

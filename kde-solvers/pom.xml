@@ -18,10 +18,6 @@
       <artifactId>kde-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.collections</groupId>
-      <artifactId>eclipse-collections</artifactId>
-    </dependency>
-    <dependency>
       <groupId>io.kdemode</groupId>
       <artifactId>kde-core-simd</artifactId>
       <scope>test</scope>

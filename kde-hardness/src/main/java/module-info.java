@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module io.kdemode.hardness {
     requires com.google.common;
     requires io.kdemode.api;
+    requires io.kdemode.solvers;
     requires org.eclipse.collections.api;
     requires org.eclipse.collections.impl;
 

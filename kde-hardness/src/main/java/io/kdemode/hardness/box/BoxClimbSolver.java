@@ -7,6 +7,8 @@ import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Solution;
 import io.kdemode.api.spi.Solver;
+import io.kdemode.solvers.climb.Candidate;
+import io.kdemode.solvers.support.IndexSort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -35,8 +37,6 @@ public final class BoxClimbSolver implements Solver {
     /** Of points within this many bandwidths of each other, only the best is followed. */
     private static final double MIN_SEPARATION = 0.02;
 
-    private record ValuedPoint(double[] point, double value) {}
-
     @Override
     public String description() {
         return "local search for the box kernel, by soft edges and smallest enclosing balls";
@@ -53,7 +53,7 @@ public final class BoxClimbSolver implements Solver {
         requireBox(this, density);
         boolean given = !context.starts().isEmpty();
         double[][] starts = given ? context.starts().toArray(double[][]::new) : chooseStarts(context);
-        ValuedPoint[] best = evaluate(density, starts);
+        Candidate[] best = evaluate(density, starts);
         climbSmoothedBoxes(context, best, given ? 1 : 0);
         packBalls(context, best);
         return Solution.of(
@@ -90,9 +90,9 @@ public final class BoxClimbSolver implements Solver {
     }
 
     /** Climbs at each edge width in turn, keeping the better half of the points, and records each one's best value. */
-    private static void climbSmoothedBoxes(Context context, ValuedPoint[] best, int firstEdge) {
+    private static void climbSmoothedBoxes(Context context, Candidate[] best, int firstEdge) {
         Density density = context.density();
-        double[][] points = Arrays.stream(best).map(ValuedPoint::point).toArray(double[][]::new);
+        double[][] points = Arrays.stream(best).map(Candidate::point).toArray(double[][]::new);
         int[] open = IntStream.range(0, best.length).toArray();
         for (int edge = firstEdge; edge < EDGE_WIDTHS.length && !context.isOutOfTime(); edge++) {
             context.progress().update("climb", edge, EDGE_WIDTHS.length);
@@ -107,7 +107,7 @@ public final class BoxClimbSolver implements Solver {
         }
     }
 
-    private static void packBalls(Context context, ValuedPoint[] best) {
+    private static void packBalls(Context context, Candidate[] best) {
         Density density = context.density();
         int[] open = bestDistinct(context, best, FINALISTS);
         for (int round = 0; round < MAX_ROUNDS && open.length > 0 && !context.isOutOfTime(); round++) {
@@ -122,7 +122,7 @@ public final class BoxClimbSolver implements Solver {
                 int i = t / STEP_SHARES.length;
                 trials[t] = VectorMath.between(centres[i], points[i], 1 - STEP_SHARES[t % STEP_SHARES.length]);
             }
-            ValuedPoint[] reached = evaluate(density, trials);
+            Candidate[] reached = evaluate(density, trials);
             BitSet improved = new BitSet();
             for (int t = 0; t < reached.length; t++) {
                 if (improve(best, open[t / STEP_SHARES.length], reached[t])) {
@@ -134,7 +134,7 @@ public final class BoxClimbSolver implements Solver {
     }
 
     /** Returns the best {@code count} distinct points, and then one point from another peak for each further mode. */
-    private static int[] bestDistinct(Context context, ValuedPoint[] candidates, int count) {
+    private static int[] bestDistinct(Context context, Candidate[] candidates, int count) {
         double bandwidth = context.density().bandwidth();
         IntArrayList chosen = new IntArrayList();
         for (int i : ranking(candidates)) {
@@ -148,12 +148,11 @@ public final class BoxClimbSolver implements Solver {
         return chosen.toArray();
     }
 
-    private static int[] ranking(ValuedPoint[] candidates) {
-        return KeySort.ascending(
-                Arrays.stream(candidates).mapToDouble(c -> -c.value()).toArray());
+    private static int[] ranking(Candidate[] candidates) {
+        return IndexSort.descending(candidates.length, i -> candidates[i].value());
     }
 
-    private static boolean improve(ValuedPoint[] best, int index, ValuedPoint other) {
+    private static boolean improve(Candidate[] best, int index, Candidate other) {
         boolean better = other.value() > best[index].value();
         if (better) {
             best[index] = other;
@@ -161,11 +160,11 @@ public final class BoxClimbSolver implements Solver {
         return better;
     }
 
-    private static ValuedPoint[] evaluate(Density density, double[][] points) {
+    private static Candidate[] evaluate(Density density, double[][] points) {
         double[] values = density.values(points);
         return IntStream.range(0, points.length)
-                .mapToObj(i -> new ValuedPoint(points[i], values[i]))
-                .toArray(ValuedPoint[]::new);
+                .mapToObj(i -> new Candidate(points[i], values[i], Math.log(values[i]), false))
+                .toArray(Candidate[]::new);
     }
 
     private static double distance(double[] a, double[] b, double unit) {

@@ -2,6 +2,7 @@ package io.kdemode.hardness.box;
 
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.VectorMath;
+import io.kdemode.solvers.support.IndexSort;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -82,9 +83,8 @@ public final class HeaviestBallSearch {
             }
         }
         minDistance = Math.min(minDistance, 4);
-        double[] keys = new double[rows.length];
-        Arrays.setAll(keys, i -> -weight(compatible(rows[i], rows, rows.length)));
-        int[] byNeighbourWeight = pick(rows, KeySort.ascending(keys));
+        int[] order = IndexSort.descending(rows.length, i -> weight(compatible(rows[i], rows, rows.length)));
+        int[] byNeighbourWeight = pick(rows, order);
         for (int i = 0; i < rows.length; i++) {
             int row = byNeighbourWeight[i];
             int[] candidates = compatible(row, byNeighbourWeight, i);
@@ -162,7 +162,7 @@ public final class HeaviestBallSearch {
                 distances[count++] = distances[i];
             }
         }
-        int[] order = KeySort.ascending(Arrays.copyOf(distances, count));
+        int[] order = IndexSort.descending(count, i -> -distances[i]);
         double[] sorted = new double[count];
         Arrays.setAll(sorted, i -> distances[order[i]]);
         return new SortedRows(pick(rows, order), sorted);

@@ -6,11 +6,11 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.RowSum;
 import io.kdemode.api.internal.VectorMath;
 import io.kdemode.solvers.climb.Incumbent;
+import io.kdemode.solvers.support.IndexSort;
 import io.kdemode.solvers.support.WorkBudget;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.eclipse.collections.impl.utility.primitive.IntQuickSort;
 
 /**
  * The bound for small bandwidths, under any kernel and in any dimension. If row i is the nearest to x, at distance r,
@@ -46,14 +46,9 @@ final class NearestRowBound {
      * @param otherBound what another method is expected to prove; work stops once this one cannot do better
      */
     double bound(double[] screeningSums, double otherBound, WorkBudget budget) {
-        int[] order = VectorMath.rowsWithPositiveWeight(rows);
-        IntQuickSort.sort(
-                order,
-                0,
-                order.length - 1,
-                (a, b) -> screeningSums[a] == screeningSums[b]
-                        ? a - b
-                        : Double.compare(screeningSums[b], screeningSums[a]));
+        int[] weighted = VectorMath.rowsWithPositiveWeight(rows);
+        int[] order = IndexSort.descending(weighted.length, i -> screeningSums[weighted[i]]);
+        Arrays.setAll(order, i -> weighted[order[i]]);
         double highest = 0;
         for (int from = 0; from < order.length; from += BATCH) {
             double rest = screeningSums[order[from]];
