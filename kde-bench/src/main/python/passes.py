@@ -13,39 +13,39 @@ SMOOTH = ["logistic", "sigmoid", "cauchy", "rational-quadratic", "generalized-ga
 
 
 def measure(data: Data, table: Table) -> None:
-    step(table, data.fashion(), 32, "2×")
-    step(table, data.sketch(64), 32, "4×")
-    step(table, data.fashion(), 1, "")
-    step(table, data.sketch(3), 32, "")
-    step(table, data.sketch(2), 1, "")
-    rate(table, "The step for 32 points", "step", data.fashion(), 4 * 32 * 60_000 * 784, "70%")
-    rate(table, "Projection to 64", "project", data.fashion(), 2 * 64 * 60_000 * 784, "60%")
-    rate(table, "All pairs of 12,000 rows, each counted once", "allPairs", data.fashion(12_000), 12_000**2 * 784, "60%")
-    table.row("The slowest smooth kernel's step, d = 64", "The Gaussian's", "2× the time",
+    step(table, data.fashion(), 32)
+    step(table, data.sketch(64), 32)
+    step(table, data.fashion(), 1)
+    step(table, data.sketch(3), 32)
+    step(table, data.sketch(2), 1)
+    rate(table, "The step for 32 points", "step", data.fashion(), 4 * 32 * 60_000 * 784)
+    rate(table, "Projection to 64", "project", data.fashion(), 2 * 64 * 60_000 * 784)
+    rate(table, "All pairs of 12,000 rows, each counted once", "allPairs", data.fashion(12_000), 12_000**2 * 784)
+    table.row("The slowest smooth kernel's step, d = 64", "The Gaussian's",
               lambda jvm: slowest_kernel(jvm, data.sketch(64)))
 
 
-def step(table: Table, file: Path, batch: int, goal: str) -> None:
+def step(table: Table, file: Path, batch: int) -> None:
     density = peers.Gaussian(load(file), BANDWIDTH, batch)
     points = density.rows[:batch].copy()
     peer = peers.seconds(lambda: density.step(points), 21)
     table.row(f"Step, {batch} {'point' if batch == 1 else 'points'}, d = {points.shape[1]}", f"NumPy, {duration(peer)}",
-              goal, lambda jvm: faster(peer, jvm.benchmark("step", file=file, bandwidth=BANDWIDTH, batch=batch)),
+              lambda jvm: faster(peer, jvm.benchmark("step", file=file, bandwidth=BANDWIDTH, batch=batch)),
               every_path=True)
 
 
-def rate(table: Table, name: str, method: str, file: Path, operations: int, goal: str) -> None:
+def rate(table: Table, name: str, method: str, file: Path, operations: int) -> None:
     ceiling = peers.sgemm_rate()
 
     def cell(jvm: Jvm) -> str:
         own = operations / jvm.benchmark(method, warm_up=3, file=file, bandwidth=BANDWIDTH)
         return f"{own / ceiling:.0%} ({own / 1e9:.0f})"
 
-    table.row(name, f"`sgemm`, {ceiling / 1e9:.0f} GFLOPS", goal, cell, every_path=True)
+    table.row(name, f"`sgemm`, {ceiling / 1e9:.0f} GFLOPS", cell, every_path=True)
 
 
 def slowest_kernel(jvm: Jvm, file: Path) -> str:
-    # Wide enough that every tile of rows pulls, also under the kernels that end at one bandwidth.
+    # Wide enough that every tile has rows within reach, even of the kernels that end at one bandwidth.
     times = {name: jvm.benchmark("step", file=file, bandwidth=1800, kernel=name) for name in ["gaussian", *SMOOTH]}
     slowest = max(SMOOTH, key=times.__getitem__)
     return f"{times[slowest] / times['gaussian']:.1f}× (`{slowest}`)"

@@ -22,9 +22,9 @@ def against_numpy(data: Data, table: Table) -> None:
     peer = time.perf_counter() - start
     value = np.exp(-peers.squares(rows, point, bandwidth)).sum()
     against = f"NumPy baseline, {duration(peer)}, value {value:.2f}"
-    table.row(f"`kdemode find`, cold; σ = {bandwidth:.0f} is chosen; value {found.value:.2f}", against, "5×",
+    table.row(f"`kdemode find`, cold; σ = {bandwidth:.0f} is chosen; value {found.value:.2f}", against,
               lambda jvm: faster(peer, jvm.find(file).seconds), every_path=True)
-    table.row("The same, warm", "The same", "20×",
+    table.row("The same, warm", "The same",
               lambda jvm: faster(peer, jvm.benchmark("find", warm_up=6, file=file)), every_path=True)
     for bandwidth in (600, 200):
         against_sketch(table, file, bandwidth)
@@ -36,7 +36,7 @@ def against_sketch(table: Table, file: Path, bandwidth: float) -> None:
     value = np.exp(-peers.squares(rows, peers.sketched(rows, bandwidth), bandwidth)).sum()
     found = table.jvms[0].find(file, "--bandwidth", bandwidth, runs=1)
     table.row(f"`find`, warm, σ = {bandwidth}; value {found.value:.2f}",
-              f"NumPy sketched method, {duration(peer)}, value {value:.2f}", "",
+              f"NumPy sketched method, {duration(peer)}, value {value:.2f}",
               lambda jvm: faster(peer, jvm.benchmark("find", warm_up=6, file=file, bandwidth=bandwidth)))
 
 
@@ -55,9 +55,9 @@ def mean_shift(table: Table, file: Path, bandwidth: float) -> None:
     arguments = [file, "--kernel", "epanechnikov", "--bandwidth", bandwidth]
     found = table.jvms[0].find(*arguments, runs=1)
     table.row(f"`find`, warm, Epanechnikov, σ = {bandwidth}; value {found.value:.2f}",
-              f"`MeanShift.fit`, 60 seeds, {duration(peer)}, value {value:.2f}", "30×",
+              f"`MeanShift.fit`, 60 seeds, {duration(peer)}, value {value:.2f}",
               lambda jvm: faster(peer, jvm.benchmark("find", 6, file=file, kernel="epanechnikov", bandwidth=bandwidth)))
-    table.row("The same from the command line, cold", "The same", "",
+    table.row("The same from the command line, cold", "The same",
               lambda jvm: faster(peer, jvm.find(*arguments).seconds))
 
 
@@ -65,5 +65,5 @@ def kernel_density(table: Table, file: Path, bandwidth: float) -> None:
     rows = load(file)
     estimate = KernelDensity(bandwidth=bandwidth / 2**0.5).fit(rows)
     peer = peers.seconds(lambda: estimate.score_samples(rows[:64]), 1) / 64
-    table.row(f"`score`, for each point, σ = {bandwidth}", f"`KernelDensity`, {duration(peer)}", "100×",
+    table.row(f"`score`, for each point, σ = {bandwidth}", f"`KernelDensity`, {duration(peer)}",
               lambda jvm: faster(peer, jvm.benchmark("score", file=file, bandwidth=bandwidth, batch=1024) / 1024))

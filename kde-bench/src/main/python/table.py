@@ -17,12 +17,12 @@ def faster(peer: float, own: float) -> str:
 class Table:
     def __init__(self, jvms: list[Jvm]) -> None:
         self.jvms = jvms
-        self._print(["Measure", "Compared with", "Goal", *(jvm.name for jvm in jvms)])
-        self._print(["---"] * (3 + len(jvms)))
+        self._print(["Measure", "Compared with", *(jvm.name for jvm in jvms)])
+        self._print(["---"] * (2 + len(jvms)))
 
-    def row(self, measure: str, peer: str, goal: str, cell: Callable[[Jvm], str], every_path: bool = False) -> None:
+    def row(self, measure: str, peer: str, cell: Callable[[Jvm], str], every_path: bool = False) -> None:
         """Measures on each JDK, and if asked on the narrower vectors and the scalar path too."""
-        self._print([measure, peer, goal, *(cell(jvm) if every_path or not jvm.flags else "" for jvm in self.jvms)])
+        self._print([measure, peer, *(cell(jvm) if every_path or not jvm.flags else "" for jvm in self.jvms)])
 
     @staticmethod
     def _print(cells: list[str]) -> None:

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 /** The code blocks of a Markdown page. */
 record Page(String markdown) {
     private static final Pattern IMPORT = Pattern.compile("(?m)^(import|package) .*;$");
+    private static final Pattern PACKAGE = Pattern.compile("(?m)^package (.*);$");
     private static final Pattern TYPE =
             Pattern.compile("(?m)^public (?:final |abstract )?(?:class|record|interface|enum) (\\w+)");
     private static final String IMPORTS = """
@@ -47,8 +48,9 @@ record Page(String markdown) {
             String body = IMPORT.matcher(block).replaceAll("");
             var type = TYPE.matcher(body);
             if (type.find()) {
-                // A block that shows its imports must show them all.
-                sources.put(type.group(1), (own.isEmpty() ? IMPORTS : own) + body);
+                // A class is compiled exactly as printed, so it must show all its imports.
+                sources.put(type.group(1), block);
+                PACKAGE.matcher(block).results().forEach(name -> imports.append("import " + name.group(1) + ".*;\n"));
             } else {
                 imports.append(own);
                 statements.append(body);
