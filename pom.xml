@@ -22,6 +22,7 @@
     <module>kde-cli</module>
     <module>kde-spark</module>
     <module>kde-bench</module>
+    <module>kde-architecture</module>
   </modules>
 
   <properties>
