@@ -42,6 +42,7 @@ class DocsIT {
         Path classes = Files.createDirectory(folder.resolve("classes"));
         List<String> arguments = new ArrayList<>(
                 List.of("--release", "17", "-proc:none", "-encoding", "UTF-8", "-cp", Built.JAR.toString()));
+        arguments.addAll(List.of("-d", classes.toString()));
         for (Map.Entry<String, String> source : page.javaSources().entrySet()) {
             Path file = classes.resolve(source.getKey() + ".java");
             arguments.add(Files.writeString(file, source.getValue()).toString());
