@@ -5,6 +5,7 @@ import io.kdemode.api.PointSet;
 import io.kdemode.cli.options.OutputOptions;
 import io.kdemode.cli.options.OutputOptions.Destination;
 import io.kdemode.cli.shell.CommandFailure;
+import io.kdemode.cli.shell.ErrorReporter;
 import io.kdemode.cli.shell.OutputFile;
 import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.cli.shell.Subcommand;
@@ -17,9 +18,7 @@ import io.kdemode.report.internal.format.NumberText;
 import io.kdemode.report.internal.format.OutputFormat;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -95,12 +94,8 @@ final class CliqueCommand implements Subcommand {
         String name = piped ? "standard input" : file.toString();
         try (InputStream opened = piped ? null : Files.newInputStream(file)) {
             return GraphReader.read(opened == null ? streams.in() : opened, name, streams::note);
-        } catch (NoSuchFileException e) {
-            throw new InputException("cannot read " + name + ": no such file", e);
-        } catch (AccessDeniedException e) {
-            throw new InputException("cannot read " + name + ": permission denied", e);
         } catch (IOException e) {
-            throw new InputException("cannot read " + name + ": " + e.getMessage(), e);
+            throw new InputException("cannot read " + name + ": " + ErrorReporter.reason(e), e);
         }
     }
 

@@ -30,11 +30,8 @@ record CliquePointsReport(PointSet points) implements ReportContent {
 
     @Override
     public void csv(CsvRowWriter csv) {
-        csv.row(
-                "vertex",
-                IntStream.rangeClosed(1, points.dimension())
-                        .mapToObj(k -> "x" + k)
-                        .toList());
+        IntStream columns = IntStream.rangeClosed(1, points.dimension());
+        csv.row("vertex", columns.mapToObj(k -> "x" + k).toList());
         for (int v = 0; v < points.size(); v++) {
             csv.row(points.label(v), points.row(v));
         }

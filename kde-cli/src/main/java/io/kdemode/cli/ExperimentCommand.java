@@ -16,7 +16,7 @@ import io.kdemode.report.internal.result.ExperimentReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -57,7 +57,7 @@ final class ExperimentCommand implements Subcommand {
     private int trials = 10;
 
     @Option(names = "--plot", paramLabel = "FILE", description = "Draw the means with error bars, as .png or .svg.")
-    private @Nullable Path plot;
+    private Optional<Path> plot = Optional.empty();
 
     @Mixin
     private final ModelOptions model = new ModelOptions();
@@ -74,15 +74,13 @@ final class ExperimentCommand implements Subcommand {
     @Override
     public void run(StandardStreams streams) {
         Destination destination = output.open(streams, input.files());
-        PlotFile plotFile = plot == null ? null : PlotFile.check(plot, destination);
+        Optional<PlotFile> plotFile = plot.map(path -> PlotFile.check(path, destination));
         List<Experiment> experiments = experiments(model.builder(streams));
         try (PointTable rows = input.read(streams)) {
             var results =
                     experiments.stream().map(each -> each.run(rows.points())).toList();
             destination.write(new ExperimentReport(results));
-            if (plotFile != null) {
-                plotFile.write(ExperimentPlot.draw(results), streams);
-            }
+            plotFile.ifPresent(file -> file.write(ExperimentPlot.draw(results), streams));
         }
     }
 

@@ -67,29 +67,17 @@ public final class Main {
 
     /** Runs on the given streams, and returns the exit status. */
     public static int run(StandardStreams streams, String... args) {
-        return CommandDispatcher.run(commandLineFor(args), streams, args);
+        return CommandDispatcher.run(commandLine(args), streams, args);
     }
 
-    /** Returns the model of every subcommand and option. */
-    static CommandLine commandLine() {
-        return commandLine(subcommands());
-    }
-
-    /** Reading a subcommand's annotations is slow in a cold JVM, so only the one that was named is read. */
-    private static CommandLine commandLineFor(String[] args) {
-        for (Class<? extends Subcommand> type : subcommands()) {
-            if (args.length > 0 && type.getAnnotation(Command.class).name().equals(args[0])) {
-                return commandLine(List.of(type));
-            }
-        }
-        return commandLine();
-    }
-
-    private static CommandLine commandLine(List<Class<? extends Subcommand>> types) {
+    /** Builds the parser. If the arguments name a subcommand it gets only that one, since each is slow to load. */
+    static CommandLine commandLine(String... args) {
+        var named = subcommands().stream()
+                .filter(type -> args.length > 0
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
         CommandLine root = new CommandLine(new Main());
-        for (Class<? extends Subcommand> type : types) {
-            root.addSubcommand(type);
-        }
+        (named.isEmpty() ? subcommands() : named).forEach(root::addSubcommand);
         return CommandDispatcher.configure(root);
     }
 

@@ -2,7 +2,7 @@ package io.kdemode.cli.options;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import picocli.CommandLine.Option;
 
 /** Which columns are coordinates, labels and weights. The options for local files and for Spark both extend it. */
@@ -27,7 +27,7 @@ public abstract class ColumnOptions {
             names = "--weights",
             paramLabel = "COLUMN",
             description = "The column that says how many rows a row counts for.")
-    protected @Nullable String weights;
+    protected Optional<String> weights = Optional.empty();
 
     @Option(
             names = "--missing",

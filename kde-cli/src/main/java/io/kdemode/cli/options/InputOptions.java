@@ -9,6 +9,7 @@ import io.kdemode.report.internal.result.InputDescription;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -27,31 +28,31 @@ public final class InputOptions extends ColumnOptions {
             names = "--input-format",
             paramLabel = "NAME",
             description = "Such as csv or npy. Default: as the file's start and name suggest.")
-    private @Nullable String format;
+    private Optional<String> format = Optional.empty();
 
     @Option(
             names = "--part",
             paramLabel = "NAME",
             description = "The array of an NPZ file, or the sheet of a workbook.")
-    private @Nullable String part;
+    private Optional<String> part = Optional.empty();
 
     @Option(
             names = "--header",
             paramLabel = "yes|no",
             description = "Whether a row names the columns. Default: detected.")
-    private @Nullable Answer header;
+    private Optional<Answer> header = Optional.empty();
 
     @Option(names = "--delimiter", paramLabel = "CHAR", description = "One character, tab or blank. Default: detected.")
-    private @Nullable String delimiter;
+    private Optional<String> delimiter = Optional.empty();
 
     @Option(names = "--decimal", paramLabel = ".|,", description = "The decimal mark. Default: detected.")
-    private @Nullable Character decimal;
+    private Optional<Character> decimal = Optional.empty();
 
     @Option(
             names = "--encoding",
             paramLabel = "NAME",
             description = "Such as UTF-8 or windows-1252. Default: detected.")
-    private @Nullable String encoding;
+    private Optional<String> encoding = Optional.empty();
 
     private enum Answer {
         YES,
@@ -98,27 +99,13 @@ public final class InputOptions extends ColumnOptions {
         if (!labels.isEmpty()) {
             builder.label(String.join(",", labels));
         }
-        if (weights != null) {
-            builder.weights(weights);
-        }
-        if (format != null) {
-            builder.format(format);
-        }
-        if (part != null) {
-            builder.part(part);
-        }
-        if (header != null) {
-            builder.header(header == Answer.YES);
-        }
-        if (delimiter != null) {
-            builder.delimiter(delimiter);
-        }
-        if (decimal != null) {
-            builder.decimal(decimal);
-        }
-        if (encoding != null) {
-            builder.encoding(encoding);
-        }
+        weights.ifPresent(builder::weights);
+        format.ifPresent(builder::format);
+        part.ifPresent(builder::part);
+        header.ifPresent(answer -> builder.header(answer == Answer.YES));
+        delimiter.ifPresent(builder::delimiter);
+        decimal.ifPresent(builder::decimal);
+        encoding.ifPresent(builder::encoding);
         return builder.build();
     }
 }

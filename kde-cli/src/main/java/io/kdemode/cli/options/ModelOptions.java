@@ -5,7 +5,7 @@ import io.kdemode.cli.shell.OptionConverters;
 import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.engine.ModeFinder;
 import io.kdemode.engine.Scale;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
@@ -39,7 +39,7 @@ public final class ModelOptions {
             names = "--threads",
             paramLabel = "N",
             description = "The answer does not depend on it. Default: one for each processor.")
-    private @Nullable Integer threads;
+    private Optional<Integer> threads = Optional.empty();
 
     @Mixin
     private final PluginOptions plugins = new PluginOptions();
@@ -59,9 +59,7 @@ public final class ModelOptions {
                 throw new InputException("the bandwidth must be a positive number or auto: " + e.getMessage(), e);
             }
         }
-        if (threads != null) {
-            builder.threads(threads);
-        }
+        threads.ifPresent(builder::threads);
         return builder;
     }
 }

@@ -46,8 +46,7 @@ public final class OutputOptions {
         if (quiet) {
             streams.beQuiet();
         }
-        boolean toFile = output != null && !output.toString().equals("-");
-        OutputFile file = toFile && output != null ? OutputFile.check(output, inputs) : null;
+        OutputFile file = output == null || output.toString().equals("-") ? null : OutputFile.check(output, inputs);
         return new Destination(
                 streams, format != null ? format : formatOf(String.valueOf(output)), file, List.copyOf(inputs));
     }
@@ -61,21 +60,12 @@ public final class OutputOptions {
         return OutputFormat.forFileName(name);
     }
 
-    /** The checked outputs of one run. */
-    public static final class Destination {
-        private final StandardStreams streams;
-        private final OutputFormat format;
-        private final List<Path> inputs;
-        private final @Nullable OutputFile file;
-
-        private Destination(
-                StandardStreams streams, OutputFormat format, @Nullable OutputFile file, List<Path> inputs) {
-            this.streams = streams;
-            this.format = format;
-            this.file = file;
-            this.inputs = inputs;
-        }
-
+    /** The checked output of one run. Without a file, the report goes to standard output. */
+    public record Destination(
+            StandardStreams streams,
+            OutputFormat format,
+            @Nullable OutputFile file,
+            List<Path> inputs) {
         /** Checks a further file that the run will write, such as a plot. */
         public OutputFile alsoWrite(Path path) {
             OutputFile other = OutputFile.check(path, inputs);

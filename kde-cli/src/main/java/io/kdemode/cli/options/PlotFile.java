@@ -13,11 +13,7 @@ import java.util.Locale;
 
 /** The file that {@code --plot} names, and whether it is SVG or PNG. */
 public record PlotFile(OutputFile file, boolean svg) {
-    /**
-     * Checks the name and that the file can be written. Call it before any long work.
-     *
-     * @throws InputException if the name ends in neither .png nor .svg, or the file cannot be written
-     */
+    /** Throws an {@link InputException} if the ending is wrong or the file cannot be written. Call it before long work. */
     public static PlotFile check(Path path, Destination destination) {
         String name = path.toString().toLowerCase(Locale.ROOT);
         if (!name.endsWith(".png") && !name.endsWith(".svg")) {

@@ -56,11 +56,9 @@ public final class PlotOptions {
         }
         ImageShape image = ImageShape.parse(shape);
         if (image.size() != dimension) {
+            String hint = "\nName any column that is not a pixel with --label or --exclude.";
             throw new InputException("--image-shape " + shape + " takes " + NumberText.count(image.size(), "number")
-                    + ", but a row has " + NumberText.count(dimension)
-                    + (dimension > image.size()
-                            ? "\nName any column that is not a pixel with --label or --exclude."
-                            : ""));
+                    + ", but a row has " + NumberText.count(dimension) + (dimension > image.size() ? hint : ""));
         }
         return image;
     }

@@ -2,7 +2,7 @@ package io.kdemode.cli.options;
 
 import io.kdemode.engine.ModeFinder;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import picocli.CommandLine.Option;
 
 /** How hard to work on a bound for the global maximum. */
@@ -13,23 +13,19 @@ public final class ProofOptions {
     private boolean prove;
 
     @Option(names = "--epsilon", paramLabel = "E", description = "Stop once the share 1 - E is proved. Default: 0.01.")
-    private @Nullable Double epsilon;
+    private Optional<Double> epsilon = Optional.empty();
 
     @Option(
             names = "--time-limit",
             paramLabel = "SECONDS",
             description = "Then stop searching and proving, and report what there is.")
-    private @Nullable Double seconds;
+    private Optional<Double> seconds = Optional.empty();
 
     /** Sets these options on a builder. */
     public void applyTo(ModeFinder.Builder builder) {
         builder.prove(prove);
-        if (epsilon != null) {
-            builder.epsilon(epsilon);
-        }
-        if (seconds != null) {
-            builder.timeLimit(Duration.ofNanos((long) Math.ceil(seconds * 1e9)));
-        }
+        epsilon.ifPresent(builder::epsilon);
+        seconds.ifPresent(limit -> builder.timeLimit(Duration.ofNanos((long) Math.ceil(limit * 1e9))));
     }
 
     /** Tells whether a proof was asked for. */

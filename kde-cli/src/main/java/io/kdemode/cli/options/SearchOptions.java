@@ -4,7 +4,7 @@ import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.engine.ModeFinder;
 import io.kdemode.engine.ModeResult;
 import io.kdemode.report.internal.format.NumberText;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import picocli.CommandLine.Option;
 
 /** How many modes to look for, and by which method. */
@@ -13,28 +13,28 @@ public final class SearchOptions {
     private int top = 1;
 
     @Option(names = "--nearest", paramLabel = "N", description = "List the N rows nearest each mode. Default: 3.")
-    private @Nullable Integer nearest;
+    private Optional<Integer> nearest = Optional.empty();
 
     @Option(
             names = "--sketch",
             paramLabel = "NAME|none",
             description = "The random projection to search in. Default: one if there are many columns.")
-    private @Nullable String sketch;
+    private Optional<String> sketch = Optional.empty();
 
     @Option(names = "--dim", paramLabel = "W", description = "The dimension of the sketch.")
-    private @Nullable Integer dimension;
+    private Optional<Integer> dimension = Optional.empty();
 
     @Option(
             names = "--solver",
             paramLabel = "NAME",
             description = "What searches the sketch. Default: one that suits the kernel.")
-    private @Nullable String solver;
+    private Optional<String> solver = Optional.empty();
 
     @Option(
             names = "--recovery",
             paramLabel = "NAME",
             description = "What maps points of the sketch back. Default: one that suits the kernel.")
-    private @Nullable String recovery;
+    private Optional<String> recovery = Optional.empty();
 
     @Option(names = "--no-refine", description = "Do not climb on from the recovered points.")
     private boolean noRefine;
@@ -42,21 +42,11 @@ public final class SearchOptions {
     /** Sets these options on a builder. */
     public void applyTo(ModeFinder.Builder builder) {
         builder.top(top).refine(!noRefine);
-        if (nearest != null) {
-            builder.nearest(nearest);
-        }
-        if (sketch != null) {
-            builder.sketch(sketch);
-        }
-        if (dimension != null) {
-            builder.sketchDimension(dimension);
-        }
-        if (solver != null) {
-            builder.solver(solver);
-        }
-        if (recovery != null) {
-            builder.recovery(recovery);
-        }
+        nearest.ifPresent(builder::nearest);
+        sketch.ifPresent(builder::sketch);
+        dimension.ifPresent(builder::sketchDimension);
+        solver.ifPresent(builder::solver);
+        recovery.ifPresent(builder::recovery);
     }
 
     /** Shows a result's warnings, and a note if it has fewer modes than were asked for. */

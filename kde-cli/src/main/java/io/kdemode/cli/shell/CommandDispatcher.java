@@ -88,8 +88,8 @@ public final class CommandDispatcher {
     }
 
     private static String explain(ParameterException error) {
-        if (error.getArgSpec() instanceof OptionSpec option && option.type().isEnum() && error.getValue() != null) {
-            return option.longestName() + " must be " + choices(option.type()) + ", not '" + error.getValue() + "'";
+        if (error.getArgSpec() instanceof OptionSpec option && option.typeInfo().isEnum() && error.getValue() != null) {
+            return option.longestName() + " must be " + choices(option) + ", not '" + error.getValue() + "'";
         }
         if (!(error instanceof UnmatchedArgumentException unmatched)
                 || unmatched.getUnmatched().isEmpty()) {
@@ -108,8 +108,8 @@ public final class CommandDispatcher {
                 : "unknown command '" + word + "'; the commands are " + String.join(", ", commands);
     }
 
-    private static String choices(Class<?> type) {
-        List<String> names = Arrays.stream(type.getEnumConstants())
+    private static String choices(OptionSpec option) {
+        List<String> names = Arrays.stream(option.auxiliaryTypes()[0].getEnumConstants())
                 .map(constant -> constant.toString().toLowerCase(Locale.ROOT))
                 .toList();
         return String.join(", ", names.subList(0, names.size() - 1)) + " or " + names.get(names.size() - 1);

@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 
 /** Turns the exception that ended a run into a short message and an exit status. */
-final class ErrorReporter {
+public final class ErrorReporter {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
 
@@ -67,7 +67,7 @@ final class ErrorReporter {
     }
 
     /** Says why a file operation failed, without the file's name. */
-    static String reason(IOException error) {
+    public static String reason(IOException error) {
         if (error instanceof NoSuchFileException) {
             return "no such file or directory";
         }

@@ -50,8 +50,8 @@ final class SparkInputOptions extends ColumnOptions {
         List<String> all = List.of(frame.columns());
         List<String> others = new ArrayList<>(ColumnSelection.select(all, "--label", labels, notes));
         builder.dropInvalid(dropsMissing()).label(others.toArray(String[]::new));
-        if (weights != null) {
-            List<String> matches = ColumnSelection.select(all, "--weights", List.of(weights), notes);
+        if (weights.isPresent()) {
+            List<String> matches = ColumnSelection.select(all, "--weights", List.of(weights.get()), notes);
             if (matches.size() > 1) {
                 throw new InputException("--weights takes one column, not " + String.join(", ", matches));
             }

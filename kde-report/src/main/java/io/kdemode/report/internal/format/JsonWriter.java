@@ -129,13 +129,10 @@ public final class JsonWriter {
 
     /** Returns what an {@link Optional} or {@link OptionalDouble} holds, and any other value as it is. */
     static @Nullable Object unwrap(@Nullable Object value) {
-        if (value instanceof Optional<?> optional) {
-            return optional.orElse(null);
-        }
         if (value instanceof OptionalDouble optional) {
             return optional.isPresent() ? optional.getAsDouble() : null;
         }
-        return value;
+        return value instanceof Optional<?> optional ? optional.orElse(null) : value;
     }
 
     /** Also escapes the control characters that JSON allows but a terminal would act on. */

@@ -1,6 +1,7 @@
 package io.kdemode.report.internal.format;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Makes a user's text safe to show, and lays text out in the columns of a terminal. */
@@ -9,16 +10,9 @@ public final class TerminalText {
     public static final int LINE_WIDTH = 80;
 
     /** First and last code point of each block that terminals draw two columns wide (Unicode annex 11). */
-    private static final int[][] WIDE = {
-        {0x1100, 0x115F},
-        {0x2E80, 0xA4CF},
-        {0xAC00, 0xD7A3},
-        {0xF900, 0xFAFF},
-        {0xFE30, 0xFE6F},
-        {0xFF00, 0xFF60},
-        {0xFFE0, 0xFFE6},
-        {0x1F300, 0x1FAFF},
-        {0x20000, 0x3FFFD}
+    private static final int[] WIDE = {
+        0x1100, 0x115F, 0x2E80, 0xA4CF, 0xAC00, 0xD7A3, 0xF900, 0xFAFF, 0xFE30, 0xFE6F, 0xFF00, 0xFF60, 0xFFE0, 0xFFE6,
+        0x1F300, 0x1FAFF, 0x20000, 0x3FFFD
     };
 
     private TerminalText() {}
@@ -71,12 +65,9 @@ public final class TerminalText {
         if (type == Character.NON_SPACING_MARK || type == Character.ENCLOSING_MARK || type == Character.FORMAT) {
             return 0;
         }
-        for (int[] block : WIDE) {
-            if (c <= block[1]) {
-                return c >= block[0] ? 2 : 1;
-            }
-        }
-        return 1;
+        // Inside a block, an odd number of the limits lie below c.
+        int at = Arrays.binarySearch(WIDE, c);
+        return at >= 0 || (-at - 1) % 2 == 1 ? 2 : 1;
     }
 
     /** Cuts printable text to a width of three or more, and marks the cut with dots. */

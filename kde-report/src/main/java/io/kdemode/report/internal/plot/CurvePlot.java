@@ -19,7 +19,7 @@ final class CurvePlot {
                 .map(mode -> new double[] {mode.location()[0], mode.value()})
                 .toArray(double[][]::new);
         PlotAxis x = data.axis(0, rows);
-        double[][] stops = stops(x, data.reach(0), rows, peaks);
+        double[][] stops = stops(x, data.bandwidthAlong(0), rows, peaks);
         double[] values = data.values(stops);
         double top = Math.max(peaks[0][1], Arrays.stream(values).max().orElseThrow());
         ModeLegend legend = new ModeLegend(data, sample);
@@ -56,11 +56,11 @@ final class CurvePlot {
     }
 
     /** Returns where to evaluate the curve: at even steps, at the modes, and around each row if peaks are narrower than a step. */
-    private static double[][] stops(PlotAxis x, double reach, double[][] rows, double[][] peaks) {
+    private static double[][] stops(PlotAxis x, double bandwidth, double[][] rows, double[][] peaks) {
         DoubleStream even = IntStream.rangeClosed(0, STEPS).mapToDouble(i -> x.low() + x.span() * i / STEPS);
         DoubleStream narrow = Arrays.stream(rows)
-                .limit(reach < 2 * x.span() / STEPS ? rows.length : 0)
-                .flatMapToDouble(row -> DoubleStream.of(row[0] - 3 * reach, row[0], row[0] + 3 * reach))
+                .limit(bandwidth < 2 * x.span() / STEPS ? rows.length : 0)
+                .flatMapToDouble(row -> DoubleStream.of(row[0] - 3 * bandwidth, row[0], row[0] + 3 * bandwidth))
                 .filter(x::contains);
         return DoubleStream.concat(
                         DoubleStream.concat(even, narrow), Arrays.stream(peaks).mapToDouble(peak -> peak[0]))

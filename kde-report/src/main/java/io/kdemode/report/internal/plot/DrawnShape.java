@@ -3,7 +3,7 @@ package io.kdemode.report.internal.plot;
 import java.util.List;
 
 /** The shapes that a {@link PlotCanvas} holds, and that each renderer must draw. */
-sealed interface DrawnShape {
+public sealed interface DrawnShape {
     /** Polylines, each as x₀, y₀, x₁, y₁, …, that are filled together and then stroked. */
     record Lines(List<double[]> parts, int fill, int stroke, double thickness, boolean dashed) implements DrawnShape {}
 

@@ -52,11 +52,11 @@ public record ModePlotData(
                 throw new InputException(
                         "a plot needs the finder that gave the result, but this one has another kernel or scale");
             }
-            return new ModePlotData(fit, estimate, input, modes, clustering).draw();
+            return new ModePlotData(fit, estimate, input, modes, clustering).drawSuitablePlot();
         }
     }
 
-    private PlotCanvas draw() {
+    private PlotCanvas drawSuitablePlot() {
         ImageShape shape = input.image();
         if (shape != null) {
             return ImageGridPlot.draw(this, shape);
@@ -99,16 +99,16 @@ public record ModePlotData(
     }
 
     /** Returns the length of one bandwidth along a column, in the input's own units. */
-    double reach(int column) {
+    double bandwidthAlong(int column) {
         double[] origin = estimate.density().mean();
         double[] base = estimate.fromScaled(origin);
-        double reach = 0;
+        double length = 0;
         for (int k = 0; k < origin.length; k++) {
             double[] moved = origin.clone();
             moved[k] += fit.bandwidth();
-            reach = Math.hypot(reach, estimate.fromScaled(moved)[column] - base[column]);
+            length = Math.hypot(length, estimate.fromScaled(moved)[column] - base[column]);
         }
-        return reach;
+        return length;
     }
 
     /** Returns an axis that spans the rows and modes in one column, with room for the density to fall off. */
@@ -117,7 +117,7 @@ public record ModePlotData(
                 input.column(column),
                 Arrays.stream(rows).mapToDouble(row -> row[column]),
                 shownModes().stream().mapToDouble(mode -> mode.location()[column]));
-        double spare = Math.max(1.5 * reach(column), 0.03 * bulk.span());
+        double spare = Math.max(1.5 * bandwidthAlong(column), 0.03 * bulk.span());
         return PlotAxis.linear(bulk.name(), bulk.low() - spare, bulk.high() + spare);
     }
 

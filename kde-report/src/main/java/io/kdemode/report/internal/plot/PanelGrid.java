@@ -16,28 +16,26 @@ final class PanelGrid {
         int count = panels.size();
         PlotCanvas sheet = new PlotCanvas(width * Math.min(COLUMNS, count), height * ((count + COLUMNS - 1) / COLUMNS));
         for (int i = 0; i < count; i++) {
-            int row = i / COLUMNS;
-            for (DrawnShape mark : panels.get(i).marks()) {
-                sheet.marks().add(moved(mark, width * (i % COLUMNS), height * row));
+            for (DrawnShape shape : panels.get(i).shapes()) {
+                sheet.shapes().add(moved(shape, width * (i % COLUMNS), height * Math.floorDiv(i, COLUMNS)));
             }
         }
         return sheet;
     }
 
-    private static DrawnShape moved(DrawnShape mark, int dx, int dy) {
-        if (mark instanceof DrawnShape.Lines m) {
-            List<double[]> parts =
-                    m.parts().stream().map(xy -> moved(xy, dx, dy)).toList();
+    private static DrawnShape moved(DrawnShape shape, int dx, int dy) {
+        if (shape instanceof DrawnShape.Lines m) {
+            var parts = m.parts().stream().map(xy -> moved(xy, dx, dy)).toList();
             return new DrawnShape.Lines(parts, m.fill(), m.stroke(), m.thickness(), m.dashed());
         }
-        if (mark instanceof DrawnShape.Dot m) {
+        if (shape instanceof DrawnShape.Dot m) {
             return new DrawnShape.Dot(m.x() + dx, m.y() + dy, m.radius(), m.colour());
         }
-        if (mark instanceof DrawnShape.Label m) {
+        if (shape instanceof DrawnShape.Label m) {
             return new DrawnShape.Label(
                     m.x() + dx, m.y() + dy, m.text(), m.size(), m.colour(), m.anchor(), m.upright());
         }
-        DrawnShape.Picture m = (DrawnShape.Picture) mark;
+        DrawnShape.Picture m = (DrawnShape.Picture) shape;
         return new DrawnShape.Picture(m.x() + dx, m.y() + dy, m.width(), m.height(), m.columns(), m.pixels());
     }
 

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A drawing on white, in pixels from the top left. It is laid out without font metrics, so that an SVG needs no fonts
+ * A list of shapes to draw on white, in pixels from the top left. It is laid out without font metrics, so that an SVG needs no fonts
  * to write and keeps its text as text. Colours are 0xAARRGGBB.
  */
-public final class PlotCanvas {
+public record PlotCanvas(int width, int height, List<DrawnShape> shapes) {
     static final int NONE = 0;
     static final int WHITE = 0xFFFFFFFF;
     static final int INK = 0xFF1F2430;
@@ -20,25 +20,8 @@ public final class PlotCanvas {
     /** The mean width of a character in ems, enough for a wide font such as DejaVu Sans. */
     private static final double ADVANCE = 0.58;
 
-    private final int width;
-    private final int height;
-    private final List<DrawnShape> marks = new ArrayList<>();
-
     PlotCanvas(int width, int height) {
-        this.width = width;
-        this.height = height;
-    }
-
-    int width() {
-        return width;
-    }
-
-    int height() {
-        return height;
-    }
-
-    List<DrawnShape> marks() {
-        return marks;
+        this(width, height, new ArrayList<>());
     }
 
     /** Writes the two lines above a plot. */
@@ -53,12 +36,12 @@ public final class PlotCanvas {
 
     /** Joins points given as x₀, y₀, x₁, y₁, …. */
     void curve(double[] xy, int colour, double thickness, boolean dashed) {
-        marks.add(new DrawnShape.Lines(List.of(xy), NONE, colour, thickness, dashed));
+        shapes.add(new DrawnShape.Lines(List.of(xy), NONE, colour, thickness, dashed));
     }
 
     /** Fills polygons by the even-odd rule, so that one inside another is a hole. */
     void area(List<double[]> polygons, int fill, int outline, double thickness) {
-        marks.add(new DrawnShape.Lines(polygons, fill, outline, thickness, false));
+        shapes.add(new DrawnShape.Lines(polygons, fill, outline, thickness, false));
     }
 
     void box(double x, double y, double w, double h, int fill, int outline, double thickness) {
@@ -66,22 +49,22 @@ public final class PlotCanvas {
     }
 
     void dot(double x, double y, double radius, int colour) {
-        marks.add(new DrawnShape.Dot(x, y, radius, colour));
+        shapes.add(new DrawnShape.Dot(x, y, radius, colour));
     }
 
     /** Writes one line of text whose baseline is at y. */
     void text(double x, double y, String text, double size, int colour, Anchor anchor) {
-        marks.add(new DrawnShape.Label(x, y, TerminalText.printable(text), size, colour, anchor, false));
+        shapes.add(new DrawnShape.Label(x, y, TerminalText.printable(text), size, colour, anchor, false));
     }
 
     /** Writes one line that reads upwards, centred on y. */
     void uprightText(double x, double y, String text, double size, int colour) {
-        marks.add(new DrawnShape.Label(x, y, TerminalText.printable(text), size, colour, Anchor.MIDDLE, true));
+        shapes.add(new DrawnShape.Label(x, y, TerminalText.printable(text), size, colour, Anchor.MIDDLE, true));
     }
 
     /** Draws pixels, given row by row, as squares without smoothing. */
     void picture(double x, double y, double w, double h, int columns, int[] pixels) {
-        marks.add(new DrawnShape.Picture(x, y, w, h, columns, pixels));
+        shapes.add(new DrawnShape.Picture(x, y, w, h, columns, pixels));
     }
 
     static double textWidth(String text, double size) {
@@ -98,7 +81,7 @@ public final class PlotCanvas {
     }
 
     /** Which part of a text is placed at its x coordinate. */
-    enum Anchor {
+    public enum Anchor {
         START,
         MIDDLE,
         END

@@ -51,16 +51,16 @@ public final class PngRenderer {
         g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         g.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-        for (DrawnShape mark : canvas.marks()) {
-            if (mark instanceof DrawnShape.Lines lines) {
+        for (DrawnShape shape : canvas.shapes()) {
+            if (shape instanceof DrawnShape.Lines lines) {
                 draw(lines, g);
-            } else if (mark instanceof DrawnShape.Dot dot) {
+            } else if (shape instanceof DrawnShape.Dot dot) {
                 double r = dot.radius();
                 g.setColor(new Color(dot.colour(), true));
                 g.fill(new Ellipse2D.Double(dot.x() - r, dot.y() - r, 2 * r, 2 * r));
-            } else if (mark instanceof DrawnShape.Label label && withText) {
+            } else if (shape instanceof DrawnShape.Label label && withText) {
                 draw(label, g);
-            } else if (mark instanceof DrawnShape.Picture picture) {
+            } else if (shape instanceof DrawnShape.Picture picture) {
                 BufferedImage pixels = image(picture);
                 AffineTransform place = AffineTransform.getTranslateInstance(picture.x(), picture.y());
                 place.scale(picture.width() / pixels.getWidth(), picture.height() / pixels.getHeight());

@@ -3,6 +3,7 @@ package io.kdemode.report.internal.plot;
 import static io.kdemode.api.internal.VectorMath.add;
 import static io.kdemode.api.internal.VectorMath.dot;
 
+import io.kdemode.api.internal.VectorMath;
 import java.util.Arrays;
 import java.util.Random;
 
@@ -16,10 +17,7 @@ final class PrincipalPlane {
     private final double[] shares = new double[2];
 
     PrincipalPlane(double[][] rows) {
-        mean = new double[rows[0].length];
-        for (double[] row : rows) {
-            add(mean, 1.0 / rows.length, row);
-        }
+        mean = VectorMath.mean(rows);
         double[][] residuals = Arrays.stream(rows).map(this::centred).toArray(double[][]::new);
         double total = Arrays.stream(residuals).mapToDouble(r -> dot(r, r)).sum();
         Random random = new Random(0);

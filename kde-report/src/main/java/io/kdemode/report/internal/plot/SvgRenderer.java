@@ -20,15 +20,15 @@ public final class SvgRenderer {
                 fill-rule="evenodd" stroke-linejoin="round">
                 <rect width="%1$d" height="%2$d" fill="#ffffff"/>
                 """, canvas.width(), canvas.height()));
-        for (DrawnShape mark : canvas.marks()) {
-            if (mark instanceof DrawnShape.Lines lines) {
+        for (DrawnShape shape : canvas.shapes()) {
+            if (shape instanceof DrawnShape.Lines lines) {
                 out.write(path(lines));
-            } else if (mark instanceof DrawnShape.Dot dot) {
+            } else if (shape instanceof DrawnShape.Dot dot) {
                 out.write("<circle" + at("cx", dot.x()) + at("cy", dot.y()) + at("r", dot.radius())
                         + paint("fill", dot.colour()) + "/>");
-            } else if (mark instanceof DrawnShape.Label label) {
+            } else if (shape instanceof DrawnShape.Label label) {
                 out.write(text(label));
-            } else if (mark instanceof DrawnShape.Picture picture) {
+            } else if (shape instanceof DrawnShape.Picture picture) {
                 out.write(image(picture));
             }
             out.write('\n');
@@ -40,10 +40,7 @@ public final class SvgRenderer {
         StringBuilder steps = new StringBuilder();
         for (double[] xy : lines.parts()) {
             for (int i = 0; i < xy.length; i += 2) {
-                steps.append(i == 0 ? 'M' : 'L')
-                        .append(number(xy[i]))
-                        .append(' ')
-                        .append(number(xy[i + 1]));
+                steps.append((i == 0 ? "M" : "L") + number(xy[i]) + " " + number(xy[i + 1]));
             }
         }
         return "<path d=\"" + steps + "\"" + paint("fill", lines.fill()) + paint("stroke", lines.stroke())

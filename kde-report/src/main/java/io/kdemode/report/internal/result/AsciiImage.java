@@ -16,7 +16,8 @@ final class AsciiImage {
     static List<String> lines(double[] row, ImageShape shape) {
         var range = Arrays.stream(row).summaryStatistics();
         int[] pixels = shape.pixels(row, range.getMin(), range.getMax());
-        int down = Math.max(ceilDiv(shape.height(), MOST_LINES), ceilDiv(2 * shape.width(), MOST_CHARACTERS));
+        int down =
+                (int) Math.ceil(Math.max((double) shape.height() / MOST_LINES, 2.0 * shape.width() / MOST_CHARACTERS));
         List<String> lines = new ArrayList<>();
         for (int top = 0; top < shape.height(); top += down) {
             StringBuilder line = new StringBuilder("|");
@@ -38,9 +39,5 @@ final class AsciiImage {
 
     private static double brightness(int rgb) {
         return (((rgb >> 16) & 0xFF) + ((rgb >> 8) & 0xFF) + (rgb & 0xFF)) / (3 * 255.0);
-    }
-
-    private static int ceilDiv(int a, int b) {
-        return (a + b - 1) / b;
     }
 }

@@ -8,6 +8,7 @@ import io.kdemode.report.internal.format.ReportContent;
 import io.kdemode.report.internal.format.TerminalText;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -81,9 +82,8 @@ public record ClusterReport(Clustering clustering, InputDescription input, boole
             modes.json(clustering.modes().get(c), json.field("weight", clustering.weight(c)));
             json.end();
         }
-        int[] clusters = IntStream.range(0, rowCount())
-                .map(i -> clustering.cluster(i) + 1)
-                .toArray();
+        int[] clusters = new int[rowCount()];
+        Arrays.setAll(clusters, i -> clustering.cluster(i) + 1);
         json.end()
                 .field("rows", LongStream.range(0, rowCount()).map(input::row).toArray())
                 .field("clusters", clusters)

@@ -23,15 +23,7 @@ import java.util.Optional;
 public record FindReport(ModeResult result, InputDescription input, boolean commandLine, boolean proofRequested)
         implements ReportContent {
     private static final List<String> HEADINGS = List.of(
-            "mode",
-            "value",
-            "logDensity",
-            "converged",
-            "upperBound",
-            "bandwidth",
-            "nearestRow",
-            "nearestDistance",
-            "nearestLabel");
+            "mode,value,logDensity,converged,upperBound,bandwidth,nearestRow,nearestDistance,nearestLabel".split(","));
 
     @Override
     public void text(Writer out) throws IOException {

@@ -49,16 +49,12 @@ public record ImageShape(int height, int width, int channels, boolean channelsFi
         int[] pixels = new int[height * width];
         for (int p = 0; p < pixels.length; p++) {
             for (int c = 0; c < 3; c++) {
-                double value = sample(row, p, c);
-                pixels[p] =
-                        (pixels[p] << 8) | (high > low ? (int) Math.round(255 * (value - low) / (high - low)) : 128);
+                int channel = channels == 1 ? 0 : c;
+                double value = row[channelsFirst ? channel * pixels.length + p : p * channels + channel];
+                int level = high > low ? (int) Math.round(255 * (value - low) / (high - low)) : 128;
+                pixels[p] = (pixels[p] << 8) | level;
             }
         }
         return pixels;
-    }
-
-    private double sample(double[] row, int pixel, int colour) {
-        int channel = channels == 1 ? 0 : colour;
-        return row[channelsFirst ? channel * height * width + pixel : pixel * channels + channel];
     }
 }

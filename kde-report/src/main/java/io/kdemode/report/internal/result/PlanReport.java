@@ -52,9 +52,8 @@ public record PlanReport(Plan plan) implements ReportContent {
         table.write(out);
         out.write("\n" + TerminalText.paragraph(smoothness()) + "\n" + TerminalText.paragraph(verdict()));
         if (plan.gridSpacing().isEmpty()) {
-            out.write("\n"
-                    + TerminalText.paragraph(
-                            "No bound on the grid: no spacing can be proved fine enough for this kernel and epsilon."));
+            String why = "no spacing can be proved fine enough for this kernel and epsilon.";
+            out.write("\n" + TerminalText.paragraph("No bound on the grid: " + why));
         }
     }
 

@@ -9,12 +9,12 @@ import io.kdemode.report.internal.format.TerminalText;
 import io.kdemode.report.internal.format.TextTable;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The providers with their jars, and the outcome of their checks if they were checked. */
 public record PluginsReport(List<Entry> entries, boolean checked, List<String> warnings) implements ReportContent {
@@ -27,11 +27,10 @@ public record PluginsReport(List<Entry> entries, boolean checked, List<String> w
 
     @Override
     public void text(Writer out) throws IOException {
-        Map<String, List<Entry>> byJar = new LinkedHashMap<>();
-        entries.stream()
+        Map<String, List<Entry>> byJar = entries.stream()
                 .sorted(Comparator.comparing(entry -> !entry.provider.isBuiltIn()))
-                .forEach(entry -> byJar.computeIfAbsent(heading(entry.provider), jar -> new ArrayList<>())
-                        .add(entry));
+                .collect(Collectors.groupingBy(
+                        entry -> heading(entry.provider), LinkedHashMap::new, Collectors.toList()));
         String gap = "";
         for (Map.Entry<String, List<Entry>> jar : byJar.entrySet()) {
             out.write(gap + TerminalText.printable(jar.getKey()) + "\n");

@@ -90,6 +90,8 @@ class OutputFormatTest {
     @Test
     void wideCharactersCountTwice() {
         assertThat(TerminalText.width("猫a")).isEqualTo(3);
+        assertThat("\u10FF\u1100\u1101\u115F\u1160".chars().map(c -> TerminalText.width(Character.toString(c))))
+                .containsExactly(1, 2, 2, 2, 1);
         assertThat(TerminalText.shorten("猫猫猫猫猫", 8)).isEqualTo("猫猫...");
     }
 }
