@@ -5,7 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // Its users are built after this module.
 module io.kdemode.solvers {
     requires io.kdemode.api;
-    requires transitive org.eclipse.collections.api;
+    requires org.eclipse.collections.api;
     requires org.eclipse.collections.impl;
 
     exports io.kdemode.solvers.climb to

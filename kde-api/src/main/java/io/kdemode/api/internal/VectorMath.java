@@ -60,15 +60,13 @@ public final class VectorMath {
         }
     }
 
-    /** Tells whether two points are at most {@code gap} apart. */
+    /** Tells whether two points are less than {@code gap} apart. */
     public static boolean areWithin(double[] a, double[] b, double gap) {
-        double inverse = 1 / gap;
-        double sum = 0;
-        for (int k = 0; k < a.length && sum <= 1; k++) {
-            double difference = (a[k] - b[k]) * inverse;
-            sum += difference * difference;
+        double left = gap * gap;
+        for (int k = 0; k < a.length && left > 0; k++) {
+            left -= (a[k] - b[k]) * (a[k] - b[k]);
         }
-        return sum <= 1;
+        return left > 0;
     }
 
     /** Returns a + factor · b. */

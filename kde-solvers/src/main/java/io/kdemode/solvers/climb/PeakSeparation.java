@@ -26,7 +26,7 @@ public final class PeakSeparation {
 
     /** Tells whether two points at which ascents ended are too close to be different peaks. */
     public boolean areSamePeak(double[] a, double[] b) {
-        return VectorMath.areWithin(a, b, SAME_PEAK * radius);
+        return VectorMath.squaredDistance(a, b, radius, SAME_PEAK * SAME_PEAK) <= SAME_PEAK * SAME_PEAK;
     }
 
     /** Tells whether two ascents that have not ended are so close that only one need go on. */

@@ -1,7 +1,7 @@
 package io.kdemode.solvers.support;
 
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntToDoubleFunction;
-import org.eclipse.collections.api.block.comparator.primitive.IntComparator;
 import org.eclipse.collections.impl.utility.primitive.IntQuickSort;
 
 /** Sorts indices without boxing them. */
@@ -21,9 +21,9 @@ public final class IndexSort {
     }
 
     /** Sorts a range of indices. Those that compare as equal may come in any order. */
-    public static void sort(int[] indices, int from, int to, IntComparator order) {
+    public static void sort(int[] indices, int from, int to, IntBinaryOperator order) {
         if (to - from > 1) {
-            IntQuickSort.sort(indices, from, to - 1, order);
+            IntQuickSort.sort(indices, from, to - 1, order::applyAsInt);
         }
     }
 }

@@ -54,7 +54,8 @@ public final class DatasetRunner {
             return (ModeResult) FIND_IN.invokeExact(finder, rows, notes);
         } catch (Throwable thrown) {
             // Scala, and so Spark, throws checked exceptions without declaring them, and callers catch them by type.
-            throw DatasetRunner.<RuntimeException>undeclared(thrown);
+            DatasetRunner.<RuntimeException>throwUndeclared(thrown);
+            throw new AssertionError(thrown);
         }
     }
 
@@ -64,7 +65,7 @@ public final class DatasetRunner {
     }
 
     @SuppressWarnings("unchecked") // The cast is erased, so the exception is thrown as it is.
-    private static <T extends Throwable> T undeclared(Throwable thrown) throws T {
+    private static <T extends Throwable> void throwUndeclared(Throwable thrown) throws T {
         throw (T) thrown;
     }
 }
