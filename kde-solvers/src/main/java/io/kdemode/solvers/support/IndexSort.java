@@ -1,5 +1,6 @@
 package io.kdemode.solvers.support;
 
+import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.eclipse.collections.impl.utility.primitive.IntQuickSort;
@@ -23,7 +24,10 @@ public final class IndexSort {
     /** Sorts a range of indices. Those that compare as equal may come in any order. */
     public static void sort(int[] indices, int from, int to, IntBinaryOperator order) {
         if (to - from > 1) {
-            IntQuickSort.sort(indices, from, to - 1, order::applyAsInt);
+            // The library's sort of a range also compares with, and may move, the elements before that range.
+            int[] range = Arrays.copyOfRange(indices, from, to);
+            IntQuickSort.sort(range, 0, range.length - 1, order::applyAsInt);
+            System.arraycopy(range, 0, indices, from, range.length);
         }
     }
 }
