@@ -33,6 +33,10 @@
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.collections</groupId>
+      <artifactId>eclipse-collections</artifactId>
+    </dependency>
     <!--
       The next two are for the spark-submit entry point alone, and optional so that no user of the library gets them.
       Of kde-io it needs only the syntax of column lists. Spark brings its own readers and its own Jackson.

@@ -9,7 +9,7 @@ import io.kdemode.api.internal.RowGrouper;
 import io.kdemode.api.internal.RowMap;
 import io.kdemode.engine.Plugins;
 import io.kdemode.engine.internal.scale.Scaling;
-import io.kdemode.spark.Numbering.Placed;
+import io.kdemode.spark.RowNumbering.NumberedChunk;
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,22 +19,26 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
-/** Rows on a cluster. Each pass is one Spark job: it is broadcast, applied to every block, and merged in a {@link Tree}. */
+/**
+ * Rows on a cluster. Each pass is one Spark job: it is broadcast, applied to every block, and merged in a {@link
+ * TreeMerge}.
+ */
 final class SparkDataset implements Dataset {
-    /** What the rows share with all that is derived from them. */
-    private record Family(Table table, Plugins plugins, AtomicInteger fullPasses, AtomicInteger sketchPasses) {}
+    /** The state that a dataset shares with those derived from it. */
+    private record SharedState(
+            PersistedRows table, Plugins plugins, AtomicInteger fullPasses, AtomicInteger sketchPasses) {}
 
-    private record Origin(SparkDataset dataset, Broadcast<Parcel<RowMap>> map) {}
+    private record Origin(SparkDataset dataset, Broadcast<SerializedValue<RowMap>> map) {}
 
-    private final Family family;
-    private final JavaRDD<Chunk> chunks;
+    private final SharedState state;
+    private final JavaRDD<RowChunk> chunks;
     private final int dimension;
     private final @Nullable Origin origin;
     private final AtomicInteger passes;
 
     private SparkDataset(
-            Family family, JavaRDD<Chunk> chunks, int dimension, @Nullable Origin origin, AtomicInteger passes) {
-        this.family = family;
+            SharedState state, JavaRDD<RowChunk> chunks, int dimension, @Nullable Origin origin, AtomicInteger passes) {
+        this.state = state;
         this.chunks = chunks;
         this.dimension = dimension;
         this.origin = origin;
@@ -42,31 +46,31 @@ final class SparkDataset implements Dataset {
     }
 
     /** Runs passes over a table, which stays the caller's to close. Their providers come from {@code plugins}. */
-    static SparkDataset of(Table table, Plugins plugins) {
-        Census census = table.census();
-        if (census.size() == 0) {
-            throw new InputException(census.firstFault()
+    static SparkDataset of(PersistedRows table, Plugins plugins) {
+        FrameStats stats = table.stats();
+        if (stats.size() == 0) {
+            throw new InputException(stats.firstFault()
                     .map(fault -> "every row is invalid; the first is " + fault)
                     .orElse("there are no rows"));
         }
         // Reading the table was the first pass.
-        Family family = new Family(table, plugins, new AtomicInteger(1), new AtomicInteger());
-        return new SparkDataset(family, table.chunks(), census.dimension(), null, family.fullPasses());
+        SharedState state = new SharedState(table, plugins, new AtomicInteger(1), new AtomicInteger());
+        return new SparkDataset(state, table.chunks(), stats.dimension(), null, state.fullPasses());
     }
 
-    /** Returns how often the rows have been gone through in full dimension, scaled or not. */
+    /** Returns the number of passes over the rows in full dimension, scaled or not. */
     int fullPasses() {
-        return family.fullPasses().get();
+        return state.fullPasses().get();
     }
 
-    /** Returns how often a sketch has been gone through without the rows beside it. */
+    /** Returns the number of passes that read a sketch and not the original rows. */
     int sketchPasses() {
-        return family.sketchPasses().get();
+        return state.sketchPasses().get();
     }
 
     @Override
     public long size() {
-        return family.table().census().size();
+        return state.table().stats().size();
     }
 
     @Override
@@ -86,38 +90,35 @@ final class SparkDataset implements Dataset {
                 .dataset();
         source.passes.incrementAndGet();
         return fold(
-                placed().zip(source.placed())
-                        .map(pair -> new RowBlock(
-                                pair._1().chunk(),
-                                pair._1().first(),
-                                null,
-                                pair._2().chunk())),
+                numbered()
+                        .zip(source.numbered())
+                        .map(pair -> pair._1().block(pair._2().chunk())),
                 pass);
     }
 
     @Override
     public <R extends Serializable> R runGrouped(RowGrouper router, Pass<R> pass) {
         passes.incrementAndGet();
-        Broadcast<Parcel<RowGrouper>> shared = broadcast(router);
+        Broadcast<SerializedValue<RowGrouper>> shared = broadcast(router);
         try {
-            return fold(new Groups(size(), dimension).gather(blocks(), router.groups(), shared), pass);
+            return fold(new GroupShuffle(size(), dimension).gather(blocks(), router.groups(), shared), pass);
         } finally {
-            Jobs.release(shared::destroy);
+            SparkJobs.release(shared::destroy);
         }
     }
 
     /** The rows are mapped as the first pass over the result reads them, which saves a job. */
     @Override
     public Dataset derive(RowMap map) {
-        Broadcast<Parcel<RowMap>> shared = broadcast(map);
+        Broadcast<SerializedValue<RowMap>> shared = broadcast(map);
         boolean isSketch = !(map instanceof Scaling);
-        JavaRDD<Chunk> mapped = chunks.map(
+        JavaRDD<RowChunk> mapped = chunks.map(
                         chunk -> chunk.with(shared.value().shared().apply(chunk)))
                 .setName(isSketch ? "kdemode sketch" : "kdemode scaled rows")
                 .persist(StorageLevel.MEMORY_AND_DISK());
         passes.incrementAndGet();
         return new SparkDataset(
-                family, mapped, map.dimension(), new Origin(this, shared), isSketch ? family.sketchPasses() : passes);
+                state, mapped, map.dimension(), new Origin(this, shared), isSketch ? state.sketchPasses() : passes);
     }
 
     @Override
@@ -128,29 +129,29 @@ final class SparkDataset implements Dataset {
     @Override
     public void close() {
         if (origin != null) {
-            Jobs.unpersist(chunks);
-            Jobs.release(origin.map()::unpersist);
+            SparkJobs.unpersist(chunks);
+            SparkJobs.release(origin.map()::unpersist);
         }
     }
 
-    JavaRDD<Placed> placed() {
-        return family.table().place(chunks);
+    JavaRDD<NumberedChunk> numbered() {
+        return state.table().numbered(chunks);
     }
 
-    <T extends Serializable> Broadcast<Parcel<T>> broadcast(T value) {
-        return Parcel.of(value, family.plugins()).broadcast(chunks);
+    <T extends Serializable> Broadcast<SerializedValue<T>> broadcast(T value) {
+        return SerializedValue.of(value, state.plugins()).broadcast(chunks);
     }
 
     private JavaRDD<RowBlock> blocks() {
-        return placed().map(placed -> new RowBlock(placed.chunk(), placed.first()));
+        return numbered().map(each -> each.block(null));
     }
 
     private <R extends Serializable> R fold(JavaRDD<RowBlock> blocks, Pass<R> pass) {
-        Broadcast<Parcel<Pass<R>>> shared = broadcast(pass);
+        Broadcast<SerializedValue<Pass<R>>> shared = broadcast(pass);
         try {
-            return Tree.fold(blocks, pass, shared);
+            return TreeMerge.fold(blocks, pass, shared);
         } finally {
-            Jobs.release(shared::destroy);
+            SparkJobs.release(shared::destroy);
         }
     }
 }

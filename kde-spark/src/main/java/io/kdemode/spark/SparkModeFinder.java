@@ -34,17 +34,19 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A kernel or sketch must be installed on the executors, as {@code --jars} does, or else be {@link
  * java.io.Serializable}. The frame must belong to a session of the driver itself: Spark Connect is not supported.
+ *
+ * @since 0.1.0
  */
 public final class SparkModeFinder {
     private final ModeFinder finder;
-    private final Choice choice;
+    private final ColumnChoice choice;
     private final boolean dropInvalid;
     private final String valueColumn;
     private final String logDensityColumn;
 
     private SparkModeFinder(Builder builder) {
         finder = builder.finder;
-        choice = new Choice(builder.columns, builder.weights, builder.label);
+        choice = new ColumnChoice(builder.columns, builder.weights, builder.label);
         dropInvalid = builder.dropInvalid;
         valueColumn = builder.valueColumn;
         logDensityColumn = builder.logDensityColumn;
@@ -58,31 +60,39 @@ public final class SparkModeFinder {
     /**
      * Returns the highest modes of the rows' density.
      *
-     * <p>A neighbour's row is its place in the frame, from 0, with dropped rows counted. The back end is that of the
+     * <p>A neighbour's row is its position in the frame, from 0, with dropped rows counted. The back end is that of the
      * executors. The run's figures include {@code fullPasses} over the rows themselves, {@code sketchPasses} and {@code
      * droppedRows}.
      */
     public ModeResult find(Dataset<Row> rows) {
-        return Jobs.interruptibly(() -> search(rows));
+        return SparkJobs.interruptibly(() -> search(rows));
     }
 
     private ModeResult search(Dataset<Row> rows) {
-        Layout layout = choice.resolve(rows.schema());
-        try (Table table = Table.read(Source.of(rows, layout), dropInvalid)) {
+        FrameLayout layout = choice.resolve(rows.schema());
+        try (PersistedRows table = PersistedRows.read(FrameSource.of(rows, layout), dropInvalid)) {
             SparkDataset dataset = SparkDataset.of(table, DatasetRunner.plugins(finder));
-            return DatasetRunner.find(layout.introduceTo(finder), dataset, new Notes(table, dataset));
+            return DatasetRunner.find(layout.withColumnNames(finder), dataset, new Notes(table, dataset));
         }
     }
 
-    private record Notes(Table table, SparkDataset dataset) implements DatasetNotes {
+    private record Notes(PersistedRows table, SparkDataset dataset) implements DatasetNotes {
         @Override
         public String backend() {
-            return table.census().backend();
+            return table.stats().backend();
         }
 
         @Override
         public List<String> warnings() {
-            return SparkModeFinder.warnings(table.census());
+            FrameStats stats = table.stats();
+            List<String> warnings = new ArrayList<>();
+            stats.firstFault()
+                    .ifPresent(fault -> warnings.add("Dropped " + stats.dropped() + " of "
+                            + (stats.dropped() + stats.size()) + " rows. The first was " + fault + "."));
+            if (stats.backend().equals("scalar")) {
+                warnings.add("Executors ran the slower scalar back end. Their logs say why.");
+            }
+            return warnings;
         }
 
         @Override
@@ -90,12 +100,12 @@ public final class SparkModeFinder {
             return Map.of(
                     "fullPasses", (double) dataset.fullPasses(),
                     "sketchPasses", (double) dataset.sketchPasses(),
-                    "droppedRows", (double) table.census().dropped());
+                    "droppedRows", (double) table.stats().dropped());
         }
 
         @Override
         public LongUnaryOperator rowNumbers(long[] indices) {
-            return table.places(indices);
+            return table.positions(indices);
         }
     }
 
@@ -107,7 +117,7 @@ public final class SparkModeFinder {
     /**
      * Evaluates the density of some rows at some points, in float64. The two frames may be the same.
      *
-     * <p>Every point meets every row, so the cost is their product. That work is done before this method returns, and
+     * <p>The cost is the number of points times the number of rows. That work is done before this method returns, and
      * the frame that it returns only looks the scores up.
      *
      * @param points a frame with the rows' coordinate columns; it needs no weights or labels
@@ -115,33 +125,25 @@ public final class SparkModeFinder {
      *     added. Both are null for a point that is {@linkplain Builder#dropInvalid invalid}
      */
     public Dataset<Row> score(Dataset<Row> rows, Dataset<Row> points) {
-        return Jobs.interruptibly(() -> evaluate(rows, points));
+        return SparkJobs.interruptibly(() -> evaluate(rows, points));
     }
 
     private Dataset<Row> evaluate(Dataset<Row> rows, Dataset<Row> points) {
-        Layout layout = new Choice(columns(rows), choice.weights(), List.of()).resolve(rows.schema());
-        Scorer scorer = new Scorer(points, layout.names(), valueColumn, logDensityColumn);
-        try (Table table = Table.read(Source.of(rows, layout), dropInvalid)) {
+        FrameLayout layout = new ColumnChoice(columns(rows), choice.weights(), List.of()).resolve(rows.schema());
+        SparkScorer scorer = new SparkScorer(points, layout.names(), valueColumn, logDensityColumn);
+        try (PersistedRows table = PersistedRows.read(FrameSource.of(rows, layout), dropInvalid)) {
             SparkDataset dataset = SparkDataset.of(table, DatasetRunner.plugins(finder));
-            try (Table queries = scorer.read(dataset.dimension(), dropInvalid);
+            try (PersistedRows queries = scorer.read(dataset.dimension(), dropInvalid);
                     FittedDensity estimate = DatasetRunner.fit(finder, dataset)) {
                 return scorer.score(queries, dataset, estimate);
             }
         }
     }
 
-    private static List<String> warnings(Census census) {
-        List<String> warnings = new ArrayList<>();
-        census.firstFault()
-                .ifPresent(fault -> warnings.add("Dropped " + census.dropped() + " of "
-                        + (census.dropped() + census.size()) + " rows. The first was " + fault + "."));
-        if (census.backend().equals("scalar")) {
-            warnings.add("Executors ran the slower scalar back end. Their logs say why.");
-        }
-        return warnings;
-    }
-
-    /** Which columns to read and to add. Names are those of top-level columns, as the schema spells them. Not thread-safe. */
+    /**
+     * Which columns to read and to add. Names are those of top-level columns, as the schema spells them. Not
+     * thread-safe.
+     */
     public static final class Builder {
         private final ModeFinder finder;
         private List<String> columns = List.of();
@@ -190,7 +192,7 @@ public final class SparkModeFinder {
         /**
          * Names the columns that {@link SparkModeFinder#score} adds.
          *
-         * @param value holds K, in rows' worth; {@code kdeValue} by default
+         * @param value holds K, the sum of the weighted kernels; {@code kdeValue} by default
          * @param logDensity holds the logarithm of the probability density, or null if the kernel has no integral; {@code
          *     logDensity} by default
          */

@@ -33,8 +33,8 @@ class InputTest {
     }
 
     private static List<String> rowsOf(Dataset<Row> frame, String... columns) {
-        Layout layout = new Choice(List.of(columns), null, List.of()).resolve(frame.schema());
-        try (Table table = Table.read(Source.of(frame, layout), false)) {
+        FrameLayout layout = new ColumnChoice(List.of(columns), null, List.of()).resolve(frame.schema());
+        try (PersistedRows table = PersistedRows.read(FrameSource.of(frame, layout), false)) {
             return table.chunks().collect().stream()
                     .flatMap(chunk -> IntStream.range(0, chunk.size()).mapToObj(row -> Arrays.toString(chunk.row(row))))
                     .toList();

@@ -55,11 +55,12 @@ class SparkDatasetTest {
                 spark, IntStream.range(0, n).mapToObj(i -> new double[] {i}).toArray(double[][]::new), partitions);
     }
 
-    private static Table read(Dataset<Row> frame) {
-        return Table.read(Source.of(frame, new Choice(List.of(), null, List.of()).resolve(frame.schema())), false);
+    private static PersistedRows read(Dataset<Row> frame) {
+        return PersistedRows.read(
+                FrameSource.of(frame, new ColumnChoice(List.of(), null, List.of()).resolve(frame.schema())), false);
     }
 
-    private static String run(Table table) {
+    private static String run(PersistedRows table) {
         return SparkDataset.of(table, Plugins.installed()).run(new Transcript());
     }
 
@@ -80,21 +81,21 @@ class SparkDatasetTest {
 
     @Test
     void mergesSixteenPartitionsAtATimeInOrder() {
-        try (Table table = read(counting(34, 34))) {
+        try (PersistedRows table = read(counting(34, 34))) {
             assertThat(run(table)).isEqualTo("((" + chain(0, 16) + "|" + chain(16, 32) + ")|" + chain(32, 34) + ")");
         }
     }
 
     @Test
     void skipsEmptyPartitions() {
-        try (Table table = read(counting(2, 40))) {
+        try (PersistedRows table = read(counting(2, 40))) {
             assertThat(run(table)).isEqualTo("(0=0.0|1=1.0)");
         }
     }
 
     @Test
     void cutsAPartitionIntoBlocksOf4096Rows() {
-        try (Table table = read(counting(4097, 1))) {
+        try (PersistedRows table = read(counting(4097, 1))) {
             assertThat(run(table)).startsWith("(0=0.0 1=1.0 ").endsWith(" 4095=4095.0|4096=4096.0)");
         }
     }
@@ -102,7 +103,7 @@ class SparkDatasetTest {
     @Test
     void gathersGroupsAcrossPartitions() {
         double[][] rows = {{0}, {1}, {0.1}, {3}, {4}, {5}};
-        try (Table table = read(Frames.of(spark, rows, 3))) {
+        try (PersistedRows table = read(Frames.of(spark, rows, 3))) {
             assertThat(SparkDataset.of(table, Plugins.installed()).runGrouped(new ByRemainder(5), new Transcript()))
                     .isEqualTo("(0=0.0 2=0.1 4=4.0|1=1.0 3=3.0 5=5.0)");
         }
@@ -120,7 +121,7 @@ class SparkDatasetTest {
 
     @Test
     void shuffledRowsKeepTheirIndicesWhenTheyAreReadAgain() {
-        try (Table table = read(inAnotherOrderEachTime(counting(40, 2).repartition(2)))) {
+        try (PersistedRows table = read(inAnotherOrderEachTime(counting(40, 2).repartition(2)))) {
             String before = run(table);
             int reads = READS.get();
             forgetRows();
@@ -132,7 +133,7 @@ class SparkDatasetTest {
 
     @Test
     void rowsThatChangeBetweenReadsAreAnError() {
-        try (Table table = read(inAnotherOrderEachTime(counting(40, 2)))) {
+        try (PersistedRows table = read(inAnotherOrderEachTime(counting(40, 2)))) {
             forgetRows();
 
             assertThatThrownBy(() -> run(table))

@@ -6,11 +6,13 @@ import com.google.common.hash.HashCode;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.engine.internal.fit.FittedDensity;
 import io.kdemode.engine.internal.plugin.BackendLoader;
 import io.kdemode.engine.internal.scale.Scaling;
-import io.kdemode.spark.Numbering.Placed;
+import io.kdemode.spark.RowNumbering.NumberedChunk;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,15 +28,17 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * Has every point meet every row, when neither fit on one machine. A task takes batches of points through one partition
- * of the rows. Its sums go to the points' own partitions, where they are added in the order of the rows.
+ * Sums the kernel over every pair of a point and a row, when neither set fits on one machine. A task pairs batches of
+ * points with one partition of the rows. Its sums go to the points' own partitions, where they are added in the order
+ * of the rows.
  */
-@SuppressWarnings("serial") // A parcel replaces the kernel by its name.
-record Meeting(Kernel kernel, double bandwidth, Scaling scaling, long points, int partitions) implements Serializable {
+@SuppressWarnings("serial") // The kernel is serialized as its name.
+record CrossScoreJob(Kernel kernel, double bandwidth, Scaling scaling, long points, int partitions)
+        implements Serializable {
     /** The size of a batch of points. */
     private static final int BATCH_NUMBERS = 1 << 22;
 
-    /** Log K over some of the rows, at the points of one chunk. It is no record, because Spark's Kryo cannot write those. */
+    /** Log K over some rows, at the points of one chunk. Not a record, because Spark's Kryo cannot write those. */
     static final class Sums implements Serializable {
         private static final long serialVersionUID = 1L;
 
@@ -56,37 +60,38 @@ record Meeting(Kernel kernel, double bandwidth, Scaling scaling, long points, in
     }
 
     /** Returns log K at one or more points, partitioned as they are. The sums are left in Spark's shuffle files. */
-    static JavaRDD<Sums> logValues(Table points, SparkDataset rows, FittedDensity estimate) {
-        JavaRDD<Placed> queries = points.place(points.chunks());
-        JavaRDD<Placed> data = rows.placed();
-        long count = points.census().size();
+    static JavaRDD<Sums> logValues(PersistedRows points, SparkDataset rows, FittedDensity estimate) {
+        JavaRDD<NumberedChunk> queries = points.numbered(points.chunks());
+        JavaRDD<NumberedChunk> data = rows.numbered();
+        long count = points.stats().size();
         int partitions = data.getNumPartitions();
-        Broadcast<Parcel<Meeting>> shared = rows.broadcast(new Meeting(
+        Broadcast<SerializedValue<CrossScoreJob>> shared = rows.broadcast(new CrossScoreJob(
                 estimate.density().kernel(), estimate.density().bandwidth(), estimate.scaling(), count, partitions));
         int batches = (int) Math.min(queries.getNumPartitions(), count * rows.dimension() / BATCH_NUMBERS + 1);
-        // The null gives even an empty partition of rows its turn, and marks the end of every other.
-        JavaRDD<@Nullable Placed> ended = data.mapPartitions(each ->
-                Iterators.concat(each, Collections.<Placed>singleton(null).iterator()));
+        // A null ends each partition of rows, so that even an empty one is paired with every batch.
+        JavaRDD<@Nullable NumberedChunk> ended = data.mapPartitions(each -> Iterators.concat(
+                each, Collections.<NumberedChunk>singleton(null).iterator()));
         JavaRDD<Tuple2<Long, Sums>> partial = queries.coalesce(batches)
-                .mapPartitions(Meeting::batch)
+                .mapPartitions(CrossScoreJob::batch)
                 .cartesian(ended)
-                .mapPartitionsWithIndex((task, pairs) -> shared.value().shared().meet(pairs, task % partitions), false);
+                .mapPartitionsWithIndex(
+                        (task, pairs) -> shared.value().shared().sumOverPartition(pairs, task % partitions), false);
         long stride = Math.multiplyExact(count, partitions);
-        JavaRDD<Sums> sums = Strides.sort(
+        JavaRDD<Sums> sums = KeyRangePartitioner.sort(
                         JavaPairRDD.fromJavaRDD(partial),
                         Math.multiplyExact(stride, queries.getNumPartitions()),
                         stride)
                 .values()
                 .mapPartitions(each -> add(each, partitions));
         try {
-            Jobs.collect(sums.filter(each -> false));
+            SparkJobs.collect(sums.filter(each -> false));
         } finally {
-            Jobs.release(shared::unpersist);
+            SparkJobs.release(shared::unpersist);
         }
         return sums;
     }
 
-    /** Returns 128 bits that tell points apart. */
+    /** Returns a 128-bit hash, which serves as the identity of a point. */
     static HashCode hash(double[] point) {
         Hasher hasher = Hashing.murmur3_128().newHasher();
         for (double coordinate : point) {
@@ -95,13 +100,13 @@ record Meeting(Kernel kernel, double bandwidth, Scaling scaling, long points, in
         return hasher.hash();
     }
 
-    private static Iterator<List<Placed>> batch(Iterator<Placed> chunks) {
+    private static Iterator<List<NumberedChunk>> batch(Iterator<NumberedChunk> chunks) {
         return new AbstractIterator<>() {
             @Override
-            protected @Nullable List<Placed> computeNext() {
-                List<Placed> batch = new ArrayList<>();
+            protected @Nullable List<NumberedChunk> computeNext() {
+                List<NumberedChunk> batch = new ArrayList<>();
                 for (long numbers = 0; numbers < BATCH_NUMBERS && chunks.hasNext(); ) {
-                    Placed next = chunks.next();
+                    NumberedChunk next = chunks.next();
                     batch.add(next);
                     numbers += (long) next.chunk().size() * next.chunk().dimension();
                 }
@@ -110,24 +115,25 @@ record Meeting(Kernel kernel, double bandwidth, Scaling scaling, long points, in
         };
     }
 
-    /** The pairs are each batch with every chunk of one partition of rows, and then with null. */
-    private Iterator<Tuple2<Long, Sums>> meet(Iterator<Tuple2<List<Placed>, @Nullable Placed>> pairs, int partition) {
+    /** Sums over one partition of rows. Each batch comes paired with every chunk of it in turn, and last with null. */
+    private Iterator<Tuple2<Long, Sums>> sumOverPartition(
+            Iterator<Tuple2<List<NumberedChunk>, @Nullable NumberedChunk>> pairs, int partition) {
         return Iterators.concat(new AbstractIterator<Iterator<Tuple2<Long, Sums>>>() {
             @Override
             protected @Nullable Iterator<Tuple2<Long, Sums>> computeNext() {
                 if (!pairs.hasNext()) {
                     return endOfData();
                 }
-                Tuple2<List<Placed>, @Nullable Placed> pair = pairs.next();
-                List<Placed> batch = pair._1();
+                Tuple2<List<NumberedChunk>, @Nullable NumberedChunk> pair = pairs.next();
+                List<NumberedChunk> batch = pair._1();
                 double[][] scaled = batch.stream()
-                        .map(Placed::chunk)
-                        .flatMap(chunk -> IntStream.range(0, chunk.size()).mapToObj(chunk::row))
+                        .map(NumberedChunk::chunk)
+                        .flatMap(chunk -> Arrays.stream(VectorMath.rows(chunk)))
                         .map(scaling::scaled)
                         .toArray(double[][]::new);
                 double[] logs = new double[scaled.length];
                 Arrays.fill(logs, Double.NEGATIVE_INFINITY);
-                for (Placed rows = pair._2(); rows != null; rows = pairs.next()._2()) {
+                for (var rows = pair._2(); rows != null; rows = pairs.next()._2()) {
                     addRows(rows.chunk(), scaled, logs);
                 }
                 return byChunk(batch, logs, partition).iterator();
@@ -135,30 +141,29 @@ record Meeting(Kernel kernel, double bandwidth, Scaling scaling, long points, in
         });
     }
 
-    private void addRows(Chunk rows, double[][] scaled, double[] logs) {
+    private void addRows(RowChunk rows, double[][] scaled, double[] logs) {
         if (IntStream.range(0, rows.size()).anyMatch(row -> rows.weight(row) > 0)) {
             PointSet mapped = scaling.isIdentity() ? rows : rows.with(scaling.apply(rows));
-            addLogs(
-                    logs,
-                    BackendLoader.backend().model(mapped, kernel, bandwidth, 1).logValues(scaled));
+            DensityModel density = BackendLoader.backend().model(mapped, kernel, bandwidth, 1);
+            addLogs(logs, density.logValues(scaled));
         }
     }
 
-    private List<Tuple2<Long, Sums>> byChunk(List<Placed> batch, double[] logs, int partition) {
+    private List<Tuple2<Long, Sums>> byChunk(List<NumberedChunk> batch, double[] logs, int partition) {
         List<Tuple2<Long, Sums>> sums = new ArrayList<>();
         int from = 0;
-        for (Placed placed : batch) {
-            Chunk chunk = placed.chunk();
+        for (NumberedChunk numbered : batch) {
+            RowChunk chunk = numbered.chunk();
             byte[][] hashes = new byte[partition == 0 ? chunk.size() : 0][];
             Arrays.setAll(hashes, row -> hash(chunk.row(row)).asBytes());
-            long key = (placed.partition() * points + placed.first()) * partitions + partition;
+            long key = (numbered.partition() * points + numbered.first()) * partitions + partition;
             sums.add(new Tuple2<>(key, new Sums(hashes, Arrays.copyOfRange(logs, from, from + chunk.size()))));
             from += chunk.size();
         }
         return sums;
     }
 
-    /** Each chunk of points has one sum from every partition of rows, and they come together. */
+    /** Adds up the sums of each chunk of points. There is one from every partition of rows, and they are adjacent. */
     private static Iterator<Sums> add(Iterator<Sums> sorted, int partitions) {
         return Iterators.transform(sorted, first -> {
             double[] logs = first.logs.clone();

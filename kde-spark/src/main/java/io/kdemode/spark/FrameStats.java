@@ -1,7 +1,7 @@
 package io.kdemode.spark;
 
-import io.kdemode.spark.Survey.Fault;
-import io.kdemode.spark.Survey.Tally;
+import io.kdemode.spark.PartitionStats.Fault;
+import io.kdemode.spark.PartitionStats.Tally;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,13 +12,13 @@ import java.util.Optional;
  * What a whole frame holds, put together on the driver from a few numbers for each partition.
  *
  * @param dimension the length of the rows that are kept
- * @param column the name to blame a wrong length on
+ * @param column the column that is named in the error for a wrong length
  */
-record Census(List<Survey> partitions, int dimension, String column) {
-    /** Returns the most common length, of several such the one met first, or 0 if no row is valid. */
-    static int commonLength(List<Survey> partitions) {
+record FrameStats(List<PartitionStats> partitions, int dimension, String column) {
+    /** Returns the most common length, the earliest one in a tie, or 0 if no row is valid. */
+    static int commonLength(List<PartitionStats> partitions) {
         Map<Integer, Long> rows = new LinkedHashMap<>();
-        for (Survey partition : partitions) {
+        for (PartitionStats partition : partitions) {
             partition.lengths().entrySet().stream()
                     .sorted(Map.Entry.comparingByValue(Comparator.comparingLong(Tally::earliest)))
                     .forEachOrdered(
@@ -43,7 +43,10 @@ record Census(List<Survey> partitions, int dimension, String column) {
 
     /** Returns how many rows, valid or not, come before a partition. */
     long rowsBefore(int partition) {
-        return partitions.stream().limit(partition).mapToLong(Survey::read).sum();
+        return partitions.stream()
+                .limit(partition)
+                .mapToLong(PartitionStats::read)
+                .sum();
     }
 
     /** Describes the first row that is not kept, starting with its number. */
@@ -58,7 +61,7 @@ record Census(List<Survey> partitions, int dimension, String column) {
                 }
             }
             if (fault != null) {
-                return Optional.of("row " + (rowsBefore(p) + fault.place() + 1) + ", " + fault.reason());
+                return Optional.of("row " + (rowsBefore(p) + fault.position() + 1) + ", " + fault.reason());
             }
         }
         return Optional.empty();
@@ -66,17 +69,21 @@ record Census(List<Survey> partitions, int dimension, String column) {
 
     /** Returns the executors' back end. Where they differ, that is the first by name, so scalar before any vector. */
     String backend() {
-        return partitions.stream().map(Survey::backend).sorted().findFirst().orElseThrow();
+        return partitions.stream()
+                .map(PartitionStats::backend)
+                .sorted()
+                .findFirst()
+                .orElseThrow();
     }
 
-    Numbering numbering() {
+    RowNumbering numbering() {
         long[] starts = new long[partitions.size() + 1];
-        long[] stamps = new long[partitions.size()];
-        for (int p = 0; p < stamps.length; p++) {
+        long[] checksums = new long[partitions.size()];
+        for (int p = 0; p < checksums.length; p++) {
             Tally tally = partitions.get(p).tally(dimension);
             starts[p + 1] = starts[p] + tally.rows();
-            stamps[p] = tally.stamp();
+            checksums[p] = tally.checksum();
         }
-        return new Numbering(starts, stamps);
+        return new RowNumbering(starts, checksums);
     }
 }

@@ -15,45 +15,46 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns the coordinates, or none to have them chosen
  */
-record Choice(List<String> columns, @Nullable String weights, List<String> label) {
-    private static final int MOST_LISTED = 12;
+record ColumnChoice(List<String> columns, @Nullable String weights, List<String> label) {
+    private static final int MAX_LISTED = 12;
 
     /** Checks the names against a frame's schema, and chooses what was left open. */
-    Layout resolve(StructType schema) {
+    FrameLayout resolve(StructType schema) {
         label.forEach(name -> typeOf(name, schema));
-        if (weights != null && Encoding.of(typeOf(weights, schema)) != Encoding.NUMBERS) {
+        if (weights != null && CoordinateEncoding.of(typeOf(weights, schema)) != CoordinateEncoding.NUMBERS) {
             throw wrongType(weights, schema, "weights must be numbers");
         }
         List<String> names = columns.isEmpty() ? defaults(schema) : columns;
-        Encoding encoding = Encoding.NUMBERS;
+        CoordinateEncoding encoding = CoordinateEncoding.NUMBERS;
         for (String name : names) {
-            Encoding own = Encoding.of(typeOf(name, schema));
+            CoordinateEncoding own = CoordinateEncoding.of(typeOf(name, schema));
             if (own == null) {
                 throw wrongType(name, schema, "coordinates must be numbers, arrays of numbers or ML vectors");
             }
-            if (own != Encoding.NUMBERS && names.size() > 1) {
+            if (own != CoordinateEncoding.NUMBERS && names.size() > 1) {
                 throw wrongType(name, schema, "a column of vectors must be the only column of coordinates");
             }
             encoding = own;
         }
-        return new Layout(names, encoding, weights, label);
+        return new FrameLayout(names, encoding, weights, label);
     }
 
     private List<String> defaults(StructType schema) {
-        List<String> vectors = unused(schema, encoding -> encoding != null && encoding != Encoding.NUMBERS);
+        List<String> vectors = unused(schema, encoding -> encoding != null && encoding != CoordinateEncoding.NUMBERS);
         if (vectors.size() > 1) {
             throw new InputException("the columns " + String.join(", ", vectors) + " all hold vectors; choose one");
         }
-        List<String> chosen = vectors.isEmpty() ? unused(schema, encoding -> encoding == Encoding.NUMBERS) : vectors;
+        List<String> chosen =
+                vectors.isEmpty() ? unused(schema, encoding -> encoding == CoordinateEncoding.NUMBERS) : vectors;
         if (chosen.isEmpty()) {
             throw new InputException("no column of numbers or vectors is left for the coordinates; " + listing(schema));
         }
         return chosen;
     }
 
-    private List<String> unused(StructType schema, Predicate<@Nullable Encoding> wanted) {
+    private List<String> unused(StructType schema, Predicate<@Nullable CoordinateEncoding> wanted) {
         return Arrays.stream(schema.fields())
-                .filter(field -> wanted.test(Encoding.of(field.dataType())))
+                .filter(field -> wanted.test(CoordinateEncoding.of(field.dataType())))
                 .map(StructField::name)
                 .filter(name -> !name.equals(weights) && !label.contains(name))
                 .toList();
@@ -79,8 +80,8 @@ record Choice(List<String> columns, @Nullable String weights, List<String> label
 
     private static String listing(StructType schema) {
         return Arrays.stream(schema.fields())
-                .limit(MOST_LISTED)
+                .limit(MAX_LISTED)
                 .map(field -> field.name() + " (" + field.dataType().simpleString() + ")")
-                .collect(Collectors.joining(", ", "the columns are ", schema.size() > MOST_LISTED ? ", ..." : ""));
+                .collect(Collectors.joining(", ", "the columns are ", schema.size() > MAX_LISTED ? ", ..." : ""));
     }
 }

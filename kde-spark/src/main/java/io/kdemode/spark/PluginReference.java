@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Stands in for a kernel or sketch in a {@link Parcel}, and turns back into it on arrival.
+ * Replaces a kernel or sketch in a {@link SerializedValue}, and is resolved to it when deserialized.
  *
- * @param type the provider's class, since another one may bear the same name
- * @param probe a kernel's value at one point, which shows state that its parameters do not, and another version
+ * @param type the provider's class, since another one may have the same name
+ * @param probe a kernel's value at one point, to detect another version of it, or state outside its parameters
  */
-record PluginName(boolean isKernel, String spec, String type, double probe) implements Serializable {
+record PluginReference(boolean isKernel, String spec, String type, double probe) implements Serializable {
     private static final double PROBE_AT = 0.7;
 
     /** Returns the name of an installed provider, and anything else as it is. */
@@ -24,7 +24,7 @@ record PluginName(boolean isKernel, String spec, String type, double probe) impl
         if (part instanceof Serializable || !(part instanceof Kernel || part instanceof Sketch)) {
             return part;
         }
-        PluginName name = of((Plugin) part);
+        PluginReference name = of((Plugin) part);
         if (name.lookUp(plugins).isEmpty()) {
             throw new InputException(name.subject() + " cannot be sent to the executors:"
                     + " install it as a plugin and choose it by name, or make it Serializable");
@@ -32,8 +32,8 @@ record PluginName(boolean isKernel, String spec, String type, double probe) impl
         return name;
     }
 
-    private static PluginName of(Plugin plugin) {
-        return new PluginName(
+    private static PluginReference of(Plugin plugin) {
+        return new PluginReference(
                 plugin instanceof Kernel,
                 Plugins.spec(plugin),
                 ProviderGuard.unwrap(plugin).getClass().getName(),
@@ -55,7 +55,7 @@ record PluginName(boolean isKernel, String spec, String type, double probe) impl
         } catch (InputException unknown) {
             return Optional.empty();
         }
-        PluginName other = of(found);
+        PluginReference other = of(found);
         // Machines may round a kernel's exponential differently.
         return other.type.equals(type) && Math.abs(other.probe - probe) <= 1e-9 * probe
                 ? Optional.of(found)

@@ -22,17 +22,17 @@ import scala.Tuple2;
 
 /**
  * Brings the rows of each of a router's groups together. This is the only shuffle whose size grows with the rows. A row
- * travels as its weight and coordinates, under the key group × n + index.
+ * is sent as its weight and coordinates, under the key group × n + index.
  */
-record Groups(long size, int dimension) implements Serializable {
+record GroupShuffle(long size, int dimension) implements Serializable {
     /** A task gets about this many numbers, unless that would leave cores idle. */
     private static final long NUMBERS_PER_TASK = 1 << 25;
 
     /** A larger group comes in pieces, so that skew cannot exhaust an executor. */
-    private static final int MOST_NUMBERS = 1 << 23;
+    private static final int MAX_NUMBERS = 1 << 23;
 
     /** Returns a block for each group that has rows, in order. */
-    JavaRDD<RowBlock> gather(JavaRDD<RowBlock> blocks, int groups, Broadcast<Parcel<RowGrouper>> router) {
+    JavaRDD<RowBlock> gather(JavaRDD<RowBlock> blocks, int groups, Broadcast<SerializedValue<RowGrouper>> router) {
         JavaPairRDD<Long, byte[]> rows = blocks.flatMapToPair(block -> {
             int[] route = router.value().shared().route(block);
             return IntStream.range(0, route.length)
@@ -42,7 +42,7 @@ record Groups(long size, int dimension) implements Serializable {
         // The number of cores would be the better guide, but the order of merging must not depend on it.
         long tasks = Math.max(size * dimension / NUMBERS_PER_TASK, Math.min(blocks.getNumPartitions(), 1 << 10));
         long groupsPerTask = (groups - 1) / tasks + 1;
-        return Strides.sort(rows, Math.multiplyExact(size, groups), groupsPerTask * size)
+        return KeyRangePartitioner.sort(rows, Math.multiplyExact(size, groups), groupsPerTask * size)
                 .mapPartitions(sorted -> blocks(Iterators.peekingIterator(sorted)));
     }
 
@@ -69,7 +69,7 @@ record Groups(long size, int dimension) implements Serializable {
                 }
                 List<Tuple2<Long, byte[]>> members = new ArrayList<>(List.of(sorted.next()));
                 long end = (members.get(0)._1() / size + 1) * size;
-                while (members.size() < MOST_NUMBERS / dimension
+                while (members.size() < MAX_NUMBERS / dimension
                         && sorted.hasNext()
                         && Objects.requireNonNull(sorted.peek())._1() < end) {
                     members.add(sorted.next());
@@ -83,7 +83,7 @@ record Groups(long size, int dimension) implements Serializable {
         long[] indices = new long[members.size()];
         double[] weights = new double[indices.length];
         double[][] rows = new double[indices.length][dimension];
-        float[][] narrow = new float[indices.length][];
+        float[][] floats = new float[indices.length][];
         for (int i = 0; i < indices.length; i++) {
             indices[i] = members.get(i)._1() % size;
             ByteBuffer bytes = ByteBuffer.wrap(members.get(i)._2());
@@ -93,11 +93,11 @@ record Groups(long size, int dimension) implements Serializable {
             } else {
                 float[] row = new float[dimension];
                 bytes.asFloatBuffer().get(row);
-                narrow[i] = row;
+                floats[i] = row;
                 Arrays.setAll(rows[i], k -> row[k]);
             }
         }
-        PointSet all = Arrays.asList(narrow).contains(null) ? PointSet.of(rows) : PointSet.of(narrow);
+        PointSet all = Arrays.asList(floats).contains(null) ? PointSet.of(rows) : PointSet.of(floats);
         return new RowBlock(all.withWeights(weights), indices[0], indices, null);
     }
 }

@@ -20,9 +20,12 @@ import org.jspecify.annotations.Nullable;
  * @param names the columns of the coordinates
  */
 @SuppressWarnings("serial") // The lists are the JDK's.
-record Layout(
-        List<String> names, Encoding encoding, @Nullable String weights, List<String> label) implements Serializable {
-    /** Returns the three columns that a {@link Decoder} reads: coordinates, weight and label. */
+record FrameLayout(
+        List<String> names,
+        CoordinateEncoding encoding,
+        @Nullable String weights,
+        List<String> label) implements Serializable {
+    /** Returns the three columns that a {@link SparkRowDecoder} reads: coordinates, weight and label. */
     List<Column> selection() {
         Column coordinates = switch (encoding) {
             case NUMBERS -> array(cast(names, "double"));
@@ -39,8 +42,8 @@ record Layout(
     }
 
     /** Returns a finder that can name the columns in its warnings, if each coordinate has a name. */
-    ModeFinder introduceTo(ModeFinder finder) {
-        return encoding == Encoding.NUMBERS
+    ModeFinder withColumnNames(ModeFinder finder) {
+        return encoding == CoordinateEncoding.NUMBERS
                         && DatasetRunner.options(finder).columnNames().isEmpty()
                 ? finder.toBuilder().columnNames(names).build()
                 : finder;

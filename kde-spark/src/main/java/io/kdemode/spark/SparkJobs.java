@@ -2,6 +2,7 @@ package io.kdemode.spark;
 
 import com.google.common.base.Throwables;
 import io.kdemode.api.InputException;
+import io.kdemode.api.internal.Interrupts;
 import io.kdemode.engine.PluginException;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -11,14 +12,12 @@ import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 
 /** Runs Spark jobs so that they fail as the engine's own passes do. */
-final class Jobs {
-    private Jobs() {}
+final class SparkJobs {
+    private SparkJobs() {}
 
-    /** Returns the elements in order. An interrupt cancels the job, and a task's fault comes out of Spark's wrappers. */
+    /** Returns the elements in order. An interrupt cancels the job, and a task's own exception is unwrapped. */
     static <T> List<T> collect(JavaRDD<T> rdd) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("interrupted");
-        }
+        Interrupts.check();
         Future<List<T>> job = rdd.collectAsync();
         try {
             return job.get();
@@ -62,7 +61,7 @@ final class Jobs {
             if (!isInterrupt(e)) {
                 throw e;
             }
-            // The request was sent, and only the wait for its receipt was cut short.
+            // The request was sent, and only the wait for the reply was interrupted.
             interrupted = true;
         } finally {
             if (interrupted) {

@@ -16,49 +16,49 @@ import org.jspecify.annotations.Nullable;
  * @param backend the numeric core of the executor that read it
  */
 @SuppressWarnings("serial") // The map is the JDK's.
-record Survey(
+record PartitionStats(
         long read, Map<Integer, Tally> lengths, @Nullable Fault fault, String backend) implements Serializable {
-    /** A row's place in its partition, and what is wrong with it. */
-    record Fault(long place, String reason) implements Serializable {
+    /** A row's position in its partition, and what is wrong with it. */
+    record Fault(long position, String reason) implements Serializable {
         Fault orEarlier(@Nullable Fault other) {
-            return other != null && other.place < place ? other : this;
+            return other != null && other.position < position ? other : this;
         }
     }
 
-    /** Some chunks in a row: how many rows they have, a hash of them in order, and the earliest place. */
-    record Tally(long rows, long stamp, long earliest) implements Serializable {
+    /** Consecutive chunks: their number of rows, a checksum that depends on their order, and the earliest position. */
+    record Tally(long rows, long checksum, long earliest) implements Serializable {
         static final Tally NONE = new Tally(0, 0, Long.MAX_VALUE);
 
-        Tally plus(Chunk chunk) {
+        Tally plus(RowChunk chunk) {
             long least = earliest;
             for (int row = 0; row < chunk.size(); row++) {
-                least = Math.min(least, chunk.place(row));
+                least = Math.min(least, chunk.position(row));
             }
-            return new Tally(rows + chunk.size(), chain(stamp, chunk), least);
+            return new Tally(rows + chunk.size(), chain(checksum, chunk), least);
         }
 
-        static long chain(long stamp, Chunk next) {
-            return (stamp + next.stamp()) * 0x9E3779B97F4A7C15L + next.size();
+        static long chain(long checksum, RowChunk next) {
+            return (checksum + next.checksum()) * 0x9E3779B97F4A7C15L + next.size();
         }
     }
 
-    static Survey of(Iterator<Page> pages) {
+    static PartitionStats of(Iterator<DecodedPage> pages) {
         long read = 0;
         Map<Integer, Tally> lengths = new TreeMap<>();
         Fault fault = null;
         while (pages.hasNext()) {
-            Page page = pages.next();
+            DecodedPage page = pages.next();
             read += page.read;
-            for (Chunk chunk : page.chunks) {
+            for (RowChunk chunk : page.chunks) {
                 lengths.put(
                         chunk.dimension(),
                         lengths.getOrDefault(chunk.dimension(), Tally.NONE).plus(chunk));
             }
             if (page.fault != null) {
-                fault = new Fault(page.faultPlace, page.fault).orEarlier(fault);
+                fault = new Fault(page.faultPosition, page.fault).orEarlier(fault);
             }
         }
-        return new Survey(read, lengths, fault, BackendLoader.backend().name());
+        return new PartitionStats(read, lengths, fault, BackendLoader.backend().name());
     }
 
     Tally tally(int length) {

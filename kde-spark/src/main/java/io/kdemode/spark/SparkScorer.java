@@ -7,7 +7,7 @@ import com.google.common.hash.HashCode;
 import io.kdemode.api.InputException;
 import io.kdemode.engine.internal.fit.FittedDensity;
 import io.kdemode.engine.internal.score.PointScores;
-import io.kdemode.spark.Decoder.Valid;
+import io.kdemode.spark.SparkRowDecoder.Valid;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -28,46 +28,47 @@ import org.jspecify.annotations.Nullable;
  * Adds scores to a frame of points. A point finds its score by a hash of its coordinates, within its own partition. So
  * the frame's other columns are never shuffled, and its rows may come in another order each time it is read.
  */
-final class Scorer {
-    private final Source source;
+final class SparkScorer {
+    private final FrameSource source;
     private final StructType schema;
 
     /** Checks the points' columns, before any long work. */
-    Scorer(Dataset<Row> points, List<String> coordinates, String value, String logDensity) {
+    SparkScorer(Dataset<Row> points, List<String> coordinates, String value, String logDensity) {
         for (String name : points.columns()) {
             if (name.equalsIgnoreCase(value) || name.equalsIgnoreCase(logDensity)) {
                 throw new InputException(
                         "the points already have a column '" + name + "'; name the scores with scoreColumns");
             }
         }
-        source = Source.of(points, new Choice(coordinates, null, List.of()).resolve(points.schema()), col("*"));
+        source = FrameSource.of(
+                points, new ColumnChoice(coordinates, null, List.of()).resolve(points.schema()), col("*"));
         schema = points.schema().add(value, DataTypes.DoubleType).add(logDensity, DataTypes.DoubleType);
     }
 
-    Table read(int dimension, boolean dropInvalid) {
-        return Table.readPoints(source, dimension, dropInvalid);
+    PersistedRows read(int dimension, boolean dropInvalid) {
+        return PersistedRows.readPoints(source, dimension, dropInvalid);
     }
 
     /** Scores the points that {@link #read} returned. */
-    Dataset<Row> score(Table points, SparkDataset rows, FittedDensity estimate) {
+    Dataset<Row> score(PersistedRows points, SparkDataset rows, FittedDensity estimate) {
         OptionalDouble normaliser = estimate.logNormaliser();
         LookUp lookUp = new LookUp(
                 source.decoder(),
                 source.schema().fields(),
                 rows.dimension(),
                 normaliser.isPresent() ? normaliser.getAsDouble() : null);
-        JavaRDD<InternalRow> scored = points.census().size() == 0
+        JavaRDD<InternalRow> scored = points.stats().size() == 0
                 ? source.rows().map(row -> lookUp.extend(row, Map.of()))
-                : source.rows().zipPartitions(Meeting.logValues(points, rows, estimate), lookUp::extend);
+                : source.rows().zipPartitions(CrossScoreJob.logValues(points, rows, estimate), lookUp::extend);
         return source.frame(scored, schema);
     }
 
     private record LookUp(
-            Decoder decoder,
+            SparkRowDecoder decoder,
             StructField[] fields,
             int dimension,
             @Nullable Double normaliser) implements Serializable {
-        Iterator<InternalRow> extend(Iterator<InternalRow> points, Iterator<Meeting.Sums> sums) {
+        Iterator<InternalRow> extend(Iterator<InternalRow> points, Iterator<CrossScoreJob.Sums> sums) {
             Map<HashCode, Double> logValues = new HashMap<>();
             sums.forEachRemaining(each -> each.putInto(logValues));
             return Iterators.transform(points, point -> extend(point, logValues));
@@ -80,9 +81,9 @@ final class Scorer {
                 cells[field] = point.isNullAt(field) ? null : point.get(field, fields[field].dataType());
             }
             if (decoder.decode(point) instanceof Valid valid && valid.coordinates().length == dimension) {
-                Double logValue = logValues.get(Meeting.hash(valid.coordinates()));
+                Double logValue = logValues.get(CrossScoreJob.hash(valid.coordinates()));
                 if (logValue == null) {
-                    throw Numbering.changed();
+                    throw RowNumbering.changed();
                 }
                 cells[own] = PointScores.value(logValue);
                 cells[own + 1] = normaliser == null ? null : logValue - normaliser;

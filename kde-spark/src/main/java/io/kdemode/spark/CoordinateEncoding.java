@@ -9,7 +9,7 @@ import org.apache.spark.sql.types.UserDefinedType;
 import org.jspecify.annotations.Nullable;
 
 /** How a frame holds coordinates. */
-enum Encoding {
+enum CoordinateEncoding {
     /** One number in each of several columns. */
     NUMBERS,
     /** An array of float32. */
@@ -19,12 +19,12 @@ enum Encoding {
     /** A dense or sparse vector of Spark's machine-learning library. */
     VECTOR;
 
-    /** Known by name, so that nobody needs that library on the class path to read arrays. */
+    /** Matched by name, so that reading arrays does not need that library on the class path. */
     private static final Set<String> VECTOR_CLASSES =
             Set.of("org.apache.spark.ml.linalg.Vector", "org.apache.spark.mllib.linalg.Vector");
 
     /** Returns null for a type that holds no coordinates. */
-    static @Nullable Encoding of(DataType type) {
+    static @Nullable CoordinateEncoding of(DataType type) {
         if (type instanceof ArrayType array && array.elementType() instanceof NumericType) {
             return array.elementType() instanceof FloatType ? FLOATS : DOUBLES;
         }

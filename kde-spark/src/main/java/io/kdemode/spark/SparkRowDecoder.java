@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start the field at which the layout's selection starts
  */
-record Decoder(Layout layout, int start) implements Serializable {
-    /** ML vectors are stored as (type, size, indices, values), which Parquet files make permanent. */
+record SparkRowDecoder(FrameLayout layout, int start) implements Serializable {
+    /**
+     * ML vectors are stored as (type, size, indices, values), a layout that cannot change, since Parquet files hold it.
+     */
     private static final int VECTOR_FIELDS = 4;
 
     private static final byte SPARSE = 0;
@@ -32,7 +34,7 @@ record Decoder(Layout layout, int start) implements Serializable {
         if (row.isNullAt(start)) {
             return invalid(name, "the vector is null");
         }
-        ArrayData array = layout.encoding() == Encoding.VECTOR ? null : row.getArray(start);
+        ArrayData array = layout.encoding() == CoordinateEncoding.VECTOR ? null : row.getArray(start);
         double[] coordinates = array == null ? vector(row.getStruct(start, VECTOR_FIELDS)) : numbers(array);
         if (coordinates.length == 0) {
             return invalid(name, "the vector is empty");
@@ -40,7 +42,7 @@ record Decoder(Layout layout, int start) implements Serializable {
         for (int k = 0; k < coordinates.length; k++) {
             if (!Double.isFinite(coordinates[k])) {
                 Object found = array != null && array.isNullAt(k) ? "null" : coordinates[k];
-                return layout.encoding() == Encoding.NUMBERS
+                return layout.encoding() == CoordinateEncoding.NUMBERS
                         ? invalid(layout.names().get(k), "the number is " + found)
                         : invalid(name, "element " + (k + 1) + " is " + found);
             }
@@ -59,7 +61,7 @@ record Decoder(Layout layout, int start) implements Serializable {
     }
 
     private double[] numbers(ArrayData array) {
-        boolean floats = layout.encoding() == Encoding.FLOATS;
+        boolean floats = layout.encoding() == CoordinateEncoding.FLOATS;
         double[] numbers = new double[array.numElements()];
         for (int k = 0; k < numbers.length; k++) {
             numbers[k] = array.isNullAt(k) ? Double.NaN : floats ? array.getFloat(k) : array.getDouble(k);

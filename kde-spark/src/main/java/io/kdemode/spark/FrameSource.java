@@ -26,14 +26,14 @@ import scala.jdk.javaapi.CollectionConverters;
 
 /**
  * The rows of a frame in Spark's own binary form, since the public {@link Row} boxes every number of an array. The last
- * three fields are a layout's {@linkplain Layout#selection selection}.
+ * three fields are a layout's {@linkplain FrameLayout#selection selection}.
  */
-record Source(SparkSession session, JavaRDD<InternalRow> rows, StructType schema, Layout layout) {
+record FrameSource(SparkSession session, JavaRDD<InternalRow> rows, StructType schema, FrameLayout layout) {
     /** The identifiers of {@code monotonically_increasing_id} count a partition's rows in these bits. */
-    private static final long PLACE_BITS = (1L << 33) - 1;
+    private static final long POSITION_BITS = (1L << 33) - 1;
 
     /** Reads the layout's columns, after any others that are to be kept. */
-    static Source of(Dataset<Row> frame, Layout layout, Column... kept) {
+    static FrameSource of(Dataset<Row> frame, FrameLayout layout, Column... kept) {
         if (!(frame.sparkSession() instanceof SparkSession session)) {
             throw new InputException("Spark Connect cannot run kdemode's passes; start the program with spark-submit");
         }
@@ -45,12 +45,12 @@ record Source(SparkSession session, JavaRDD<InternalRow> rows, StructType schema
             columns.add(column.as("_" + columns.size()));
         }
         Dataset<Row> selected = frame.select(columns.toArray(Column[]::new));
-        return new Source(session, selected.queryExecution().toRdd().toJavaRDD(), selected.schema(), layout);
+        return new FrameSource(session, selected.queryExecution().toRdd().toJavaRDD(), selected.schema(), layout);
     }
 
     /** Returns the reader of {@link #rows}. */
-    Decoder decoder() {
-        return new Decoder(layout, schema.size() - 3);
+    SparkRowDecoder decoder() {
+        return new SparkRowDecoder(layout, schema.size() - 3);
     }
 
     /** Tells whether a partition may come in another order when it is computed again. */
@@ -70,7 +70,10 @@ record Source(SparkSession session, JavaRDD<InternalRow> rows, StructType schema
         return false;
     }
 
-    /** Returns each partition in an order that depends on its content alone: the selection, then the row's old place. */
+    /**
+     * Returns each partition in an order that depends on its content alone: the selection, then the row's original
+     * position.
+     */
     JavaRDD<InternalRow> inFixedOrder() {
         String[] names = new String[schema.size()];
         Arrays.setAll(names, field -> "_" + field);
@@ -83,7 +86,7 @@ record Source(SparkSession session, JavaRDD<InternalRow> rows, StructType schema
                         coordinates,
                         weight,
                         label,
-                        monotonically_increasing_id().bitwiseAND(PLACE_BITS))
+                        monotonically_increasing_id().bitwiseAND(POSITION_BITS))
                 .sortWithinPartitions(xxhash64(coordinates, weight, label))
                 .queryExecution()
                 .toRdd()

@@ -4,20 +4,21 @@ import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 
 /** Sends runs of consecutive keys to consecutive partitions. Unlike Spark's range partitioner, it samples nothing. */
-final class Strides extends Partitioner {
+final class KeyRangePartitioner extends Partitioner {
     private static final long serialVersionUID = 1L;
 
     private final long stride;
     private final int count;
 
-    private Strides(long stride, int count) {
+    private KeyRangePartitioner(long stride, int count) {
         this.stride = stride;
         this.count = count;
     }
 
     /** Sorts by distinct keys from 0 to below {@code keys}, with {@code stride} of them to a partition. */
     static <V> JavaPairRDD<Long, V> sort(JavaPairRDD<Long, V> pairs, long keys, long stride) {
-        return pairs.repartitionAndSortWithinPartitions(new Strides(stride, Math.toIntExact((keys - 1) / stride + 1)));
+        return pairs.repartitionAndSortWithinPartitions(
+                new KeyRangePartitioner(stride, Math.toIntExact((keys - 1) / stride + 1)));
     }
 
     @Override

@@ -17,14 +17,14 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
-/** A value on its way between processes. It travels as bytes, so that Spark's choice of serializer does not matter. */
-final class Parcel<T extends Serializable> implements Serializable {
+/** A value that is sent between processes. It is held as bytes, so that Spark's choice of serializer does not matter. */
+final class SerializedValue<T extends Serializable> implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final byte[] bytes;
     private transient @Nullable T shared;
 
-    private Parcel(T value, UnaryOperator<Object> replacement) {
+    private SerializedValue(T value, UnaryOperator<Object> replacement) {
         ByteArrayOutputStream buffer = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new Writer(buffer, replacement)) {
             out.writeObject(value);
@@ -34,24 +34,24 @@ final class Parcel<T extends Serializable> implements Serializable {
         bytes = buffer.toByteArray();
     }
 
-    /** Packs plain data. */
-    static <T extends Serializable> Parcel<T> of(T value) {
-        return new Parcel<>(value, UnaryOperator.identity());
+    /** Serializes plain data. */
+    static <T extends Serializable> SerializedValue<T> of(T value) {
+        return new SerializedValue<>(value, UnaryOperator.identity());
     }
 
-    /** Packs a value that may hold kernels and sketches, which the executors then look up by name. */
-    static <T extends Serializable> Parcel<T> of(T value, Plugins plugins) {
-        return new Parcel<>(value, part -> PluginName.replace(part, plugins));
+    /** Serializes a value that may hold kernels and sketches, which the executors then look up by name. */
+    static <T extends Serializable> SerializedValue<T> of(T value, Plugins plugins) {
+        return new SerializedValue<>(value, part -> PluginReference.replace(part, plugins));
     }
 
-    /** Sends this parcel to the executors of an RDD. */
-    Broadcast<Parcel<T>> broadcast(JavaRDD<?> beside) {
-        return JavaSparkContext.fromSparkContext(beside.context()).broadcast(this);
+    /** Sends this value to the executors of an RDD. */
+    Broadcast<SerializedValue<T>> broadcast(JavaRDD<?> rdd) {
+        return JavaSparkContext.fromSparkContext(rdd.context()).broadcast(this);
     }
 
     /** Returns a copy of the value, which the caller may change. */
     @SuppressWarnings({"unchecked", "BanSerializableRead"}) // The constructor wrote these bytes, from a T.
-    T open() {
+    T deserialize() {
         try (ObjectInputStream in = new Reader(new ByteArrayInputStream(bytes))) {
             return (T) in.readObject();
         } catch (IOException e) {
@@ -64,7 +64,7 @@ final class Parcel<T extends Serializable> implements Serializable {
     /** Returns the copy that all tasks of this process share, so that what it builds lazily is built once. */
     synchronized T shared() {
         if (shared == null) {
-            shared = open();
+            shared = deserialize();
         }
         return shared;
     }

@@ -1,7 +1,7 @@
 package io.kdemode.spark;
 
 import io.kdemode.api.PointSet;
-import io.kdemode.spark.Decoder.Valid;
+import io.kdemode.spark.SparkRowDecoder.Valid;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one block, as Spark keeps them. It is no record, because Spark's Kryo cannot write those. */
-final class Chunk implements PointSet, Serializable {
+/** The rows of one block, as Spark keeps them. It is not a record, because Spark's Kryo cannot write those. */
+final class RowChunk implements PointSet, Serializable {
     private static final long serialVersionUID = 1L;
 
     private final int dimension;
@@ -18,16 +18,16 @@ final class Chunk implements PointSet, Serializable {
     private final double @Nullable [] doubles;
     private final double @Nullable [] weights;
     private final @Nullable String @Nullable [] labels;
-    private final long[] places;
-    private final int stamp;
+    private final long[] positions;
+    private final int checksum;
 
     /** Keeps coordinates in float32 if that loses nothing. Weights and labels are null if no row has one. */
-    private Chunk(
+    private RowChunk(
             PointSet coordinates,
             double @Nullable [] weights,
             @Nullable String @Nullable [] labels,
-            long[] places,
-            @Nullable Integer stamp) {
+            long[] positions,
+            @Nullable Integer checksum) {
         dimension = coordinates.dimension();
         int count = Math.multiplyExact(coordinates.size(), dimension);
         if (coordinates.isSinglePrecision() || fitsFloats(coordinates)) {
@@ -41,25 +41,26 @@ final class Chunk implements PointSet, Serializable {
         }
         this.weights = weights;
         this.labels = labels;
-        this.places = places;
-        this.stamp = stamp != null ? stamp : Arrays.deepHashCode(new Object[] {floats, doubles, weights, labels});
+        this.positions = positions;
+        this.checksum =
+                checksum != null ? checksum : Arrays.deepHashCode(new Object[] {floats, doubles, weights, labels});
     }
 
-    /** Packs one or more rows of equal length, each with its place in its partition. */
-    static Chunk of(List<Valid> rows, long[] places) {
+    /** Packs one or more rows of equal length, each with its position in its partition. */
+    static RowChunk of(List<Valid> rows, long[] positions) {
         boolean weighted = rows.stream().anyMatch(row -> row.weight() != 1);
         boolean labelled = rows.stream().anyMatch(row -> row.label() != null);
-        return new Chunk(
+        return new RowChunk(
                 PointSet.of(rows.stream().map(Valid::coordinates).toArray(double[][]::new)),
                 weighted ? rows.stream().mapToDouble(Valid::weight).toArray() : null,
                 labelled ? rows.stream().map(Valid::label).toArray(String[]::new) : null,
-                places,
+                positions,
                 null);
     }
 
     /** Returns the same rows with other coordinates. */
-    Chunk with(PointSet coordinates) {
-        return new Chunk(coordinates, weights, labels, places, stamp);
+    RowChunk with(PointSet coordinates) {
+        return new RowChunk(coordinates, weights, labels, positions, checksum);
     }
 
     private static boolean fitsFloats(PointSet rows) {
@@ -75,19 +76,19 @@ final class Chunk implements PointSet, Serializable {
         return true;
     }
 
-    /** Returns where a row stood in its partition, with the dropped rows counted. */
-    long place(int row) {
-        return places[row];
+    /** Returns the position of a row in its partition, with the dropped rows counted. */
+    long position(int row) {
+        return positions[row];
     }
 
-    /** Returns a hash of the rows that were read, which tells whether a lost partition came back the same. */
-    int stamp() {
-        return stamp;
+    /** Returns a hash of the rows that were read, which shows whether a recomputed partition holds the same rows. */
+    int checksum() {
+        return checksum;
     }
 
     @Override
     public int size() {
-        return places.length;
+        return positions.length;
     }
 
     @Override

@@ -1,0 +1,87 @@
+package io.kdemode.spark;
+
+import com.google.common.collect.AbstractIterator;
+import io.kdemode.spark.SparkRowDecoder.Invalid;
+import io.kdemode.spark.SparkRowDecoder.Valid;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.eclipse.collections.impl.list.mutable.primitive.LongArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Consecutive rows of a partition, as it was read. The right length of a vector is known only once every partition has
+ * been seen, so a page has a chunk for each length that occurs in it. That way the frame is read once.
+ */
+final class DecodedPage implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private static final int MAX_ROWS = 4096;
+
+    /** Keeps a page of long rows to a few megabytes. */
+    private static final int MAX_NUMBERS = 1 << 20;
+
+    /** The field in which {@link FrameSource#inFixedOrder} keeps a row's original position. */
+    private static final int POSITION_FIELD = 3;
+
+    final RowChunk[] chunks;
+
+    /** The number of rows that were read, valid or not. */
+    final int read;
+
+    /** What is wrong with the earliest invalid row, if there is one, and its position. */
+    final @Nullable String fault;
+
+    final long faultPosition;
+
+    private DecodedPage(Iterator<InternalRow> rows, SparkRowDecoder decoder, long done, boolean reordered) {
+        Map<Integer, List<Valid>> byLength = new TreeMap<>();
+        IntObjectHashMap<LongArrayList> positions = new IntObjectHashMap<>();
+        String reason = null;
+        long earliest = Long.MAX_VALUE;
+        int count = 0;
+        for (long numbers = 0; count < MAX_ROWS && numbers < MAX_NUMBERS && rows.hasNext(); count++) {
+            InternalRow row = rows.next();
+            long position = reordered ? row.getLong(POSITION_FIELD) : done + count;
+            SparkRowDecoder.Outcome outcome = decoder.decode(row);
+            if (outcome instanceof Valid valid) {
+                int length = valid.coordinates().length;
+                byLength.computeIfAbsent(length, key -> new ArrayList<>()).add(valid);
+                positions.getIfAbsentPut(length, LongArrayList::new).add(position);
+                numbers += length;
+            } else if (outcome instanceof Invalid invalid && position < earliest) {
+                reason = invalid.reason();
+                earliest = position;
+            }
+        }
+        chunks = byLength.entrySet().stream()
+                .map(group -> RowChunk.of(
+                        group.getValue(), positions.get(group.getKey()).toArray()))
+                .toArray(RowChunk[]::new);
+        read = count;
+        fault = reason;
+        faultPosition = earliest;
+    }
+
+    /** Cuts a partition into pages. If it is {@code reordered}, its rows are those of {@link FrameSource#inFixedOrder}. */
+    static Iterator<DecodedPage> cut(Iterator<InternalRow> rows, SparkRowDecoder decoder, boolean reordered) {
+        return new AbstractIterator<>() {
+            private long done;
+
+            @Override
+            protected @Nullable DecodedPage computeNext() {
+                if (!rows.hasNext()) {
+                    return endOfData();
+                }
+                DecodedPage page = new DecodedPage(rows, decoder, done, reordered);
+                done += page.read;
+                return page;
+            }
+        };
+    }
+}

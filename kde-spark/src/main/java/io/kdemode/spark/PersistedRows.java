@@ -1,0 +1,114 @@
+package io.kdemode.spark;
+
+import com.google.common.collect.Iterators;
+import io.kdemode.api.InputException;
+import io.kdemode.spark.RowNumbering.NumberedChunk;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongUnaryOperator;
+import java.util.function.ToIntFunction;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+import org.eclipse.collections.impl.map.mutable.primitive.LongLongHashMap;
+
+/** A frame that has been read, checked and numbered. Its rows are persisted until it is closed. */
+final class PersistedRows implements AutoCloseable {
+    private final JavaRDD<DecodedPage> pages;
+    private final boolean reordered;
+    private final FrameStats stats;
+    private final Broadcast<SerializedValue<RowNumbering>> numbering;
+
+    private PersistedRows(JavaRDD<DecodedPage> pages, boolean reordered, FrameStats stats) {
+        this.pages = pages;
+        this.reordered = reordered;
+        this.stats = stats;
+        numbering = SerializedValue.of(stats.numbering()).broadcast(pages);
+    }
+
+    /** Reads the rows of the most common length. There may be none. */
+    static PersistedRows read(FrameSource source, boolean dropInvalid) {
+        return read(source, FrameStats::commonLength, dropInvalid, "");
+    }
+
+    /** Reads points to score, which must have the rows' length. */
+    static PersistedRows readPoints(FrameSource source, int dimension, boolean dropInvalid) {
+        return read(source, partitions -> dimension, dropInvalid, "the points to score: ");
+    }
+
+    private static PersistedRows read(
+            FrameSource source, ToIntFunction<List<PartitionStats>> length, boolean dropInvalid, String subject) {
+        boolean reordered = source.isShuffled();
+        SparkRowDecoder decoder = reordered ? new SparkRowDecoder(source.layout(), 0) : source.decoder();
+        JavaRDD<DecodedPage> pages = (reordered ? source.inFixedOrder() : source.rows())
+                .mapPartitions(rows -> DecodedPage.cut(rows, decoder, reordered))
+                .setName("kdemode rows")
+                .persist(StorageLevel.MEMORY_AND_DISK());
+        try {
+            List<PartitionStats> partitions = SparkJobs.collect(pages.mapPartitions(
+                            each -> Iterators.singletonIterator(SerializedValue.of(PartitionStats.of(each)))))
+                    .stream()
+                    .map(SerializedValue::deserialize)
+                    .toList();
+            FrameStats stats = new FrameStats(
+                    partitions,
+                    length.applyAsInt(partitions),
+                    source.layout().names().get(0));
+            Optional<String> fault = stats.firstFault();
+            if (fault.isPresent() && !dropInvalid) {
+                throw new InputException(subject + fault.get() + "\nInvalid rows: " + stats.dropped()
+                        + ". To leave them out, use --missing drop, or dropInvalid(true) in Java.");
+            }
+            return new PersistedRows(pages, reordered, stats);
+        } catch (RuntimeException | Error failure) {
+            SparkJobs.unpersist(pages);
+            throw failure;
+        }
+    }
+
+    FrameStats stats() {
+        return stats;
+    }
+
+    /** Returns the rows that are kept. */
+    JavaRDD<RowChunk> chunks() {
+        int dimension = stats.dimension();
+        return pages.flatMap(
+                page -> Iterators.filter(Iterators.forArray(page.chunks), chunk -> chunk.dimension() == dimension));
+    }
+
+    /** Numbers {@link #chunks}, or chunks that were made from them one for one. */
+    JavaRDD<NumberedChunk> numbered(JavaRDD<RowChunk> chunks) {
+        Broadcast<SerializedValue<RowNumbering>> shared = numbering;
+        return chunks.mapPartitionsWithIndex(
+                (partition, each) -> shared.value().shared().number(partition, each), false);
+    }
+
+    /** Maps some indices of rows to their positions in the frame. */
+    LongUnaryOperator positions(long[] indices) {
+        if (indices.length == 0 || (!reordered && stats.dropped() == 0)) {
+            return LongUnaryOperator.identity();
+        }
+        JavaRDD<long[]> found = numbered(chunks())
+                .flatMap(numbered -> Arrays.stream(indices)
+                        .filter(index -> index >= numbered.first()
+                                && index < numbered.first() + numbered.chunk().size())
+                        .mapToObj(index -> new long[] {
+                            index, numbered.partition(), numbered.chunk().position((int) (index - numbered.first()))
+                        })
+                        .iterator());
+        LongLongHashMap positions = new LongLongHashMap();
+        for (long[] row : SparkJobs.collect(found)) {
+            positions.put(row[0], stats.rowsBefore((int) row[1]) + row[2]);
+        }
+        return positions::getOrThrow;
+    }
+
+    @Override
+    public void close() {
+        SparkJobs.unpersist(pages);
+        // Not destroyed: a frame of scores may need it again, to recompute what an executor lost.
+        SparkJobs.release(numbering::unpersist);
+    }
+}
