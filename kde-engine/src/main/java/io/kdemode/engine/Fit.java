@@ -1,5 +1,7 @@
 package io.kdemode.engine;
 
+import java.util.Optional;
+
 /**
  * Which density an answer is about. Immutable. Implemented by kdemode alone; it may gain methods.
  *
@@ -23,6 +25,13 @@ public interface Fit {
 
     /** Tells whether the bandwidth was chosen from the rows. */
     boolean isBandwidthAutomatic();
+
+    /**
+     * Returns the rule that chose the bandwidth, or nothing if it was given.
+     *
+     * @since 0.2.0
+     */
+    Optional<BandwidthRule> bandwidthRule();
 
     /** Returns how the columns were scaled. */
     Scale scale();

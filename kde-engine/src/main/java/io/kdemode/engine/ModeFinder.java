@@ -10,6 +10,7 @@ import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.api.spi.Solver;
+import io.kdemode.engine.internal.bandwidth.BandwidthSelector;
 import io.kdemode.engine.internal.cluster.ClusterAssignment;
 import io.kdemode.engine.internal.fit.FittedDensity;
 import io.kdemode.engine.internal.peaks.ModeRanking;
@@ -127,6 +128,7 @@ public final class ModeFinder {
         private @Nullable Plugins plugins;
         private Function<Plugins, Kernel> kernel = installed -> installed.kernel("gaussian");
         private double bandwidth = FinderOptions.AUTOMATIC;
+        private BandwidthRule bandwidthRule = BandwidthRule.AUTO;
         private Scale scale = Scale.NONE;
         private List<String> columnNames = List.of();
         private int top = 1;
@@ -150,6 +152,7 @@ public final class ModeFinder {
             this.plugins = plugins;
             kernel = fixed(options.kernel());
             bandwidth = options.bandwidth();
+            bandwidthRule = BandwidthRule.valueOf(options.bandwidthRule().name());
             scale = Scale.valueOf(options.scale().name());
             columnNames = options.columnNames();
             top = options.top();
@@ -199,6 +202,16 @@ public final class ModeFinder {
 
         /** Has σ chosen from the rows, which is the default. {@link Fit#bandwidth} reports the choice. */
         public Builder automaticBandwidth() {
+            return bandwidthRule(BandwidthRule.AUTO);
+        }
+
+        /**
+         * Has σ chosen from the rows by a rule, in place of any that was set.
+         *
+         * @since 0.2.0
+         */
+        public Builder bandwidthRule(BandwidthRule rule) {
+            bandwidthRule = requireNonNull(rule);
             bandwidth = FinderOptions.AUTOMATIC;
             return this;
         }
@@ -210,8 +223,8 @@ public final class ModeFinder {
         }
 
         /**
-         * Names the columns: one name each, or none. Named columns may differ in unit, so a warning then says when one of
-         * them holds nearly all the variance.
+         * Names the columns: one name each, or none. Named columns may differ in unit, so a warning then says when a few of
+         * them hold nearly all the variance.
          */
         public Builder columnNames(List<String> names) {
             columnNames = List.copyOf(names);
@@ -347,6 +360,7 @@ public final class ModeFinder {
                             from.registry(),
                             kernel.apply(from),
                             bandwidth,
+                            BandwidthSelector.valueOf(bandwidthRule.name()),
                             ScalingMethod.valueOf(scale.name()),
                             columnNames,
                             top,

@@ -37,7 +37,10 @@ final class ResultAssembler {
                 model.totalWeight(),
                 ProviderSpec.of(model.kernel()),
                 model.bandwidth(),
-                options.isBandwidthAutomatic(),
+                options.isBandwidthAutomatic()
+                        ? Optional.of(
+                                BandwidthRule.valueOf(options.bandwidthRule().name()))
+                        : Optional.empty(),
                 Scale.valueOf(options.scale().name()),
                 options.seed(),
                 notes.backend());
@@ -52,7 +55,7 @@ final class ResultAssembler {
         List<Mode> modes = modes(estimate, proved.peaks(), notes);
         double best = modes.get(0).value();
         List<String> warnings = new ArrayList<>(notes.warnings());
-        warnings.addAll(DensityWarnings.ofRun(estimate, best, run));
+        warnings.addAll(DensityWarnings.ofRun(estimate, modes.get(0).location(), best, run));
         OptionalDouble bound = proved.bound();
         Optional<String> method = proved.method();
         if (bound.isPresent() && bound.getAsDouble() < best * (1 - 1e-9)) {
@@ -92,7 +95,8 @@ final class ResultAssembler {
                 weights,
                 assignment.approximation(),
                 fit(estimate, DatasetNotes.LOCAL),
-                List.copyOf(DensityWarnings.ofRun(estimate, modes.get(0).value(), run)));
+                List.copyOf(DensityWarnings.ofRun(
+                        estimate, modes.get(0).location(), modes.get(0).value(), run)));
     }
 
     private static List<Mode> modes(FittedDensity estimate, List<Candidate> peaks, DatasetNotes notes) {

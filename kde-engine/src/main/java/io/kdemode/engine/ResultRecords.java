@@ -22,11 +22,16 @@ final class ResultRecords {
             double totalWeight,
             String kernel,
             double bandwidth,
-            boolean isBandwidthAutomatic,
+            Optional<BandwidthRule> bandwidthRule,
             Scale scale,
             long seed,
             String backend)
-            implements Fit {}
+            implements Fit {
+        @Override
+        public boolean isBandwidthAutomatic() {
+            return bandwidthRule.isPresent();
+        }
+    }
 
     record RunOf(
             String sketch,

@@ -3,8 +3,10 @@ package io.kdemode.cli.options;
 import io.kdemode.api.InputException;
 import io.kdemode.cli.shell.OptionConverters;
 import io.kdemode.cli.shell.StandardStreams;
+import io.kdemode.engine.BandwidthRule;
 import io.kdemode.engine.ModeFinder;
 import io.kdemode.engine.Scale;
+import java.util.Arrays;
 import java.util.Optional;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,9 +22,9 @@ public final class ModelOptions {
 
     @Option(
             names = "--bandwidth",
-            paramLabel = "S|auto",
+            paramLabel = "S|RULE",
             description = "How far a row reaches. The Gaussian is exp(-r^2/S^2), so S is sqrt(2) times "
-                    + "scikit-learn's bandwidth. Default: auto.")
+                    + "scikit-learn's bandwidth. The rules are auto, reference, scott and silverman. Default: auto.")
     private String bandwidth = "auto";
 
     @Option(
@@ -52,11 +54,19 @@ public final class ModelOptions {
                 .scale(scale)
                 .seed(seed)
                 .progress(streams.progress());
-        if (!bandwidth.equalsIgnoreCase("auto")) {
+        Optional<BandwidthRule> rule = Arrays.stream(BandwidthRule.values())
+                .filter(each -> each.name().equalsIgnoreCase(bandwidth))
+                .findAny();
+        if (rule.isPresent()) {
+            builder.bandwidthRule(rule.get());
+        } else {
             try {
                 builder.bandwidth(OptionConverters.number(bandwidth));
             } catch (TypeConversionException e) {
-                throw new InputException("the bandwidth must be a positive number or auto: " + e.getMessage(), e);
+                throw new InputException(
+                        "the bandwidth must be a positive number or auto, reference, scott or silverman: "
+                                + e.getMessage(),
+                        e);
             }
         }
         threads.ifPresent(builder::threads);

@@ -125,6 +125,8 @@ public record ColumnStatisticsPass() implements Pass<ColumnStatistics> {
                 total,
                 Math.min(a.minWeight(), b.minWeight()),
                 Math.max(a.maxWeight(), b.maxWeight()),
+                a.wholeWeights() && b.wholeWeights(),
+                first * a.sizeBiasedWeight() + second * b.sizeBiasedWeight(),
                 a.mean(),
                 a.deviation(),
                 a.min(),
@@ -141,6 +143,8 @@ public record ColumnStatisticsPass() implements Pass<ColumnStatistics> {
         private long count;
         private double total;
         private double minWeight = Double.POSITIVE_INFINITY;
+        private boolean wholeWeights = true;
+        private double sizeBiasedWeight;
 
         Moments(int d, double maxWeight) {
             this.maxWeight = maxWeight;
@@ -158,6 +162,8 @@ public record ColumnStatisticsPass() implements Pass<ColumnStatistics> {
             total += weight;
             minWeight = Math.min(minWeight, weight);
             double share = weight / total;
+            wholeWeights &= weight == Math.rint(weight);
+            sizeBiasedWeight += share * (weight - sizeBiasedWeight);
             updateMoments(row, share, before / maxWeight * share);
             updateRange(row);
         }
@@ -181,7 +187,8 @@ public record ColumnStatisticsPass() implements Pass<ColumnStatistics> {
             for (int k = 0; count > 0 && k < squares.length; k++) {
                 squares[k] = Math.sqrt(squares[k] * (maxWeight / total));
             }
-            return new ColumnStatistics(count, total, minWeight, maxWeight, mean, squares, min, max);
+            return new ColumnStatistics(
+                    count, total, minWeight, maxWeight, wholeWeights, sizeBiasedWeight, mean, squares, min, max);
         }
     }
 }

@@ -3,9 +3,10 @@ package io.kdemode.engine.internal.bandwidth;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.Pass;
 import io.kdemode.api.internal.RowBlock;
-import io.kdemode.api.spi.Kernel;
 import io.kdemode.engine.internal.plugin.BackendLoader;
 import java.io.Serializable;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * How the weight lies around each of some points, as a histogram of squared distances on a logarithmic scale. It gives the
@@ -21,21 +22,66 @@ record DistanceHistogram(double[][] weights, double[][] moments) implements Seri
     private static final long FIRST = Double.doubleToLongBits(0x1p-8) >> SHIFT;
     private static final int BINS = (int) ((Double.doubleToLongBits(0x1p24) >> SHIFT) - FIRST) + 2;
 
+    /** Squared distances are cut off here, so that their sums stay finite. */
+    private static final double FARTHEST = 1e200;
+
+    /** Makes empty histograms. */
+    DistanceHistogram(int points) {
+        this(new double[points][BINS], new double[points][BINS]);
+    }
+
     /** Returns the weight of the rows that sit exactly on a point. */
     double ownWeight(int point) {
         return weights[point][0];
     }
 
-    /** Tells whether the value at a point is at least {@code wanted}, at a bandwidth given in the histogram's unit. */
-    boolean reaches(int point, Kernel kernel, double bandwidth, double wanted) {
-        double value = ownWeight(point);
-        for (int bin = 1; bin < BINS && value < wanted; bin++) {
+    /** Returns Σ uⱼ κ(tⱼ) over the rows that do not sit on a point, at a bandwidth given in the histogram's unit. */
+    double sumOverOthers(int point, DoubleUnaryOperator kernel, double width) {
+        double sum = 0;
+        double value = 1;
+        // A kernel never increases, so the bins after its first zero add nothing.
+        for (int bin = 1; bin < BINS && value > 0; bin++) {
             double weight = weights[point][bin];
             if (weight > 0) {
-                value += weight * kernel.value(moments[point][bin] / weight / bandwidth / bandwidth);
+                value = kernel.applyAsDouble(moments[point][bin] / weight / width / width);
+                sum += weight * value;
             }
         }
-        return value >= wanted;
+        return sum;
+    }
+
+    /** Counts rows at some squared distances from a point, each with its weight times a factor. */
+    void add(int point, double[] squares, double unit, double[] rowWeights, double factor) {
+        double[] weightOf = weights[point];
+        double[] momentOf = moments[point];
+        double scale = 1 / Math.max(Double.MIN_NORMAL, unit * unit);
+        for (int i = 0; i < squares.length; i++) {
+            double t = squares[i] * scale < FARTHEST ? squares[i] * scale : FARTHEST;
+            long place = (Double.doubleToRawLongBits(t) >> SHIFT) - FIRST + 1;
+            int bin = t == 0 ? 0 : Math.max(1, Math.min(BINS - 1, (int) place));
+            weightOf[bin] += factor * rowWeights[i];
+            momentOf[bin] += factor * rowWeights[i] * t;
+        }
+    }
+
+    /** Returns, to 0.1%, the least width from {@code least} up that passes a test which all greater widths pass too. */
+    static double leastWidth(double least, DoublePredicate isEnough) {
+        double low = least;
+        double high = least;
+        // The limit only stops a kernel that breaks its contract.
+        while (!isEnough.test(high) && high < 1e100) {
+            low = high;
+            high *= 4;
+        }
+        while (high > low * 1.001) {
+            double middle = Math.sqrt(low) * Math.sqrt(high);
+            if (isEnough.test(middle)) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        return high;
     }
 
     /** Fills the histograms, with distances in multiples of {@code unit}. */
@@ -45,8 +91,7 @@ record DistanceHistogram(double[][] weights, double[][] moments) implements Seri
 
         @Override
         public DistanceHistogram apply(RowBlock block) {
-            DistanceHistogram around =
-                    new DistanceHistogram(new double[points.length][BINS], new double[points.length][BINS]);
+            DistanceHistogram around = new DistanceHistogram(points.length);
             double[] rowWeights = new double[TILE];
             for (int from = 0; from < block.rows().size(); from += TILE) {
                 PointSet tile = block.rows()
@@ -56,21 +101,10 @@ record DistanceHistogram(double[][] weights, double[][] moments) implements Seri
                 }
                 double[][] squares = BackendLoader.backend().squaredDistances(tile, points);
                 for (int p = 0; p < points.length; p++) {
-                    count(squares[p], rowWeights, around.weights[p], around.moments[p]);
+                    around.add(p, squares[p], unit, rowWeights, 1);
                 }
             }
             return around;
-        }
-
-        private void count(double[] squares, double[] rowWeights, double[] weights, double[] moments) {
-            double scale = 1 / Math.max(Double.MIN_NORMAL, unit * unit);
-            for (int i = 0; i < squares.length; i++) {
-                double t = Math.min(squares[i] * scale, 1e200);
-                long place = (Double.doubleToRawLongBits(t) >> SHIFT) - FIRST + 1;
-                int bin = t == 0 ? 0 : (int) Math.max(1, Math.min(BINS - 1, place));
-                weights[bin] += rowWeights[i];
-                moments[bin] += rowWeights[i] * t;
-            }
         }
 
         @Override

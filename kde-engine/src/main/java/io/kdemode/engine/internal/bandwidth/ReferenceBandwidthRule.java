@@ -5,14 +5,13 @@ import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.VectorMath;
-import io.kdemode.api.spi.Kernel;
 import io.kdemode.engine.internal.scale.WeightedQuantiles;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 
 /**
- * The automatic bandwidth: the larger of two values.
+ * The bandwidth rule {@code reference}: the larger of two values.
  *
  * <p>The normal-reference value, √2 · s · n^(−1/(d+6)) with s the typical column deviation, suits the gradient of a smooth
  * density. In high dimensions it makes every row its own mode. So σ is also at least what gives the median row five times
@@ -20,7 +19,7 @@ import java.util.stream.LongStream;
  *
  * <p>No step depends on the seed, the unit of length, or whether a row is weighted or repeated in place.
  */
-public final class ReferenceBandwidthRule {
+final class ReferenceBandwidthRule {
     private static final int PROBES = 32;
 
     /** Up to this many rows every row is a probe, so that their order does not matter. */
@@ -32,78 +31,31 @@ public final class ReferenceBandwidthRule {
     /** No row need have more than this share of all the weight, or small inputs would melt into one peak. */
     private static final double MOST_SHARE = 1.0 / 3;
 
-    /** A column whose deviation is below this share of the largest adds no dimension. */
-    private static final double FLAT = 1e-4;
-
     private ReferenceBandwidthRule() {}
 
-    /** Returns a positive and finite σ for the model's kernel. The model is that of the same rows, at any bandwidth. */
-    public static double choose(Dataset rows, DensityModel model) {
+    /** Returns σ for the model's kernel. The rows are not all equal. */
+    static double choose(Dataset rows, DensityModel model) {
         ColumnStatistics columns = model.columns();
-        double[] deviations = deviations(columns);
-        double largest = Arrays.stream(deviations).max().orElseThrow();
-        if (largest == 0) {
-            double magnitude = Arrays.stream(columns.min()).map(Math::abs).max().orElseThrow();
-            return magnitude > 0 ? magnitude : 1;
-        }
-        long d = Arrays.stream(deviations).filter(s -> s > FLAT * largest).count();
+        int d = NormalReference.varyingColumns(columns);
         // Weights that average less than 1 are shares and not counts.
         double n = Math.max(columns.totalWeight(), (double) columns.rows());
         Probes probes = n <= ALL_ROWS && rows.size() <= ALL_ROWS ? Probes.all(model) : Probes.spread(rows, model);
-        double radius = probes.withoutOutliers(VectorMath.length(deviations));
+        double radius = probes.withoutOutliers(VectorMath.length(columns.spreads()));
         double gaussian = radius * Math.sqrt(2.0 / d) * Math.pow(n, -1.0 / (d + 6));
-        double least = widthAgainstGaussian(model.kernel());
-        double sigma = gaussian
-                * grow(least, rows.run(new DistanceHistogram.Measure(probes.points(), gaussian)), probes, model);
-        return Math.max(Double.MIN_NORMAL, Math.min(Double.MAX_VALUE, sigma));
+        double least = NormalReference.widthAgainstGaussian(model.kernel());
+        DistanceHistogram histogram = rows.run(new DistanceHistogram.Measure(probes.points(), gaussian));
+        return gaussian
+                * DistanceHistogram.leastWidth(least, width -> hasNeighbourMass(width, histogram, probes, model));
     }
 
-    /** Returns each column's deviation, and exactly zero for a constant one. */
-    public static double[] deviations(ColumnStatistics columns) {
-        double[] deviations = columns.deviation().clone();
-        for (int k = 0; k < deviations.length; k++) {
-            if (columns.min()[k] == columns.max()[k]) {
-                deviations[k] = 0;
-            }
-        }
-        return deviations;
-    }
-
-    /**
-     * Matches the radius at which the kernel falls to e⁻². Unlike a variance, every kernel that decays has one, and for
-     * the usual kernels it comes close to the canonical factors.
-     */
-    private static double widthAgainstGaussian(Kernel kernel) {
-        double t = kernel.criticalRadius(Math.exp(-2));
-        return t > 0 && Double.isFinite(t) ? Math.sqrt(2 / t) : 1;
-    }
-
-    /** Returns the least width from {@code least} up at which half of the probes have enough weight around them. */
-    private static double grow(double least, DistanceHistogram histogram, Probes probes, DensityModel model) {
-        double low = least;
-        double high = least;
-        // The limit only stops a kernel that breaks its contract.
-        while (!hasNeighbourMass(high, histogram, probes, model) && high < 1e100) {
-            low = high;
-            high *= 4;
-        }
-        while (high > low * 1.001) {
-            double middle = Math.sqrt(low) * Math.sqrt(high);
-            if (hasNeighbourMass(middle, histogram, probes, model)) {
-                high = middle;
-            } else {
-                low = middle;
-            }
-        }
-        return high;
-    }
-
+    /** Tells whether half of the probes have enough weight around them. */
     private static boolean hasNeighbourMass(
             double width, DistanceHistogram histogram, Probes probes, DensityModel model) {
         double balance = 0;
         for (int p = 0; p < probes.points().length; p++) {
             double wanted = Math.min(NEIGHBOUR_MASS * histogram.ownWeight(p), MOST_SHARE * model.totalWeight());
-            balance += histogram.reaches(p, model.kernel(), width, wanted) ? probes.weights()[p] : -probes.weights()[p];
+            double value = histogram.ownWeight(p) + histogram.sumOverOthers(p, model.kernel()::value, width);
+            balance += value >= wanted ? probes.weights()[p] : -probes.weights()[p];
         }
         return balance >= 0;
     }

@@ -2,9 +2,9 @@ package io.kdemode.engine.internal.fit;
 
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.DensityModel;
-import io.kdemode.engine.internal.bandwidth.ReferenceBandwidthRule;
 import io.kdemode.engine.internal.plugin.BackendLoader;
 import io.kdemode.engine.internal.run.FinderOptions;
 import io.kdemode.engine.internal.run.RunContext;
@@ -17,6 +17,7 @@ import java.util.function.Function;
 
 /** The density of some rows once they are scaled and σ is chosen, with the way back to the input's own units. */
 public final class FittedDensity implements AutoCloseable {
+    private final Dataset inputDataset;
     private final DensityModel input;
     private final DensityModel model;
     private final Scaling scaling;
@@ -27,7 +28,13 @@ public final class FittedDensity implements AutoCloseable {
     private final AtomicBoolean closed = new AtomicBoolean();
 
     private FittedDensity(
-            DensityModel input, DensityModel model, Scaling scaling, FinderOptions options, List<Dataset> owned) {
+            Dataset inputDataset,
+            DensityModel input,
+            DensityModel model,
+            Scaling scaling,
+            FinderOptions options,
+            List<Dataset> owned) {
+        this.inputDataset = inputDataset;
         this.input = input;
         this.model = model;
         this.scaling = scaling;
@@ -74,10 +81,10 @@ public final class FittedDensity implements AutoCloseable {
             run.end("scale");
             if (options.isBandwidthAutomatic()) {
                 run.begin("bandwidth");
-                model = model.with(options.kernel(), ReferenceBandwidthRule.choose(scaled, model));
+                model = model.with(options.kernel(), options.bandwidthRule().choose(scaled, model));
                 run.end("bandwidth");
             }
-            return new FittedDensity(input, model, scaling, options, owned);
+            return new FittedDensity(rows, input, model, scaling, options, owned);
         } catch (RuntimeException | Error failure) {
             owned.forEach(Dataset::close);
             throw failure;
@@ -119,6 +126,16 @@ public final class FittedDensity implements AutoCloseable {
         return logVolume.isPresent()
                 ? OptionalDouble.of(logVolume.getAsDouble() + Math.log(model.totalWeight()))
                 : logVolume;
+    }
+
+    /** Returns the rows as the user gave them. */
+    public Dataset inputDataset() {
+        return inputDataset;
+    }
+
+    /** Returns the statistics of the rows as the user gave them. */
+    public ColumnStatistics inputColumns() {
+        return input.columns();
     }
 
     /** Copies rows as the user gave them. */

@@ -6,6 +6,7 @@ import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.api.spi.Solver;
+import io.kdemode.engine.internal.bandwidth.BandwidthSelector;
 import io.kdemode.engine.internal.plugin.ProviderRegistry;
 import io.kdemode.engine.internal.scale.ScalingMethod;
 import java.time.Duration;
@@ -16,12 +17,14 @@ import org.jspecify.annotations.Nullable;
  * What a finder was built with, its names already looked up. A provider that is null is left to the search.
  *
  * @param bandwidth σ, or {@link #AUTOMATIC}
+ * @param bandwidthRule what chooses an automatic bandwidth
  * @param sketchDimension w, or 0 to have it chosen
  */
 public record FinderOptions(
         ProviderRegistry plugins,
         Kernel kernel,
         double bandwidth,
+        BandwidthSelector bandwidthRule,
         ScalingMethod scale,
         List<String> columnNames,
         int top,

@@ -48,7 +48,9 @@ public record FindReport(ModeResult result, InputDescription input, boolean comm
         return "Proved: mode 1 has at least "
                 + NumberText.percentAtLeast(result.best().value(), bound)
                 + " of the global maximum, which is at most " + NumberText.atMost(bound)
-                + result.proof().map(method -> " (" + method + ")").orElse("") + ".";
+                + result.proof().map(method -> " (" + method + ")").orElse("")
+                + ". That is about the estimate at bandwidth "
+                + NumberText.brief(result.fit().bandwidth()) + ", not the distribution behind the rows.";
     }
 
     private String method() {

@@ -7,6 +7,7 @@ import io.kdemode.report.internal.format.NumberText;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Describes the rows, kernel and bandwidth of a result, in the same words in every report and plot. */
 public final class FitSummary {
@@ -19,7 +20,7 @@ public final class FitSummary {
                 + ", " + NumberText.count(fit.dimension(), "column")
                 + (fit.scale() == Scale.NONE ? "" : ", scale " + scale(fit))
                 + "; " + fit.kernel() + " kernel, bandwidth " + NumberText.brief(fit.bandwidth())
-                + (fit.isBandwidthAutomatic() ? " (auto)" : "");
+                + rule(fit).map(name -> " (" + name + ")").orElse("");
     }
 
     static void write(Fit fit, InputDescription input, JsonWriter json) throws IOException {
@@ -28,10 +29,15 @@ public final class FitSummary {
                 .field("kernel", fit.kernel())
                 .field("bandwidth", fit.bandwidth())
                 .field("automaticBandwidth", fit.isBandwidthAutomatic())
+                .field("bandwidthRule", rule(fit))
                 .field("scale", scale(fit))
                 .field("totalWeight", fit.totalWeight())
                 .field("seed", fit.seed())
                 .field("columns", input.hasColumns() ? input.headings(fit.dimension(), List.of()) : null);
+    }
+
+    private static Optional<String> rule(Fit fit) {
+        return fit.bandwidthRule().map(rule -> rule.name().toLowerCase(Locale.ROOT));
     }
 
     static String scale(Fit fit) {

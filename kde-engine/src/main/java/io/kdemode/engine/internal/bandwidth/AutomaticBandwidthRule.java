@@ -1,0 +1,35 @@
+package io.kdemode.engine.internal.bandwidth;
+
+import io.kdemode.api.internal.ColumnStatistics;
+import io.kdemode.api.internal.Dataset;
+import io.kdemode.api.internal.DensityModel;
+
+/**
+ * The bandwidth rule {@code auto}, which measures the scale of the peaks. Cross-validation on a sample of the distinct rows
+ * gives a first σ, and {@link NeighbourFloor} raises it where the rows would have too few neighbours.
+ *
+ * <p>No step depends on the seed, the unit of length, the order of the rows, or whether a row is counted or repeated.
+ */
+final class AutomaticBandwidthRule {
+    private AutomaticBandwidthRule() {}
+
+    /** Returns σ for the model's kernel. The rows are not all equal. */
+    static double choose(Dataset rows, DensityModel model) {
+        ColumnStatistics columns = model.columns();
+        RowSample distinct = DistinctRowSampler.draw(rows, model);
+        SampleDistances distances = SampleDistances.of(distinct);
+        boolean isDiscrete = distinct.isMostlyCopies() || (distinct.hasCopies() && distances.fillsLattice());
+        RowSample observations = isDiscrete ? distinct.spreadOverCells() : distinct.withCopiesAsOneObservation();
+        double gaussian = NormalReference.forGradient(columns, observations.effectiveSize());
+        if (observations.size() > 1) {
+            gaussian = CrossValidation.bandwidth(
+                    observations, isDiscrete ? SampleDistances.of(observations) : distances, gaussian);
+        }
+        return NeighbourFloor.raise(
+                gaussian * NormalReference.widthAgainstGaussian(model.kernel()),
+                rows,
+                model,
+                isDiscrete ? distinct : observations,
+                isDiscrete);
+    }
+}

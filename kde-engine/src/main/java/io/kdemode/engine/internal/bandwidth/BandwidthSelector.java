@@ -1,0 +1,32 @@
+package io.kdemode.engine.internal.bandwidth;
+
+import io.kdemode.api.internal.ColumnStatistics;
+import io.kdemode.api.internal.Dataset;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.VectorMath;
+import java.util.Arrays;
+
+/** The ways to choose σ. Each has the name of a constant of the exported {@code BandwidthRule}, which describes it. */
+public enum BandwidthSelector {
+    AUTO,
+    REFERENCE,
+    SCOTT,
+    SILVERMAN;
+
+    /** Returns a positive and finite σ for the model's kernel. The model is that of the same rows, at any bandwidth. */
+    public double choose(Dataset rows, DensityModel model) {
+        ColumnStatistics columns = model.columns();
+        if (VectorMath.length(columns.spreads()) == 0) {
+            double magnitude = Arrays.stream(columns.min()).map(Math::abs).max().orElseThrow();
+            return magnitude > 0 ? magnitude : 1;
+        }
+        double width = NormalReference.widthAgainstGaussian(model.kernel());
+        double sigma = switch (this) {
+            case AUTO -> AutomaticBandwidthRule.choose(rows, model);
+            case REFERENCE -> ReferenceBandwidthRule.choose(rows, model);
+            case SCOTT -> width * NormalReference.scott(columns);
+            case SILVERMAN -> width * NormalReference.silverman(columns);
+        };
+        return Math.max(Double.MIN_NORMAL, Math.min(Double.MAX_VALUE, sigma));
+    }
+}
