@@ -14,6 +14,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.kdemode.api.PointSet;
+import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,8 +27,15 @@ class AutomaticBandwidthTest {
     private static final ModeFinder DEFAULTS = ModeFinder.builder().build();
 
     private static double bandwidth(String kernel, PointSet points) {
-        try (DensityEstimate estimate =
-                ModeFinder.builder().kernel(kernel).build().fit(points)) {
+        return bandwidth(ModeFinder.builder().kernel(kernel), points);
+    }
+
+    private static double bandwidth(BandwidthRule rule, PointSet points) {
+        return bandwidth(ModeFinder.builder().bandwidthRule(rule), points);
+    }
+
+    private static double bandwidth(ModeFinder.Builder finder, PointSet points) {
+        try (DensityEstimate estimate = finder.build().fit(points)) {
             return estimate.fit().bandwidth();
         }
     }
@@ -93,23 +102,26 @@ class AutomaticBandwidthTest {
     }
 
     @Test
-    void isTheNormalReferenceInOneDimension() {
+    void theReferenceRuleIsTheNormalReferenceInOneDimension() {
         double[][] rows = normal(2000, 1, 1);
         double mean = Stream.of(rows).mapToDouble(row -> row[0]).average().orElseThrow();
         double variance = Stream.of(rows)
                 .mapToDouble(row -> Math.pow(row[0] - mean, 2))
                 .average()
                 .orElseThrow();
-        assertThat(bandwidth("gaussian", PointSet.of(rows)))
+        assertThat(bandwidth(BandwidthRule.REFERENCE, PointSet.of(rows)))
                 .isCloseTo(Math.sqrt(2 * variance) * Math.pow(2000, -1.0 / 7), withinPercentage(1e-7));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"gaussian", "cauchy", "biweight"})
-    void givesTheMedianRowFiveRowsOfCompanyInHighDimensions(String kernel) {
+    void theReferenceRuleGivesTheMedianRowFiveNeighboursInHighDimensions(String kernel) {
         double[][] rows = normal(101, 60, 1);
-        try (DensityEstimate estimate =
-                ModeFinder.builder().kernel(kernel).build().fit(PointSet.of(rows))) {
+        try (DensityEstimate estimate = ModeFinder.builder()
+                .kernel(kernel)
+                .bandwidthRule(BandwidthRule.REFERENCE)
+                .build()
+                .fit(PointSet.of(rows))) {
             double[] values = Stream.of(rows)
                     .mapToDouble(row -> plainValue(rows, estimate.fit(), row))
                     .sorted()
@@ -128,5 +140,107 @@ class AutomaticBandwidthTest {
         assertThat(bandwidth("gaussian", PointSet.of(padded))).isCloseTo(plain, withinPercentage(1e-7));
         assertThat(bandwidth("gaussian", PointSet.of(rows).withWeights(filled(500, 0.002))))
                 .isCloseTo(plain, withinPercentage(1e-7));
+    }
+
+    /** The expected values are √2 times the square root of scipy.stats.gaussian_kde's covariance. */
+    @Test
+    void scottAndSilvermanAreSciPys() {
+        PointSet rows = line(1, 2, 4, 8, 16);
+        assertThat(bandwidth(BandwidthRule.SCOTT, rows)).isCloseTo(6.25161848880, within(1e-9));
+        assertThat(bandwidth(BandwidthRule.SILVERMAN, rows)).isCloseTo(6.62186334848, within(1e-9));
+        assertThat(bandwidth(BandwidthRule.SCOTT, rows.withWeights(new double[] {0.1, 0.2, 0.3, 0.2, 0.2})))
+                .isCloseTo(6.19759806043, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 700", "3, 700", "2, 9000", "30, 3000"})
+    void dependsOnNeitherTheOrderOfTheRowsNorTheSeedNorTheUnit(int d, int n) {
+        double[][] rows = Samples.join(blob(n / 2, new double[d], 1, 1), blob(n / 2, filled(d, 9), 0.5, 2));
+        double plain = bandwidth("gaussian", PointSet.of(rows));
+        assertThat(bandwidth(ModeFinder.builder().seed(5).threads(1), PointSet.of(shuffled(rows))))
+                .isCloseTo(plain, withinPercentage(1e-7));
+        assertThat(bandwidth("gaussian", PointSet.of(times(rows, 0.37))))
+                .isCloseTo(0.37 * plain, withinPercentage(1e-7));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 400, 0", "2, 5000, 0", "1, 3000, 0.25", "2, 3000, 0.5"})
+    void countsGiveWhatRepeatedRowsGive(int d, int n, double step) {
+        double[][] rows = rounded(shuffled(blob(n / 2, new double[d], 1, 1), blob(n / 2, filled(d, 9), 1, 2)), step);
+        double[] counts = new Random(3).ints(n, 0, 6).asDoubleStream().toArray();
+        assertThat(bandwidth("gaussian", PointSet.of(rows).withWeights(counts)))
+                .isCloseTo(
+                        bandwidth("gaussian", PointSet.of(shuffled(repeated(rows, counts)))), withinPercentage(1e-7));
+    }
+
+    @Test
+    void importanceWeightsCountByTheirEffectiveSampleSize() {
+        double[][] heavy = shuffled(blob(150, new double[2], 1, 1), blob(150, filled(2, 30), 1, 2));
+        PointSet rows = PointSet.of(Samples.join(heavy, blob(20_000, filled(2, 15), 10, 3)));
+        double[] weights = filled(rows.size(), 1e-9);
+        Arrays.fill(weights, 0, heavy.length, 7.5);
+        double weighted = bandwidth("gaussian", rows.withWeights(weights));
+        assertThat(weighted).isCloseTo(bandwidth("gaussian", PointSet.of(heavy)), withinPercentage(25));
+        assertThat(bandwidth("gaussian", rows.withWeights(times(new double[][] {weights}, 1e-6)[0])))
+                .isCloseTo(weighted, withinPercentage(1e-7));
+    }
+
+    @ParameterizedTest
+    @MethodSource("io.kdemode.engine.ModeFinderTest#kernels")
+    void aFarClusterDoesNotBlurTwoNearOnes(String kernel) {
+        double[][] rows = shuffled(
+                blob(200, new double[2], 1, 1), blob(130, new double[] {8, 0}, 1, 2), blob(100, filled(2, 500), 1, 3));
+        ModeFinder finder = ModeFinder.builder().kernel(kernel).build();
+        assertThat(finder.find(PointSet.of(rows)).best().location()).containsExactly(new double[2], within(0.8));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.05})
+    void theModeOfLogNormalRowsIsNotDrawnIntoTheirTail(double step) {
+        double[][] rows = Stream.of(normal(3000, 1, 1))
+                .map(row -> new double[] {Math.exp(row[0])})
+                .toArray(double[][]::new);
+        assertThat(DEFAULTS.find(PointSet.of(rounded(rows, step))).best().location()[0])
+                .isCloseTo(Math.exp(-1), within(0.12));
+    }
+
+    @Test
+    void roundedNormalRowsHaveOneSmoothPeak() {
+        PointSet heights = PointSet.of(rounded(blob(1500, filled(1, 170), 9, 1), 1));
+        assertThat(bandwidth("gaussian", heights)).isBetween(3.0, 5.0);
+    }
+
+    @Test
+    void columnsThatAreDiscreteOrFollowFromOthersDoNotShrinkIt() {
+        double[][] rows = normal(2000, 1, 1);
+        double plain = bandwidth("gaussian", PointSet.of(rows));
+        Random random = new Random(2);
+        double[][] extended = Stream.of(rows)
+                .map(row -> new double[] {0.6 * row[0], 0.8 * row[0], random.nextInt(2)})
+                .toArray(double[][]::new);
+        assertThat(bandwidth("gaussian", PointSet.of(extended))).isBetween(0.5 * plain, 2 * plain);
+    }
+
+    @Test
+    void aSamplerThatSticksOnceDoesNotMakeThatDrawTheMode() {
+        double[][] rows = Samples.join(normal(800, 2, 1), new double[][] {{1.5, 1.5}});
+        double[] counts = new Random(2).ints(rows.length, 1, 4).asDoubleStream().toArray();
+        counts[800] = 40;
+        assertThat(DEFAULTS.find(PointSet.of(repeated(rows, counts))).best().location())
+                .containsExactly(new double[2], within(0.5));
+    }
+
+    @Test
+    void aValueThatAThirdOfTheRowsShareIsTheMode() {
+        double[][] rows = shuffled(blob(1000, filled(1, 3), 1, 1), new double[500][1]);
+        assertThat(DEFAULTS.find(PointSet.of(rows)).best().location()[0]).isCloseTo(0, within(0.02));
+    }
+
+    private static double[][] rounded(double[][] rows, double step) {
+        return Stream.of(rows)
+                .map(row -> Arrays.stream(row)
+                        .map(x -> step == 0 ? x : Math.rint(x / step) * step)
+                        .toArray())
+                .toArray(double[][]::new);
     }
 }

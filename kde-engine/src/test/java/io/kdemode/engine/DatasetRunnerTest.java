@@ -17,8 +17,8 @@ import io.kdemode.engine.internal.report.DatasetNotes;
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The pipeline must work where the rows cannot be had, only passes over them. */
@@ -91,11 +91,14 @@ class DatasetRunnerTest {
         }
     }
 
-    @Test
-    void theBandwidthTakesOnePassBesideTheStatisticsAndFetchingItsProbes() {
+    /** The statistics, a fetch of some rows, and their distances to all. The automatic rule first samples the rows. */
+    @ParameterizedTest
+    @CsvSource({"AUTO, 4", "REFERENCE, 3", "SCOTT, 1"})
+    void theBandwidthTakesFewPasses(BandwidthRule rule, int passes) {
         try (Remote rows = remote()) {
-            DatasetRunner.fit(ModeFinder.builder().build(), rows).close();
-            assertThat(rows.passes()).hasValueLessThanOrEqualTo(3);
+            DatasetRunner.fit(ModeFinder.builder().bandwidthRule(rule).build(), rows)
+                    .close();
+            assertThat(rows.passes()).hasValueLessThanOrEqualTo(passes);
         }
     }
 }

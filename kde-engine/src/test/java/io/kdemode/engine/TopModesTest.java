@@ -99,7 +99,11 @@ class TopModesTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2})
     void findsTheLowHillsThatClimbingFromEveryRowFinds(int seed) throws IOException {
-        ModeFinder finder = ModeFinder.builder().top(10).seed(seed).build();
+        ModeFinder finder = ModeFinder.builder()
+                .bandwidthRule(BandwidthRule.REFERENCE)
+                .top(10)
+                .seed(seed)
+                .build();
 
         assertThat(finder.find(digits()).modes().stream()
                         .mapToDouble(Mode::value)

@@ -53,8 +53,9 @@ public final class SearchOptions {
     public void showWarnings(ModeResult result, StandardStreams streams) {
         result.warnings().forEach(streams::warn);
         if (result.modes().size() < top) {
+            boolean isTooNarrow = result.warnings().stream().anyMatch(warning -> warning.contains("larger bandwidth"));
             streams.note("found " + NumberText.count(result.modes().size(), "distinct mode") + " of the " + top
-                    + " asked for; a smaller --bandwidth may show more");
+                    + " asked for" + (isTooNarrow ? "" : "; a smaller --bandwidth may show more"));
         }
     }
 }

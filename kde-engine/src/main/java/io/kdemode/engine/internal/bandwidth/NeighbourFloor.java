@@ -24,8 +24,11 @@ final class NeighbourFloor {
 
     private static final double PEAK_ROWS = 128;
 
-    /** Widening stops once those neighbours grow more slowly than this power of σ: their cluster has no more rows. */
-    private static final double LEAST_GROWTH = 1.5;
+    /** In many dimensions a slightly wider kernel reaches the next cluster, so their weight may grow only this much. */
+    private static final double MOST_WEIGHT_GAIN = 3;
+
+    /** Widening stops once those neighbours grow more slowly than this power of σ, since their cluster is then nearly used up. */
+    private static final double LEAST_GROWTH = 1;
 
     private static final double STEP = 1.05;
 
@@ -82,11 +85,13 @@ final class NeighbourFloor {
     /** The place of a peak that rests on few rows is mostly noise, so a wider kernel is better while it finds more rows. */
     private double widened(double least) {
         int[] densest = Arrays.copyOf(IndexSort.descending(PROBES, p -> neighbourWeight(p, least)), PROBES / 4);
+        int typical = densest[densest.length / 2];
+        double mostWeight = MOST_WEIGHT_GAIN * neighbourWeight(typical, least);
         double width = least;
         double rows = effectiveNeighbours(densest, width);
         while (rows < Math.min(PEAK_ROWS, observations / 4) && width * STEP <= MOST_WIDENING * least) {
             double more = effectiveNeighbours(densest, width * STEP);
-            if (!(more > rows * Math.pow(STEP, LEAST_GROWTH))) {
+            if (!(more > rows * Math.pow(STEP, LEAST_GROWTH)) || neighbourWeight(typical, width * STEP) > mostWeight) {
                 break;
             }
             width *= STEP;
