@@ -27,8 +27,12 @@ public interface BulkKernel {
         return (ops, t, count, values, slopes) -> {
             kernel.evaluate(t, count, values, slopes);
             for (int i = 0; i < count; i++) {
-                values[i] = values[i] < FLUSHED ? 0 : values[i];
-                slopes[i] = t[i] < onRow || slopes[i] < FLUSHED ? 0 : slopes[i];
+                values[i] = CompactKernel.ramp(values[i] - FLUSHED);
+                slopes[i] = CompactKernel.ramp(slopes[i] - FLUSHED);
+            }
+            // The branch has a loop of its own, so that the JIT vectorises the one above.
+            for (int i = 0; onRow > 0 && i < count; i++) {
+                slopes[i] = t[i] < onRow ? 0 : slopes[i];
             }
         };
     }

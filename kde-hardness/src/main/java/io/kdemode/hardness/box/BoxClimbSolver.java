@@ -2,19 +2,19 @@ package io.kdemode.hardness.box;
 
 import io.kdemode.api.Density;
 import io.kdemode.api.InputException;
-import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Solution;
 import io.kdemode.api.spi.Solver;
+import io.kdemode.solvers.climb.BetweenRowsSearch;
 import io.kdemode.solvers.climb.Candidate;
+import io.kdemode.solvers.climb.HillSearch;
 import io.kdemode.solvers.support.IndexSort;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /**
@@ -28,8 +28,10 @@ public final class BoxClimbSolver implements Solver {
     private static final int PASSES_PER_EDGE = 10;
     private static final int MAX_ROUNDS = 4;
 
-    /** The widest edge reaches t = 2, which in many dimensions is how far apart the rows of one ball are. */
-    private static final double[] EDGE_WIDTHS = {1, 0.3, 0.1, 0.03, 0.01, 0.003};
+    /** The edge under which hills are looked for. A wider one would favour clusters that lie just outside the ball. */
+    private static final double SEARCH_EDGE_WIDTH = 0.15;
+
+    private static final double[] EDGE_WIDTHS = {0.3, 0.1, 0.03, 0.01, 0.003};
 
     /** The shares of the way to a new centre that are tried. */
     private static final double[] STEP_SHARES = {1, 0.5, 0.25};
@@ -51,10 +53,8 @@ public final class BoxClimbSolver implements Solver {
     public Solution solve(Context context) {
         Density density = context.density();
         requireBox(this, density);
-        boolean given = !context.starts().isEmpty();
-        double[][] starts = given ? context.starts().toArray(double[][]::new) : chooseStarts(context);
-        Candidate[] best = evaluate(density, starts);
-        climbSmoothedBoxes(context, best, given ? 1 : 0);
+        Candidate[] best = evaluate(density, starts(context));
+        climbSmoothedBoxes(context, best);
         packBalls(context, best);
         return Solution.of(
                 Arrays.stream(ranking(best)).mapToObj(i -> best[i].point()).toList());
@@ -67,34 +67,27 @@ public final class BoxClimbSolver implements Solver {
         }
     }
 
-    /** Returns the mean, rows in dense regions that lie a bandwidth apart, and random rows. */
-    private static double[][] chooseStarts(Context context) {
-        Density density = context.density();
-        int count = (int) Math.min(density.size(), Math.max(STARTS, 2L * context.modes()));
-        long[] dense = density.crowdedRows((int) Math.min(density.size(), 8L * count), context.seed());
-        long[] random = density.sample(count, context.seed());
-        PointSet rows = density.rows(
-                LongStream.concat(Arrays.stream(dense), Arrays.stream(random)).toArray());
-        List<double[]> starts = new ArrayList<>();
-        for (int i = 0; i < dense.length && starts.size() <= count * 3 / 4; i++) {
-            double[] row = rows.row(i);
-            if (starts.stream().allMatch(start -> distance(start, row, density.bandwidth()) > 1)) {
-                starts.add(row);
-            }
-        }
-        starts.add(density.mean());
-        for (int i = dense.length; i < rows.size() && starts.size() < count; i++) {
-            starts.add(rows.row(i));
-        }
-        return starts.toArray(double[][]::new);
+    /** Returns the best of the given starts and of the peaks of a smoothed box, which ranks hills as the box does. */
+    private static double[][] starts(Context context) {
+        Density box = context.density();
+        Density smoothed = box.with(new SmoothedBoxKernel(SEARCH_EDGE_WIDTH), box.bandwidth());
+        List<double[]> peaks = new HillSearch(smoothed, context, "climb").peaks();
+        double highest = smoothed.estimates(new double[][] {peaks.get(0)})[0];
+        double[][] points = Stream.of(
+                        context.starts(), peaks, BetweenRowsSearch.starts(smoothed, peaks, Math.log(highest), context))
+                .flatMap(List::stream)
+                .toArray(double[][]::new);
+        return Arrays.stream(bestDistinct(context, evaluate(box, points), STARTS))
+                .mapToObj(i -> points[i])
+                .toArray(double[][]::new);
     }
 
     /** Climbs at each edge width in turn, keeping the better half of the points, and records each one's best value. */
-    private static void climbSmoothedBoxes(Context context, Candidate[] best, int firstEdge) {
+    private static void climbSmoothedBoxes(Context context, Candidate[] best) {
         Density density = context.density();
         double[][] points = Arrays.stream(best).map(Candidate::point).toArray(double[][]::new);
         int[] open = IntStream.range(0, best.length).toArray();
-        for (int edge = firstEdge; edge < EDGE_WIDTHS.length && !context.isOutOfTime(); edge++) {
+        for (int edge = 0; edge < EDGE_WIDTHS.length && !context.isOutOfTime(); edge++) {
             context.progress().update("climb", edge, EDGE_WIDTHS.length);
             double[][] starts = Arrays.stream(open).mapToObj(i -> points[i]).toArray(double[][]::new);
             var reached =

@@ -3,18 +3,10 @@ package io.kdemode.solvers.climb;
 import io.kdemode.api.Density;
 import io.kdemode.api.Step;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.BooleanSupplier;
-import java.util.function.IntConsumer;
 
 /** Climbs from many points at once. Each step is one pass over the rows, shared by all the points that still move. */
 public final class BatchedAscent {
-    /** An ascent is dropped if this many times its expected gain in log K, plus the allowance, would leave it too low. */
-    private static final double GAIN_MARGIN = 10;
-
-    private static final double ALLOWANCE = 0.03;
-
     private BatchedAscent() {}
 
     /** Climbs from each start until float32 can gain no more, or {@code maxSteps} passes are made. */
@@ -43,56 +35,6 @@ public final class BatchedAscent {
         return climbs;
     }
 
-    /**
-     * Climbs from all the starts in search of the highest few modes. Points that meet are merged, and points that have no
-     * prospect of ending among the first {@code wanted} are dropped.
-     *
-     * @return the points that are left, highest first
-     */
-    public static List<Candidate> searchHighest(
-            Density density,
-            double[][] starts,
-            int wanted,
-            int maxSteps,
-            BooleanSupplier outOfTime,
-            IntConsumer stepsDone) {
-        List<QuasiNewtonAscent> ascents = ascentsFrom(density, starts, AscentPrecision.SEARCH);
-        for (int step = 1; step <= maxSteps && advance(density, ascents, AscentPrecision.SEARCH); step++) {
-            ascents = merged(ascents, density.bandwidth());
-            if (step > 1) {
-                double threshold = threshold(ascents, wanted);
-                ascents.removeIf(
-                        c -> !c.isConverged() && c.logValue() + GAIN_MARGIN * c.expectedGain() + ALLOWANCE < threshold);
-            }
-            stepsDone.accept(step);
-            if (outOfTime.getAsBoolean()) {
-                break;
-            }
-        }
-        return ascents.stream().map(QuasiNewtonAscent::result).toList();
-    }
-
-    /** Returns a value that {@code wanted} modes are known to reach. Points that still move may share a single mode. */
-    private static double threshold(List<QuasiNewtonAscent> highestFirst, int wanted) {
-        return highestFirst.stream()
-                .filter(ascent -> wanted == 1 || ascent.isConverged())
-                .skip(wanted - 1L)
-                .mapToDouble(QuasiNewtonAscent::logValue)
-                .findFirst()
-                .orElse(Double.NEGATIVE_INFINITY);
-    }
-
-    private static List<QuasiNewtonAscent> merged(List<QuasiNewtonAscent> ascents, double bandwidth) {
-        ascents.sort(Comparator.comparingDouble(ascent -> -ascent.logValue()));
-        List<QuasiNewtonAscent> apart = new ArrayList<>();
-        for (QuasiNewtonAscent ascent : ascents) {
-            if (apart.stream().noneMatch(higher -> PeakSeparation.haveMet(higher.point(), ascent.point(), bandwidth))) {
-                apart.add(ascent);
-            }
-        }
-        return apart;
-    }
-
     private static List<Candidate> climb(Density density, double[][] starts, int maxSteps, AscentPrecision precision) {
         List<QuasiNewtonAscent> ascents = ascentsFrom(density, starts, precision);
         int steps = 0;
@@ -102,7 +44,7 @@ public final class BatchedAscent {
         return ascents.stream().map(QuasiNewtonAscent::result).toList();
     }
 
-    private static List<QuasiNewtonAscent> ascentsFrom(Density density, double[][] starts, AscentPrecision precision) {
+    static List<QuasiNewtonAscent> ascentsFrom(Density density, double[][] starts, AscentPrecision precision) {
         List<QuasiNewtonAscent> ascents = new ArrayList<>();
         for (double[] start : starts) {
             ascents.add(new QuasiNewtonAscent(start, density.bandwidth(), precision));
@@ -111,7 +53,7 @@ public final class BatchedAscent {
     }
 
     /** Makes one pass for the points that still move, and tells whether there were any. */
-    private static boolean advance(Density density, List<QuasiNewtonAscent> ascents, AscentPrecision precision) {
+    static boolean advance(Density density, List<QuasiNewtonAscent> ascents, AscentPrecision precision) {
         List<QuasiNewtonAscent> moving =
                 ascents.stream().filter(ascent -> !ascent.isConverged()).toList();
         List<Step> found = precision.steps(

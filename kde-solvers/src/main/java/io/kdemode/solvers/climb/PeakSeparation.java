@@ -9,9 +9,6 @@ public final class PeakSeparation {
     /** In radii. Two Gaussian modes this close have a valley between them that is under 0.1% deep. */
     private static final double SAME_PEAK = 0.5;
 
-    /** In bandwidths. It is smaller, because two points that still move may be on either side of a valley. */
-    private static final double SAME_ASCENT = 0.05;
-
     private final double radius;
 
     /** Takes the distances from a density's kernel and bandwidth. */
@@ -27,10 +24,5 @@ public final class PeakSeparation {
     /** Tells whether two points at which ascents ended are too close to be different peaks. */
     public boolean areSamePeak(double[] a, double[] b) {
         return VectorMath.squaredDistance(a, b, radius, SAME_PEAK * SAME_PEAK) <= SAME_PEAK * SAME_PEAK;
-    }
-
-    /** Tells whether two ascents that have not ended are so close that only one need go on. */
-    static boolean haveMet(double[] a, double[] b, double bandwidth) {
-        return VectorMath.areWithin(a, b, SAME_ASCENT * bandwidth);
     }
 }

@@ -77,7 +77,10 @@ class AscentTest {
         Density density = line(GAUSSIAN, 0, 0, 0, 10, 10, 20);
         double[][] starts = {{20.2}, {9.7}, {10.4}, {-0.5}, {0.3}};
 
-        List<Candidate> climbs = BatchedAscent.searchHighest(density, starts, 3, 50, () -> false, step -> {});
+        List<Candidate> climbs = new AscentRace(density, 3, () -> false)
+                .add(List.of(starts))
+                .run(50, () -> {})
+                .results();
 
         assertThat(climbs.stream().mapToDouble(climb -> climb.point()[0]).toArray())
                 .containsExactly(new double[] {0, 10, 20}, within(1e-3));
@@ -88,8 +91,10 @@ class AscentTest {
     void aRaceThatIsOutOfTimeMakesOnePass() {
         AtomicInteger passes = new AtomicInteger();
 
-        List<Candidate> climbs = BatchedAscent.searchHighest(
-                line(GAUSSIAN, -0.7, 0.7), new double[][] {{2}}, 1, 50, () -> true, passes::set);
+        List<Candidate> climbs = new AscentRace(line(GAUSSIAN, -0.7, 0.7), 1, () -> true)
+                .add(List.of(new double[] {2}))
+                .run(50, passes::incrementAndGet)
+                .results();
 
         assertThat(passes).hasValue(1);
         assertThat(climbs).singleElement().matches(climb -> !climb.converged());

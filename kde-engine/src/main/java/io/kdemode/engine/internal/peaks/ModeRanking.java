@@ -13,18 +13,20 @@ public final class ModeRanking {
     /** A search compares its candidates in float32, so any within this share of the best may be the best. */
     private static final double FLOAT32_MARGIN = 1e-3;
 
+    /** Thousands of lone rows may tie, and float64 passes for them all would outlast the search. */
+    private static final int CONTENDERS_PER_MODE = 32;
+
     private ModeRanking() {}
 
     /** Ranks candidates that come best first. */
     public static List<Candidate> rank(DensityModel model, List<Candidate> candidates, RunContext run) {
         run.begin("rank");
-        List<Candidate> contenders = new ArrayList<>();
-        for (Candidate candidate : candidates) {
-            if (run.options().top() > 1
-                    || candidate.logValue() >= candidates.get(0).logValue() - FLOAT32_MARGIN) {
-                contenders.add(candidate);
-            }
-        }
+        int count = run.options().top();
+        double least = candidates.get(0).logValue() - FLOAT32_MARGIN;
+        List<Candidate> contenders = candidates.stream()
+                .filter(candidate -> count > 1 || candidate.logValue() >= least)
+                .limit((long) CONTENDERS_PER_MODE * count)
+                .toList();
         List<Candidate> ranked = top(model, new PeakFinisher(model).evaluate(contenders), run);
         run.end("rank");
         return ranked;

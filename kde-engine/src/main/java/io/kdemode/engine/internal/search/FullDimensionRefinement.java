@@ -5,14 +5,17 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.KernelTraits;
 import io.kdemode.api.internal.VectorMath;
+import io.kdemode.api.spi.Solver;
 import io.kdemode.engine.internal.peaks.PeakFinisher;
 import io.kdemode.engine.internal.run.RunContext;
-import io.kdemode.solvers.climb.BatchedAscent;
+import io.kdemode.solvers.climb.AscentRace;
+import io.kdemode.solvers.climb.BetweenRowsSearch;
 import io.kdemode.solvers.climb.Candidate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Takes candidates to the tops of their hills, over the rows themselves. */
 final class FullDimensionRefinement {
@@ -25,20 +28,26 @@ final class FullDimensionRefinement {
 
     private FullDimensionRefinement() {}
 
-    /** Returns the modes that the points lead to, highest first. Those with no prospect of being wanted are left out. */
-    static List<Candidate> climb(DensityModel model, double[][] starts, RunContext run) {
-        boolean cusp = KernelTraits.hasCusp(model.kernel());
-        List<Candidate> climbs = ascend(model, starts, cusp ? CUSP_STEPS : MAX_STEPS, run);
-        if (cusp) {
-            climbs = ascend(model, orNearestRows(model, climbs), MAX_STEPS, run);
+    /**
+     * Returns the modes that a problem's starts lead to, highest first. Most of those that cannot be wanted are left out.
+     *
+     * @param check looks for hills that the sketch hid from the solver, if that is wanted
+     */
+    static List<Candidate> climb(
+            DensityModel model, Solver.Context problem, @Nullable SketchCheck check, RunContext run) {
+        AtomicInteger steps = new AtomicInteger();
+        Runnable report = () -> problem.progress().update("refine", steps.incrementAndGet(), 0);
+        AscentRace race = race(model, problem.starts(), run);
+        if (check != null) {
+            check.addLostHills(race, problem, report);
         }
-        Optional<double[]> higher =
-                run.isOutOfTime() ? Optional.empty() : SupportBoundarySearch.higher(model, starts, climbs.get(0));
-        if (higher.isPresent()) {
-            climbs = new ArrayList<>(climbs);
-            climbs.addAll(ascend(model, new double[][] {higher.get()}, MAX_STEPS, run));
-            climbs.sort(Candidate.BEST_FIRST);
+        if (KernelTraits.hasCusp(model.kernel())) {
+            race = race(model, orNearestRows(model, race.run(CUSP_STEPS, report).results()), run);
         }
+        List<double[]> peaks =
+                List.of(Candidate.points(race.run(MAX_STEPS, report).results()));
+        race.add(BetweenRowsSearch.starts(model, peaks, race.logThreshold(), problem));
+        List<Candidate> climbs = race.run(MAX_STEPS, report).results();
         PeakFinisher finisher = new PeakFinisher(model);
         int spare = (int) Math.min(climbs.size(), 2L * run.options().top());
         if (finisher.arePassesCheap() && !run.isOutOfTime()) {
@@ -59,18 +68,12 @@ final class FullDimensionRefinement {
                 .toList();
     }
 
-    private static List<Candidate> ascend(DensityModel model, double[][] starts, int maxSteps, RunContext run) {
-        return BatchedAscent.searchHighest(
-                model,
-                starts,
-                run.options().top(),
-                maxSteps,
-                run::isOutOfTime,
-                step -> run.options().progress().update("refine", step, 0));
+    private static AscentRace race(DensityModel model, List<double[]> starts, RunContext run) {
+        return new AscentRace(model, run.options().top(), run::isOutOfTime).add(starts);
     }
 
     /** Under a cusp a row can itself be a mode, so each point is replaced by a row nearby that is about as high. */
-    private static double[][] orNearestRows(DensityModel model, List<Candidate> climbs) {
+    private static List<double[]> orNearestRows(DensityModel model, List<Candidate> climbs) {
         double[][] points = Candidate.points(climbs);
         List<List<Neighbour>> nearest = model.nearest(points, NEIGHBOURS);
         int each = nearest.get(0).size();
@@ -88,6 +91,6 @@ final class FullDimensionRefinement {
                 }
             }
         }
-        return points;
+        return List.of(points);
     }
 }

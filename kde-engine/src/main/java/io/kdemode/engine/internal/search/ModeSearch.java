@@ -13,7 +13,6 @@ import io.kdemode.engine.internal.plugin.ProviderSpec;
 import io.kdemode.engine.internal.run.FinderOptions;
 import io.kdemode.engine.internal.run.RunContext;
 import io.kdemode.solvers.climb.Candidate;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,17 +87,7 @@ public final class ModeSearch {
     private Outcome search() {
         DensityModel searched = model.with(method.kernel(), model.bandwidth());
         Sketch sketch = method.sketch();
-        List<Candidate> climbs = new ArrayList<>(attempt(searched, options.seed()));
-        if (sketch != null
-                && options.refine()
-                && SupportBoundarySearch.restsOnFewRows(model, climbs.get(0))
-                && !run.isOutOfTime()) {
-            // A sketch can push the few rows of such a peak beyond the kernel's support, and two sketches rarely both
-            // do.
-            climbs.addAll(attempt(
-                    searched, new SplittableRandom(options.seed()).split().nextLong()));
-            climbs.sort(Candidate.BEST_FIRST);
-        }
+        List<Candidate> climbs = sketch == null ? searchInFull(searched) : searchInSketch(searched, sketch);
         return new Outcome(
                 climbs,
                 upperBound,
@@ -109,47 +98,48 @@ public final class ModeSearch {
                 figures);
     }
 
-    private List<Candidate> attempt(DensityModel searched, long seed) {
-        Sketch sketch = method.sketch();
-        double[][] found = sketch == null ? solveInFull(searched, seed) : solveInSketch(searched, sketch, seed);
-        return run.timed("refine", () -> refine(found, seed));
-    }
-
-    private double[][] solveInFull(DensityModel searched, long seed) {
-        Solution solution = solve(searched, seed);
+    private List<Candidate> searchInFull(DensityModel searched) {
+        Solution solution = solve(searched);
         if (!method.hasSurrogate()) {
             upperBound = solution.upperBound();
         }
-        return solution.candidates().toArray(double[][]::new);
+        return run.timed("refine", () -> refine(solution.candidates().toArray(double[][]::new), null));
     }
 
-    private double[][] solveInSketch(DensityModel searched, Sketch sketch, long seed) {
-        try (SketchedDensity sketched = run.timed("sketch", () -> searched.sketch(sketch, method.dimension(), seed))) {
+    private List<Candidate> searchInSketch(DensityModel searched, Sketch sketch) {
+        try (SketchedDensity sketched =
+                run.timed("sketch", () -> searched.sketch(sketch, method.dimension(), options.seed()))) {
             // A bound in the sketch holds for the rows only up to the sketch's distortion, so it is dropped.
-            double[][] low = solve(sketched.density(), seed).candidates().toArray(double[][]::new);
-            return run.timed("recover", () -> method.recovery().recover(sketched.recovery(low, figures::put)));
+            double[][] low = solve(sketched.density()).candidates().toArray(double[][]::new);
+            double[][] found =
+                    run.timed("recover", () -> method.recovery().recover(sketched.recovery(low, figures::put)));
+            // Whoever chooses another solver wants that solver's hills.
+            SketchCheck check = method.solver().name().equals(SearchMethod.DEFAULT_SOLVER)
+                    ? new SketchCheck(model, sketched, method.recovery(), low)
+                    : null;
+            return run.timed("refine", () -> refine(found, check));
         }
     }
 
-    private Solution solve(Density density, long seed) {
-        return run.timed("solve", () -> method.solver().solve(problem(density, List.of(), seed)));
+    private Solution solve(Density density) {
+        return run.timed("solve", () -> method.solver().solve(problem(density, List.of())));
     }
 
-    private List<Candidate> refine(double[][] found, long seed) {
+    private List<Candidate> refine(double[][] found, @Nullable SketchCheck check) {
         if (!options.refine()) {
             return FullDimensionRefinement.ranked(model, found, false);
         }
+        Problem problem = problem(model, List.of(found));
         if (KernelTraits.hasGradient(model.kernel())) {
-            return FullDimensionRefinement.climb(model, found, run);
+            return FullDimensionRefinement.climb(model, problem, check, run);
         }
         // Every candidate goes on: the surrogate kernel's highest hill need not hold the fullest ball.
-        Solution packed = options.plugins().solver("box-climb").solve(problem(model, List.of(found), seed));
+        Solution packed = options.plugins().solver("box-climb").solve(problem);
         return FullDimensionRefinement.ranked(model, packed.candidates().toArray(double[][]::new), true);
     }
 
-    private Problem problem(Density density, List<double[]> starts, long sketchSeed) {
+    private Problem problem(Density density, List<double[]> starts) {
         // The sketch draws from the seed itself, and the solver's random numbers must be independent of the sketch's.
-        long seed = new SplittableRandom(~sketchSeed).nextLong();
-        return new Problem(density, starts, seed, run);
+        return new Problem(density, starts, new SplittableRandom(~options.seed()).nextLong(), run);
     }
 }

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 record SearchMethod(
         Kernel kernel, boolean hasSurrogate, @Nullable Sketch sketch, int dimension, Solver solver, Recovery recovery) {
+    static final String DEFAULT_SOLVER = "mean-shift";
+
     /** The default w. It keeps tight groups together and most hills in order, and a pass costs little more than the kernel does. */
     private static final int WIDTH = 64;
 
@@ -41,7 +43,7 @@ record SearchMethod(
                 surrogate,
                 sketch,
                 sketch == null ? d : width,
-                solver != null ? solver : plugins.solver("mean-shift"),
+                solver != null ? solver : plugins.solver(DEFAULT_SOLVER),
                 recovery != null ? recovery : plugins.recovery(searched.isConvex() ? "mean-shift" : "kirszbraun"));
     }
 

@@ -1,0 +1,75 @@
+package io.kdemode.solvers.climb;
+
+import io.kdemode.api.internal.VectorMath;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A growing set of points that lie more than a gap apart. A new point is first compared with all the others in a
+ * projection to fewer dimensions, which shortens every distance, in loops that the JIT vectorises.
+ */
+final class SeparatedPoints {
+    private static final int COLUMNS_PER_AXIS = 4;
+    private static final int LEAST_AXES = 8;
+
+    private final double gap;
+    private final List<double[]> points = new ArrayList<>();
+
+    /** For each axis of the projection, the coordinate of every point, in gaps from the first point. */
+    private final double[][] projections;
+
+    private double[] squares = new double[16];
+
+    SeparatedPoints(int dimension, double gap) {
+        this.gap = gap;
+        int axes = Math.min(dimension, Math.max(LEAST_AXES, dimension / COLUMNS_PER_AXIS));
+        projections = new double[axes][squares.length];
+    }
+
+    /** Adds a point unless it is within the gap of another, and tells whether it did. */
+    boolean add(double[] point) {
+        int count = points.size();
+        double[] projection = project(point);
+        Arrays.fill(squares, 0, count, 0);
+        for (int axis = 0; axis < projection.length; axis++) {
+            addSquares(projections[axis], projection[axis], squares, count);
+        }
+        for (int i = 0; i < count; i++) {
+            if (squares[i] <= 1 && VectorMath.areWithin(points.get(i), point, gap)) {
+                return false;
+            }
+        }
+        if (count == squares.length) {
+            squares = new double[2 * count];
+            Arrays.setAll(projections, axis -> Arrays.copyOf(projections[axis], 2 * count));
+        }
+        for (int axis = 0; axis < projection.length; axis++) {
+            projections[axis][count] = projection[axis];
+        }
+        return points.add(point);
+    }
+
+    int size() {
+        return points.size();
+    }
+
+    /** Each axis is the sum of its own few columns, scaled to a length of at most 1. */
+    private double[] project(double[] point) {
+        double[] origin = points.isEmpty() ? point : points.get(0);
+        double[] projection = new double[projections.length];
+        int mostColumns = (point.length - 1) / projection.length + 1;
+        double scale = 1 / (gap * Math.sqrt(mostColumns));
+        for (int k = 0; k < point.length; k++) {
+            projection[k % projection.length] += (point[k] - origin[k]) * scale;
+        }
+        return projection;
+    }
+
+    private static void addSquares(double[] coordinates, double from, double[] squares, int count) {
+        for (int i = 0; i < count; i++) {
+            double difference = coordinates[i] - from;
+            squares[i] += difference * difference;
+        }
+    }
+}
