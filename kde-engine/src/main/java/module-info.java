@@ -14,7 +14,7 @@ module io.kdemode.engine {
             io.kdemode.spark;
     exports io.kdemode.engine.internal.plugin to
             io.kdemode.spark;
-    exports io.kdemode.engine.internal.remote to
+    exports io.kdemode.engine.internal.access to
             io.kdemode.spark;
     exports io.kdemode.engine.internal.report to
             io.kdemode.spark;

@@ -7,7 +7,7 @@ import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.api.spi.Solver;
 import io.kdemode.engine.internal.contract.ProviderContract;
-import io.kdemode.engine.internal.plugin.FaultType;
+import io.kdemode.engine.internal.plugin.PluginExceptionFactory;
 import io.kdemode.engine.internal.plugin.ProviderDiscovery;
 import io.kdemode.engine.internal.plugin.ProviderRegistry;
 import io.kdemode.engine.internal.plugin.ProviderSource;
@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * @since 0.1.0
  */
 public final class Plugins {
-    private static final FaultType FAULTS = new FaultType(PluginException.class, PluginException::new);
+    private static final PluginExceptionFactory FAULTS =
+            new PluginExceptionFactory(PluginException.class, PluginException::new);
 
     /** Held softly, so that a container can unload the context class loader that was searched. */
     private static volatile SoftReference<@Nullable Plugins> lastInstalled = new SoftReference<>(null);

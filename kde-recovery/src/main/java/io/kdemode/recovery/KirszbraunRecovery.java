@@ -67,9 +67,9 @@ public final class KirszbraunRecovery implements Recovery {
         if (sources.length == 0) {
             return new double[0][];
         }
-        RowWithImageCache cache = new RowWithImageCache(context);
+        SketchedRowCache cache = new SketchedRowCache(context);
         double[][] means = context.weightedMeans(sources);
-        List<List<RowWithImage>> known = cache.nearestThenMostStretched(sources, means, ROWS_PER_PASS);
+        List<List<SketchedRow>> known = cache.nearestThenMostStretched(sources, means, ROWS_PER_PASS);
         List<LipschitzExtension> all = new ArrayList<>();
         List<LipschitzExtension> open = new ArrayList<>();
         for (int c = 0; c < sources.length; c++) {
@@ -93,10 +93,10 @@ public final class KirszbraunRecovery implements Recovery {
     }
 
     /** Fetches more rows and solves again, until each extension holds the row that its point stretches most. */
-    private static void minimise(List<LipschitzExtension> extensions, RowWithImageCache cache) {
+    private static void minimise(List<LipschitzExtension> extensions, SketchedRowCache cache) {
         List<LipschitzExtension> open = extensions;
         while (!open.isEmpty()) {
-            List<List<RowWithImage>> stretched = cache.mostStretched(sources(open), points(open), ROWS_PER_PASS);
+            List<List<SketchedRow>> stretched = cache.mostStretched(sources(open), points(open), ROWS_PER_PASS);
             List<LipschitzExtension> unsolved = new ArrayList<>();
             for (int c = 0; c < open.size(); c++) {
                 if (open.get(c).add(stretched.get(c)) && !open.get(c).isSolved()) {
@@ -108,8 +108,7 @@ public final class KirszbraunRecovery implements Recovery {
         }
     }
 
-    private void relax(
-            List<LipschitzExtension> extensions, double[][] means, RowWithImageCache cache, Context context) {
+    private void relax(List<LipschitzExtension> extensions, double[][] means, SketchedRowCache cache, Context context) {
         int count = extensions.size();
         double[][] both = Arrays.copyOf(points(extensions), 2 * count);
         for (int c = 0; c < count; c++) {
@@ -121,7 +120,7 @@ public final class KirszbraunRecovery implements Recovery {
                 extensions.get(c).moveTo(both[count + c]);
             }
         }
-        List<List<RowWithImage>> stretched = cache.mostStretched(sources(extensions), points(extensions), 1);
+        List<List<SketchedRow>> stretched = cache.mostStretched(sources(extensions), points(extensions), 1);
         for (int c = 0; c < count; c++) {
             extensions.get(c).add(stretched.get(c));
         }

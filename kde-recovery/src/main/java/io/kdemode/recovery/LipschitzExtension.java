@@ -23,7 +23,7 @@ final class LipschitzExtension {
 
     private final double[] z;
     private final double epsilon;
-    private final List<RowWithImage> rows = new ArrayList<>();
+    private final List<SketchedRow> rows = new ArrayList<>();
     private final LongHashSet indices = new LongHashSet();
 
     /** Row 0, the nearest in the sketch. Its distance from y matters most, and is most accurate with it as origin. */
@@ -39,7 +39,7 @@ final class LipschitzExtension {
     private double lowerBound;
 
     /** Starts from some rows, of which the first is the nearest to z in the sketch. */
-    LipschitzExtension(double[] z, List<RowWithImage> known, double epsilon) {
+    LipschitzExtension(double[] z, List<SketchedRow> known, double epsilon) {
         this.z = z;
         this.epsilon = epsilon;
         origin = known.get(0).original();
@@ -97,9 +97,9 @@ final class LipschitzExtension {
     }
 
     /** Adds the rows that are new, and tells whether there were any. */
-    boolean add(List<RowWithImage> more) {
+    boolean add(List<SketchedRow> more) {
         int before = rows.size();
-        for (RowWithImage row : more) {
+        for (SketchedRow row : more) {
             boolean sharesTheImage = !rows.isEmpty() && Arrays.equals(row.image(), z);
             if (!sharesTheImage && indices.add(row.index())) {
                 rows.add(row);

@@ -8,7 +8,7 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
 import io.kdemode.engine.ModeFinder;
-import io.kdemode.engine.internal.remote.DatasetRunner;
+import io.kdemode.engine.internal.access.ModeFinderAccess;
 import java.io.Serializable;
 import java.util.List;
 import org.apache.spark.sql.Column;
@@ -44,7 +44,7 @@ record FrameLayout(
     /** Returns a finder that can name the columns in its warnings, if each coordinate has a name. */
     ModeFinder withColumnNames(ModeFinder finder) {
         return encoding == CoordinateEncoding.NUMBERS
-                        && DatasetRunner.options(finder).columnNames().isEmpty()
+                        && ModeFinderAccess.options(finder).columnNames().isEmpty()
                 ? finder.toBuilder().columnNames(names).build()
                 : finder;
     }

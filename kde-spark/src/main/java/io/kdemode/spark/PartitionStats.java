@@ -42,12 +42,12 @@ record PartitionStats(
         }
     }
 
-    static PartitionStats of(Iterator<DecodedPage> pages) {
+    static PartitionStats of(Iterator<DecodedRows> pages) {
         long read = 0;
         Map<Integer, Tally> lengths = new TreeMap<>();
         Fault fault = null;
         while (pages.hasNext()) {
-            DecodedPage page = pages.next();
+            DecodedRows page = pages.next();
             read += page.read;
             for (RowChunk chunk : page.chunks) {
                 lengths.put(

@@ -15,12 +15,12 @@ import org.eclipse.collections.impl.map.mutable.primitive.LongLongHashMap;
 
 /** A frame that has been read, checked and numbered. Its rows are persisted until it is closed. */
 final class PersistedRows implements AutoCloseable {
-    private final JavaRDD<DecodedPage> pages;
+    private final JavaRDD<DecodedRows> pages;
     private final boolean reordered;
     private final FrameStats stats;
     private final Broadcast<SerializedValue<RowNumbering>> numbering;
 
-    private PersistedRows(JavaRDD<DecodedPage> pages, boolean reordered, FrameStats stats) {
+    private PersistedRows(JavaRDD<DecodedRows> pages, boolean reordered, FrameStats stats) {
         this.pages = pages;
         this.reordered = reordered;
         this.stats = stats;
@@ -41,8 +41,8 @@ final class PersistedRows implements AutoCloseable {
             FrameSource source, ToIntFunction<List<PartitionStats>> length, boolean dropInvalid, String subject) {
         boolean reordered = source.isShuffled();
         SparkRowDecoder decoder = reordered ? new SparkRowDecoder(source.layout(), 0) : source.decoder();
-        JavaRDD<DecodedPage> pages = (reordered ? source.inFixedOrder() : source.rows())
-                .mapPartitions(rows -> DecodedPage.cut(rows, decoder, reordered))
+        JavaRDD<DecodedRows> pages = (reordered ? source.inFixedOrder() : source.rows())
+                .mapPartitions(rows -> DecodedRows.cut(rows, decoder, reordered))
                 .setName("kdemode rows")
                 .persist(StorageLevel.MEMORY_AND_DISK());
         try {

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.kdemode.api.InputException;
 import io.kdemode.engine.ModeFinder;
 import io.kdemode.engine.ModeResult;
+import io.kdemode.engine.internal.access.ModeFinderAccess;
 import io.kdemode.engine.internal.fit.FittedDensity;
-import io.kdemode.engine.internal.remote.DatasetRunner;
 import io.kdemode.engine.internal.report.DatasetNotes;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,8 +71,8 @@ public final class SparkModeFinder {
     private ModeResult search(Dataset<Row> rows) {
         FrameLayout layout = choice.resolve(rows.schema());
         try (PersistedRows table = PersistedRows.read(FrameSource.of(rows, layout), dropInvalid)) {
-            SparkDataset dataset = SparkDataset.of(table, DatasetRunner.plugins(finder));
-            return DatasetRunner.find(layout.withColumnNames(finder), dataset, new Notes(table, dataset));
+            SparkDataset dataset = SparkDataset.of(table, ModeFinderAccess.plugins(finder));
+            return ModeFinderAccess.find(layout.withColumnNames(finder), dataset, new Notes(table, dataset));
         }
     }
 
@@ -132,9 +132,9 @@ public final class SparkModeFinder {
         FrameLayout layout = new ColumnChoice(columns(rows), choice.weights(), List.of()).resolve(rows.schema());
         SparkScorer scorer = new SparkScorer(points, layout.names(), valueColumn, logDensityColumn);
         try (PersistedRows table = PersistedRows.read(FrameSource.of(rows, layout), dropInvalid)) {
-            SparkDataset dataset = SparkDataset.of(table, DatasetRunner.plugins(finder));
+            SparkDataset dataset = SparkDataset.of(table, ModeFinderAccess.plugins(finder));
             try (PersistedRows queries = scorer.read(dataset.dimension(), dropInvalid);
-                    FittedDensity estimate = DatasetRunner.fit(finder, dataset)) {
+                    FittedDensity estimate = ModeFinderAccess.fit(finder, dataset)) {
                 return scorer.score(queries, dataset, estimate);
             }
         }

@@ -9,7 +9,7 @@ import io.kdemode.core.simd.TileOps;
 import io.kdemode.core.statistics.DataExtent;
 import io.kdemode.core.sums.Float64SumPass;
 import io.kdemode.core.sums.KernelSumQuery;
-import io.kdemode.core.tile.Float32Frame;
+import io.kdemode.core.tile.Float32Coordinates;
 import io.kdemode.core.tile.Float32Panels;
 import io.kdemode.core.tile.Float32Tile;
 import java.util.Arrays;
@@ -52,7 +52,7 @@ final class LeafDensityScorer {
         this.bandwidth = bandwidth;
         this.widths = widths;
         bulkKernel = BulkKernel.of(kernel);
-        tile = new Float32Tile(ops, Float32Frame.around(extent.mean(), bandwidth), capacity);
+        tile = new Float32Tile(ops, Float32Coordinates.around(extent.mean(), bandwidth), capacity);
         panels = new Float32Panels(capacity, tile.d);
         weights = new float[capacity];
         factors = new float[capacity];
@@ -64,7 +64,7 @@ final class LeafDensityScorer {
 
     /** Returns, for each width, the score of each row, in the extent's unit of weight. */
     double[][] score(PointSet leaf) {
-        Float32Frame frame = Float32Frame.around(leaf.row(0), bandwidth);
+        Float32Coordinates frame = Float32Coordinates.around(leaf.row(0), bandwidth);
         tile.moveTo(frame);
         tile.load(leaf, 0, leaf.size(), extent.unit(), weights);
         float scale = (float) Math.pow(frame.scale() * bandwidth, -2);

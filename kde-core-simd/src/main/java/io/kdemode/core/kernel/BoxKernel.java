@@ -32,7 +32,7 @@ public final class BoxKernel extends CompactKernel {
     @Override
     public void apply(TileOps ops, float[] t, int count, float[] values, float[] slopes) {
         for (int i = 0; i < count; i++) {
-            values[i] = 1 - isPositive(t[i] - 1);
+            values[i] = 1 - step(t[i] - 1);
         }
         Arrays.fill(slopes, 0, count, 0);
     }

@@ -86,7 +86,7 @@ abstract class BuiltInKernel implements Kernel, BulkKernel {
     }
 
     /** Returns 1 for x above 1e-30, and 0 for x at or below zero. */
-    static float isPositive(float x) {
+    static float step(float x) {
         return Math.min(1, Math.max(0, x * 1e30f));
     }
 

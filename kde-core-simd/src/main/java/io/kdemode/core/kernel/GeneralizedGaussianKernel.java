@@ -105,7 +105,7 @@ public final class GeneralizedGaussianKernel extends BuiltInKernel {
         ops.exp(slopes, count, a, slopes);
         if (a < 1) {
             for (int i = 0; i < count; i++) {
-                slopes[i] *= isPositive(t[i] - Float.MIN_NORMAL);
+                slopes[i] *= step(t[i] - Float.MIN_NORMAL);
             }
         }
         ops.exp(slopes, count, -1, values);
@@ -114,7 +114,7 @@ public final class GeneralizedGaussianKernel extends BuiltInKernel {
         }
         if (a < 1) {
             for (int i = 0; i < count; i++) {
-                slopes[i] *= isPositive(t[i] - KernelTraits.ON_ROW_FLOAT32);
+                slopes[i] *= step(t[i] - KernelTraits.ON_ROW_FLOAT32);
             }
         } else if (a == 1) {
             System.arraycopy(values, 0, slopes, 0, count);
@@ -124,7 +124,7 @@ public final class GeneralizedGaussianKernel extends BuiltInKernel {
     /** The case α = 0.5, in which a square root replaces the power. */
     private static void applyExponential(TileOps ops, float[] t, int count, float[] values, float[] slopes) {
         for (int i = 0; i < count; i++) {
-            slopes[i] = 0.5f * isPositive(t[i] - KernelTraits.ON_ROW_FLOAT32);
+            slopes[i] = 0.5f * step(t[i] - KernelTraits.ON_ROW_FLOAT32);
         }
         squareRoots(t, count, 1e-30f);
         ops.exp(t, count, -1, values);

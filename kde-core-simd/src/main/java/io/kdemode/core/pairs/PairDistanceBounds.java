@@ -4,7 +4,7 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.VectorMath;
 import io.kdemode.core.simd.TileOps;
 import io.kdemode.core.statistics.ColumnStatisticsPass;
-import io.kdemode.core.tile.Float32Frame;
+import io.kdemode.core.tile.Float32Coordinates;
 import io.kdemode.core.tile.Float32Panels;
 import io.kdemode.core.tile.Float32Tile;
 import java.util.Arrays;
@@ -52,7 +52,7 @@ final class PairDistanceBounds {
     private float maxRowNorm;
     private int otherRow = -1;
 
-    PairDistanceBounds(TileOps ops, Float32Frame frame, PointSet rows, int first, int size) {
+    PairDistanceBounds(TileOps ops, Float32Coordinates frame, PointSet rows, int first, int size) {
         this.ops = ops;
         this.rows = rows;
         this.first = first;
@@ -75,14 +75,14 @@ final class PairDistanceBounds {
     }
 
     /** Returns a frame in which every row, whatever its weight, is at most a few units long. */
-    static Float32Frame frame(PointSet rows, double[] mean) {
+    static Float32Coordinates frame(PointSet rows, double[] mean) {
         double radius = 1 / ColumnStatisticsPass.LIMIT;
         double[] row = new double[rows.dimension()];
         for (int i = 0; i < rows.size(); i++) {
             rows.read(i, i + 1, row);
             radius = Math.max(radius, Math.sqrt(VectorMath.squaredDistance(row, mean)));
         }
-        return Float32Frame.around(mean, radius);
+        return Float32Coordinates.around(mean, radius);
     }
 
     /** Moves to the next tile, if there is one. */

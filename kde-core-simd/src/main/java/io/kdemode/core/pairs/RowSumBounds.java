@@ -9,7 +9,7 @@ import io.kdemode.core.kernel.BulkKernel;
 import io.kdemode.core.kernel.GaussianKernel;
 import io.kdemode.core.simd.TileOps;
 import io.kdemode.core.simd.TileOpsProvider;
-import io.kdemode.core.tile.Float32Frame;
+import io.kdemode.core.tile.Float32Coordinates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -38,14 +38,15 @@ public final class RowSumBounds {
     private static final double INFLATE = 1 + 1e-4;
 
     private final PointSet rows;
-    private final Float32Frame frame;
+    private final Float32Coordinates frame;
     private final List<Weights> weights = new ArrayList<>();
     private final List<SumGroup> groups = new ArrayList<>();
 
     /** The weights of one sum, as multiples of {@code unit}, with a panel of zeros after them. */
     private record Weights(float[] each, double unit, double allowance) {
         static Weights of(double[] weights) {
-            double unit = Float32Frame.powerOfTwo(Arrays.stream(weights).max().orElseThrow());
+            double unit =
+                    Float32Coordinates.powerOfTwo(Arrays.stream(weights).max().orElseThrow());
             float[] each = new float[weights.length + TileOps.PANEL];
             double allowance = 0;
             for (int i = 0; i < weights.length; i++) {

@@ -7,7 +7,7 @@ import io.kdemode.api.spi.Sketch;
 import io.kdemode.core.simd.TileOps;
 import io.kdemode.core.simd.TileOpsProvider;
 import io.kdemode.core.statistics.DataExtent;
-import io.kdemode.core.tile.Float32Frame;
+import io.kdemode.core.tile.Float32Coordinates;
 import io.kdemode.core.tile.Float32Panels;
 import io.kdemode.core.tile.Float32Tile;
 import java.util.function.ObjIntConsumer;
@@ -26,7 +26,7 @@ public final class SketchProjection implements RowMap {
     private final Sketch sketch;
     private final int width;
     private final long seed;
-    private final Float32Frame frame;
+    private final Float32Coordinates frame;
     private final boolean float32;
     private transient @Nullable Float32Panels panels;
     private transient double @Nullable [] columns;
@@ -39,7 +39,7 @@ public final class SketchProjection implements RowMap {
         this.sketch = sketch;
         this.width = width;
         this.seed = seed;
-        this.frame = Float32Frame.around(extent.mean(), bandwidth);
+        this.frame = Float32Coordinates.around(extent.mean(), bandwidth);
         this.float32 = frame.floatOrigin() != null && extent.fitsFloat32(bandwidth);
     }
 

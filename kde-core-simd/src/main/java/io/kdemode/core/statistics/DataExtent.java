@@ -2,7 +2,7 @@ package io.kdemode.core.statistics;
 
 import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.VectorMath;
-import io.kdemode.core.tile.Float32Frame;
+import io.kdemode.core.tile.Float32Coordinates;
 import java.io.Serializable;
 
 /**
@@ -22,7 +22,7 @@ public record DataExtent(double[] mean, double diameter, double unit, boolean we
         return new DataExtent(
                 columns.mean(),
                 Math.sqrt(VectorMath.squaredDistance(columns.min(), columns.max())),
-                Float32Frame.powerOfTwo(columns.maxWeight()),
+                Float32Coordinates.powerOfTwo(columns.maxWeight()),
                 columns.minWeight() > 1e-15 * columns.maxWeight());
     }
 

@@ -7,7 +7,7 @@ import io.kdemode.core.kernel.BulkKernel;
 import io.kdemode.core.simd.TileOps;
 import io.kdemode.core.simd.TileOpsProvider;
 import io.kdemode.core.statistics.DataExtent;
-import io.kdemode.core.tile.Float32Frame;
+import io.kdemode.core.tile.Float32Coordinates;
 import io.kdemode.core.tile.Float32Panels;
 import io.kdemode.core.tile.Float32Tile;
 import java.util.Arrays;
@@ -34,11 +34,11 @@ final class Float32SumPass implements KernelSumPass {
     private static final double NEGLIGIBLE = 1e-11;
 
     private final KernelSumQuery query;
-    private final Float32Frame frame;
+    private final Float32Coordinates frame;
     private final boolean byDots;
     private transient volatile @Nullable Float32Panels panels;
 
-    private Float32SumPass(KernelSumQuery query, Float32Frame frame, boolean byDots) {
+    private Float32SumPass(KernelSumQuery query, Float32Coordinates frame, boolean byDots) {
         this.query = query;
         this.frame = frame;
         this.byDots = byDots;
@@ -47,7 +47,7 @@ final class Float32SumPass implements KernelSumPass {
     /** Returns the pass for a query, or null if float32 would not be accurate over rows with these statistics. */
     static @Nullable Float32SumPass plan(KernelSumQuery query, DataExtent extent) {
         double bandwidth = query.bandwidth();
-        Float32Frame frame = Float32Frame.around(VectorMath.mean(query.points()), bandwidth);
+        Float32Coordinates frame = Float32Coordinates.around(VectorMath.mean(query.points()), bandwidth);
         double radius = 0;
         for (double[] point : query.points()) {
             radius = Math.max(radius, Math.sqrt(VectorMath.squaredDistance(point, frame.origin())) / bandwidth);
@@ -70,7 +70,7 @@ final class Float32SumPass implements KernelSumPass {
         return momentFrame().origin();
     }
 
-    private Float32Frame momentFrame() {
+    private Float32Coordinates momentFrame() {
         return Objects.requireNonNullElse(query.source(), frame);
     }
 

@@ -6,7 +6,7 @@ import io.kdemode.api.spi.Kernel;
 import io.kdemode.core.kernel.BulkKernel;
 import io.kdemode.core.simd.TileOps;
 import io.kdemode.core.simd.TileOpsProvider;
-import io.kdemode.core.tile.Float32Frame;
+import io.kdemode.core.tile.Float32Coordinates;
 import io.kdemode.core.tile.Float64Batch;
 import io.kdemode.core.tile.Float64DistanceScan;
 import java.util.Objects;
@@ -31,7 +31,7 @@ public final class Float64SumPass implements KernelSumPass {
 
     @Override
     public double[] origin(int b) {
-        Float32Frame source = query.source();
+        Float32Coordinates source = query.source();
         return source == null ? query.points()[b] : source.origin();
     }
 

@@ -4,7 +4,7 @@ import io.kdemode.api.Step;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.core.statistics.DataExtent;
-import io.kdemode.core.tile.Float32Frame;
+import io.kdemode.core.tile.Float32Coordinates;
 import io.kdemode.core.tile.Float64Batch;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,14 +69,14 @@ public final class KernelSumEvaluator {
 
     /** Returns the mean of the source rows under each point's mean-shift weights: empty where all weights are zero. */
     public List<Optional<double[]>> sourceMeans(double[][] points, DataExtent source) {
-        KernelSumQuery query = query(points, true, null, Float32Frame.around(source.mean(), bandwidth));
+        KernelSumQuery query = query(points, true, null, Float32Coordinates.around(source.mean(), bandwidth));
         return answer(query, source.fitsFloat32(bandwidth) ? Precision.FLOAT32 : Precision.FLOAT64, true).stream()
                 .map(answer -> answer.hasMean() ? Optional.of(answer.mean()) : Optional.<double[]>empty())
                 .toList();
     }
 
     private KernelSumQuery query(
-            double[][] points, boolean moments, long @Nullable [] leftOut, @Nullable Float32Frame source) {
+            double[][] points, boolean moments, long @Nullable [] leftOut, @Nullable Float32Coordinates source) {
         return new KernelSumQuery(kernel, bandwidth, extent.unit(), points, moments, leftOut, source);
     }
 

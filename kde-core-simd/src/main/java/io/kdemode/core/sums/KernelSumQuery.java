@@ -2,7 +2,7 @@ package io.kdemode.core.sums;
 
 import io.kdemode.api.internal.RowBlock;
 import io.kdemode.api.spi.Kernel;
-import io.kdemode.core.tile.Float32Frame;
+import io.kdemode.core.tile.Float32Coordinates;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ public record KernelSumQuery(
         double[][] points,
         boolean moments,
         long @Nullable [] leftOut,
-        @Nullable Float32Frame source)
+        @Nullable Float32Coordinates source)
         implements Serializable {
     /** Returns the same query for some of the points. */
     KernelSumQuery select(int[] chosen) {

@@ -5,7 +5,7 @@ import io.kdemode.core.simd.TileOps;
 import java.util.Arrays;
 
 /**
- * A few rows in a {@link Float32Frame}, small enough to stay in cache while they are compared with every panel of
+ * A few rows in a {@link Float32Coordinates}, small enough to stay in cache while they are compared with every panel of
  * points.
  */
 public final class Float32Tile {
@@ -18,10 +18,10 @@ public final class Float32Tile {
     public int count;
 
     private final TileOps ops;
-    private Float32Frame frame;
+    private Float32Coordinates frame;
     private double[] doubles = {};
 
-    public Float32Tile(TileOps ops, Float32Frame frame, int capacity) {
+    public Float32Tile(TileOps ops, Float32Coordinates frame, int capacity) {
         this.ops = ops;
         this.frame = frame;
         this.d = frame.origin().length;
@@ -40,7 +40,7 @@ public final class Float32Tile {
     }
 
     /** Uses another frame for the rows that are loaded from now on. */
-    public void moveTo(Float32Frame other) {
+    public void moveTo(Float32Coordinates other) {
         frame = other;
     }
 

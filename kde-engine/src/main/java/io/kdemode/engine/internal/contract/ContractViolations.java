@@ -1,6 +1,6 @@
 package io.kdemode.engine.internal.contract;
 
-import io.kdemode.engine.internal.plugin.FaultType;
+import io.kdemode.engine.internal.plugin.PluginExceptionFactory;
 import io.kdemode.engine.internal.plugin.ProviderSource;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class ContractViolations {
     private final Map<String, String> evidence = new LinkedHashMap<>();
 
-    private final FaultType faults;
+    private final PluginExceptionFactory faults;
 
-    ContractViolations(FaultType faults) {
+    ContractViolations(PluginExceptionFactory faults) {
         this.faults = faults;
     }
 

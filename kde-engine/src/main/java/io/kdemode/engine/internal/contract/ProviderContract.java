@@ -6,7 +6,7 @@ import io.kdemode.api.spi.Plugin;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.api.spi.Solver;
-import io.kdemode.engine.internal.plugin.FaultType;
+import io.kdemode.engine.internal.plugin.PluginExceptionFactory;
 import io.kdemode.engine.internal.plugin.ProviderDiscovery;
 import io.kdemode.engine.internal.plugin.ProviderGuard;
 import io.kdemode.engine.internal.plugin.ProviderNamingRules;
@@ -21,7 +21,8 @@ public final class ProviderContract {
     private ProviderContract() {}
 
     /** Returns one line for each rule that a provider breaks. The installed ones supply the test problems' parts. */
-    public static List<String> violations(Plugin provider, List<ProviderDiscovery.Found> installed, FaultType faults) {
+    public static List<String> violations(
+            Plugin provider, List<ProviderDiscovery.Found> installed, PluginExceptionFactory faults) {
         // A guard would throw at the first fault, and would hide rounding errors by correcting them.
         Plugin plugin = ProviderGuard.unwrap(provider);
         List<ServiceKind> kinds = Arrays.stream(ServiceKind.values())

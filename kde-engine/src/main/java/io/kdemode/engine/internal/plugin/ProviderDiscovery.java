@@ -30,9 +30,9 @@ public final class ProviderDiscovery {
     private final Set<List<Object>> seen = new HashSet<>();
     private final List<Path> seenJars = new ArrayList<>();
 
-    private final FaultType faults;
+    private final PluginExceptionFactory faults;
 
-    ProviderDiscovery(FaultType faults) {
+    ProviderDiscovery(PluginExceptionFactory faults) {
         this.faults = faults;
     }
 

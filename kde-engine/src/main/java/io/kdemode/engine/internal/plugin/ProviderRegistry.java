@@ -25,7 +25,7 @@ public final class ProviderRegistry {
     private final List<String> failures;
 
     /** Searches kdemode's class loader, another one, some directories, and the directories that the environment lists. */
-    public ProviderRegistry(ClassLoader context, List<Path> directories, FaultType faults) {
+    public ProviderRegistry(ClassLoader context, List<Path> directories, PluginExceptionFactory faults) {
         ClassLoader own = ownLoader();
         ProviderDiscovery discovery = new ProviderDiscovery(faults);
         discovery.search(own);

@@ -4,7 +4,7 @@ import io.kdemode.api.InputException;
 import java.util.concurrent.CancellationException;
 
 /** A provider's kind, name and jar, for messages that say which plugin is at fault. */
-public record ProviderSource(ServiceKind kind, String name, String origin, FaultType faults) {
+public record ProviderSource(ServiceKind kind, String name, String origin, PluginExceptionFactory faults) {
     /** Returns the exception for a provider that broke its contract. */
     RuntimeException fault(String what) {
         return faults.constructor().apply(this + " " + what, null);

@@ -28,7 +28,8 @@ class GuardTest {
     private static Plugin guard(ServiceKind kind, Plugin plugin) {
         return ProviderGuard.around(
                 plugin,
-                new ProviderSource(kind, "mine", JAR, new FaultType(PluginException.class, PluginException::new)));
+                new ProviderSource(
+                        kind, "mine", JAR, new PluginExceptionFactory(PluginException.class, PluginException::new)));
     }
 
     private static Kernel kernel(DoubleUnaryOperator value, DoubleUnaryOperator derivative) {

@@ -10,16 +10,16 @@ import org.eclipse.collections.api.map.primitive.MutableLongObjectMap;
 import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
 
 /** Fetches rows for a batch of candidates, each row only once: candidates near one peak need the same rows. */
-final class RowWithImageCache {
+final class SketchedRowCache {
     private final Recovery.Context context;
-    private final MutableLongObjectMap<RowWithImage> known = new LongObjectHashMap<>();
+    private final MutableLongObjectMap<SketchedRow> known = new LongObjectHashMap<>();
 
-    RowWithImageCache(Recovery.Context context) {
+    SketchedRowCache(Recovery.Context context) {
         this.context = context;
     }
 
     /** Returns, for each point of the sketch, the row whose image is nearest, and after it the most stretched rows. */
-    List<List<RowWithImage>> nearestThenMostStretched(double[][] sketchPoints, double[][] originalPoints, int count) {
+    List<List<SketchedRow>> nearestThenMostStretched(double[][] sketchPoints, double[][] originalPoints, int count) {
         List<List<Neighbour>> nearest = context.sketch().nearest(sketchPoints, 1);
         long[][] stretched = context.mostStretched(sketchPoints, originalPoints, count);
         long[][] indices = new long[stretched.length][];
@@ -31,11 +31,11 @@ final class RowWithImageCache {
     }
 
     /** Returns the rows that {@link Recovery.Context#mostStretched} names. */
-    List<List<RowWithImage>> mostStretched(double[][] sketchPoints, double[][] originalPoints, int count) {
+    List<List<SketchedRow>> mostStretched(double[][] sketchPoints, double[][] originalPoints, int count) {
         return fetch(context.mostStretched(sketchPoints, originalPoints, count));
     }
 
-    private List<List<RowWithImage>> fetch(long[][] indices) {
+    private List<List<SketchedRow>> fetch(long[][] indices) {
         long[] missing = Arrays.stream(indices)
                 .flatMapToLong(Arrays::stream)
                 .filter(index -> !known.containsKey(index))
@@ -46,7 +46,7 @@ final class RowWithImageCache {
             PointSet originals = context.original().rows(missing);
             PointSet images = context.sketch().rows(missing);
             for (int i = 0; i < missing.length; i++) {
-                known.put(missing[i], new RowWithImage(missing[i], originals.row(i), images.row(i)));
+                known.put(missing[i], new SketchedRow(missing[i], originals.row(i), images.row(i)));
             }
         }
         return Arrays.stream(indices)

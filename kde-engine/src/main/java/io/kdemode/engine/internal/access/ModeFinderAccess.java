@@ -1,4 +1,4 @@
-package io.kdemode.engine.internal.remote;
+package io.kdemode.engine.internal.access;
 
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.engine.ModeFinder;
@@ -17,7 +17,7 @@ import java.lang.invoke.VarHandle;
  * Runs a {@link ModeFinder} over a {@link Dataset}, by passes alone. A public method of the finder would be API for good,
  * so this class calls the finder's private ones through method handles.
  */
-public final class DatasetRunner {
+public final class ModeFinderAccess {
     private static final VarHandle PLUGINS;
     private static final VarHandle OPTIONS;
     private static final MethodHandle FIND_IN;
@@ -32,11 +32,11 @@ public final class DatasetRunner {
                     "findIn",
                     MethodType.methodType(ModeResult.class, Dataset.class, DatasetNotes.class));
         } catch (ReflectiveOperationException e) {
-            throw new LinkageError("ModeFinder lacks a member that DatasetRunner needs", e);
+            throw new LinkageError("ModeFinder lacks a member that ModeFinderAccess needs", e);
         }
     }
 
-    private DatasetRunner() {}
+    private ModeFinderAccess() {}
 
     /** Returns the plugins in which a finder's names were looked up. */
     public static Plugins plugins(ModeFinder finder) {
@@ -54,7 +54,7 @@ public final class DatasetRunner {
             return (ModeResult) FIND_IN.invokeExact(finder, rows, notes);
         } catch (Throwable thrown) {
             // Scala, and so Spark, throws checked exceptions without declaring them, and callers catch them by type.
-            DatasetRunner.<RuntimeException>throwUndeclared(thrown);
+            ModeFinderAccess.<RuntimeException>throwUndeclared(thrown);
             throw new AssertionError(thrown);
         }
     }

@@ -3,7 +3,7 @@ package io.kdemode.recovery;
 import io.kdemode.api.internal.VectorMath;
 
 /** A row m and its image Πm in the sketch. */
-record RowWithImage(long index, double[] original, double[] image) {
+record SketchedRow(long index, double[] original, double[] image) {
     /** Returns ‖y − m‖² / ‖z − Πm‖², or 0 if z is the image, where there is no distance to stretch. */
     double stretch(double[] z, double[] y) {
         double inSketch = VectorMath.squaredDistance(z, image);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Consecutive rows of a partition, as it was read. The right length of a vector is known only once every partition has
  * been seen, so a page has a chunk for each length that occurs in it. That way the frame is read once.
  */
-final class DecodedPage implements Serializable {
+final class DecodedRows implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private static final int MAX_ROWS = 4096;
@@ -39,7 +39,7 @@ final class DecodedPage implements Serializable {
 
     final long faultPosition;
 
-    private DecodedPage(Iterator<InternalRow> rows, SparkRowDecoder decoder, long done, boolean reordered) {
+    private DecodedRows(Iterator<InternalRow> rows, SparkRowDecoder decoder, long done, boolean reordered) {
         Map<Integer, List<Valid>> byLength = new TreeMap<>();
         IntObjectHashMap<LongArrayList> positions = new IntObjectHashMap<>();
         String reason = null;
@@ -69,16 +69,16 @@ final class DecodedPage implements Serializable {
     }
 
     /** Cuts a partition into pages. If it is {@code reordered}, its rows are those of {@link FrameSource#inFixedOrder}. */
-    static Iterator<DecodedPage> cut(Iterator<InternalRow> rows, SparkRowDecoder decoder, boolean reordered) {
+    static Iterator<DecodedRows> cut(Iterator<InternalRow> rows, SparkRowDecoder decoder, boolean reordered) {
         return new AbstractIterator<>() {
             private long done;
 
             @Override
-            protected @Nullable DecodedPage computeNext() {
+            protected @Nullable DecodedRows computeNext() {
                 if (!rows.hasNext()) {
                     return endOfData();
                 }
-                DecodedPage page = new DecodedPage(rows, decoder, done, reordered);
+                DecodedRows page = new DecodedRows(rows, decoder, done, reordered);
                 done += page.read;
                 return page;
             }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param floatOrigin the same origin as floats, if float32 rows can be moved without going through float64
  */
-public record Float32Frame(double[] origin, float @Nullable [] floatOrigin, double scale) implements Serializable {
+public record Float32Coordinates(double[] origin, float @Nullable [] floatOrigin, double scale)
+        implements Serializable {
     private static final double FLOAT32_RANGE = 1e20;
 
     /**
@@ -20,7 +21,7 @@ public record Float32Frame(double[] origin, float @Nullable [] floatOrigin, doub
     private static final double NEGLIGIBLE = 1e-6;
 
     /** Returns a frame whose origin is within {@code length} of a centre, and whose unit is about that length. */
-    public static Float32Frame around(double[] centre, double length) {
+    public static Float32Coordinates around(double[] centre, double length) {
         float[] floats = new float[centre.length];
         double[] rounded = new double[centre.length];
         for (int k = 0; k < centre.length; k++) {
@@ -31,8 +32,8 @@ public record Float32Frame(double[] origin, float @Nullable [] floatOrigin, doub
         return length < FLOAT32_RANGE
                         && length > 1 / FLOAT32_RANGE
                         && Math.sqrt(VectorMath.squaredDistance(centre, rounded)) <= length
-                ? new Float32Frame(rounded, floats, scale)
-                : new Float32Frame(centre, null, scale);
+                ? new Float32Coordinates(rounded, floats, scale)
+                : new Float32Coordinates(centre, null, scale);
     }
 
     /** Returns a point in this frame. */

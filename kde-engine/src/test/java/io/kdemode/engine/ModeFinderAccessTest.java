@@ -11,8 +11,8 @@ import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.Pass;
 import io.kdemode.api.internal.RowGrouper;
 import io.kdemode.api.internal.RowMap;
+import io.kdemode.engine.internal.access.ModeFinderAccess;
 import io.kdemode.engine.internal.plugin.BackendLoader;
-import io.kdemode.engine.internal.remote.DatasetRunner;
 import io.kdemode.engine.internal.report.DatasetNotes;
 import java.io.Serializable;
 import java.util.Optional;
@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The pipeline must work where the rows cannot be had, only passes over them. */
-class DatasetRunnerTest {
+class ModeFinderAccessTest {
     private record Remote(Dataset rows, AtomicInteger open, AtomicInteger passes) implements Dataset {
         Remote {
             open.incrementAndGet();
@@ -83,7 +83,7 @@ class DatasetRunnerTest {
     void passesAloneGiveTheSameAnswerAndLeaveNothingOpen(Scale scale) {
         ModeFinder finder = ModeFinder.builder().scale(scale).top(2).build();
         try (Remote rows = remote()) {
-            ModeResult result = DatasetRunner.find(finder, rows, DatasetNotes.LOCAL);
+            ModeResult result = ModeFinderAccess.find(finder, rows, DatasetNotes.LOCAL);
             ModeResult local = finder.find(POINTS);
             assertThat(result.fit()).isEqualTo(local.fit());
             assertThat(result.best().value()).isCloseTo(local.best().value(), withinPercentage(1e-6));
@@ -96,7 +96,7 @@ class DatasetRunnerTest {
     @CsvSource({"AUTO, 4", "REFERENCE, 3", "SCOTT, 1"})
     void theBandwidthTakesFewPasses(BandwidthRule rule, int passes) {
         try (Remote rows = remote()) {
-            DatasetRunner.fit(ModeFinder.builder().bandwidthRule(rule).build(), rows)
+            ModeFinderAccess.fit(ModeFinder.builder().bandwidthRule(rule).build(), rows)
                     .close();
             assertThat(rows.passes()).hasValueLessThanOrEqualTo(passes);
         }
