@@ -8,7 +8,8 @@ module io.kdemode.io {
     requires org.apache.commons.compress;
     requires org.apache.commons.io;
     requires com.github.luben.zstd_jni;
-    requires org.dhatim.fastexcel.reader;
+    requires com.fasterxml.aalto;
+    requires com.fasterxml.jackson.core;
     requires org.eclipse.collections.api;
     requires org.eclipse.collections.impl;
     requires parquet.format.structures;

@@ -46,10 +46,10 @@ public final class PointTable implements AutoCloseable {
 
     /** Returns how many rows {@link PointReader.Builder#dropMissing} left out. */
     public long droppedRows() {
-        return loaded.dropped().length;
+        return loaded.dropped();
     }
 
-    /** Returns the index that a row of {@link #points} has among the data rows of all files, including dropped rows. Both count from 0. */
+    /** Returns the index that a row of {@link #points} has among the data rows of all files, including those that were dropped or skipped. Both count from 0. */
     public long sourceRow(int row) {
         return loaded.sourceRow(row);
     }

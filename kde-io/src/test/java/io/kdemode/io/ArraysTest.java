@@ -159,4 +159,12 @@ class ArraysTest {
         }
         assertThat(out.toByteArray()).isEqualTo(bytes("version1.npy"));
     }
+
+    @Test
+    void saysHowAnArrayWasFlattened() {
+        Read read = sample("photo.npy");
+        assertThat(read.rows()).hasDimensions(20, 90);
+        assertThat(read.notes()).contains("20 x 30 x 3", "20 rows of 90 columns", "reshape(-1, 3)");
+        assertThat(sample("fortran.npy").notes()).isEmpty();
+    }
 }

@@ -51,7 +51,7 @@ class DialectsTest {
             Arrays.setAll(row, k -> Math.round(random.nextGaussian() * 1e4) / 100.0);
             Arrays.stream(row).forEach(x -> cells.add(quote + Double.toString(x).replace('.', point) + quote));
             text.append(String.join(delimiter, cells)).append(end);
-            text.append(random.nextInt(10) > 0 ? "" : pick(random, end, "# 1 2" + end, "  " + end));
+            text.append(random.nextInt(10) > 0 ? "" : pick(random, end, "# one 1, two" + end, "  " + end));
         }
         Charset encoding = Charset.forName(pick(random, "UTF-8", "UTF-16", "UTF-16LE", "windows-1252"));
         Read read = piped(text.toString().getBytes(encoding), with());

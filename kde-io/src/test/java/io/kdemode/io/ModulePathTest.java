@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The other tests run on the class path, where a missing module or a library's logging would not show. */
 class ModulePathTest {
     private static final Pattern RUNTIME = Pattern.compile(
-            "classes|(kde-api|jspecify|fastdoubleparser|commons|eclipse|fastexcel|aalto|stax2|parquet-format|zstd)-.*");
+            "classes|(kde-api|jspecify|fastdoubleparser|commons|eclipse|jackson-core|aalto|stax2|parquet-format|zstd)-.*");
 
     /** Prints the number of rows in some files. */
     static final class Count {

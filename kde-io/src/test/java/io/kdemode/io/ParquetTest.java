@@ -9,6 +9,7 @@ import static io.kdemode.io.Samples.piped;
 import static io.kdemode.io.Samples.sample;
 import static io.kdemode.io.Samples.with;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.kdemode.io.Samples.Read;
 import java.io.IOException;
@@ -50,8 +51,8 @@ class ParquetTest {
         assertThat(read.rows()).isEqualTo(new double[][] {{1.5, -2, 4e9, 18e18}});
         assertThat(read.labels())
                 .containsExactly(
-                        "2024-02-29, 2024-02-29T12:30:01.500, 08:15, true, 123e4567-e89b-12d3-a456-426614174000");
-        assertThat(read.notes()).contains("left out: image", "nested, tags");
+                        "2024-02-29, 2024-02-29T12:30:01.500, 08:15, true, 123e4567-e89b-12d3-a456-426614174000, ab");
+        assertThat(read.notes()).contains("left out: counts", "nested, tags");
     }
 
     @Test
@@ -154,5 +155,36 @@ class ParquetTest {
                 "repeated double v;",
                 to - from,
                 (row, i) -> Arrays.stream(REAL[from + i]).forEach(x -> row.add(0, x)));
+    }
+
+    @Test
+    void findsAPandasIndexOfAnyName() {
+        assertThat(sample("index-accent.parquet").rows()[0]).hasSize(2);
+        assertThat(sample("index-accent.parquet").notes()).contains("labels from année");
+    }
+
+    @Test
+    void readsSnappyCopiesFromBeyond64KiB() {
+        double[][] rows = sample("go-snappy.parquet").rows();
+        assertThat(rows.length).isEqualTo(30_000);
+        assertThat(Arrays.stream(rows).flatMapToDouble(Arrays::stream).sum()).isCloseTo(15045861.14, within(0.01));
+    }
+
+    @Test
+    void readsTextThatIsStoredAsPlainBytes() {
+        assertThat(sample("blob.parquet", with().label("name")).labels()).containsExactly("n0", "n1", "n2", "n3");
+        assertThat(sample("blob.parquet").labels()).startsWith("n0");
+    }
+
+    @Test
+    void tellsPrintedListsAndBinaryDataFromText(@TempDir Path directory) {
+        Path file = ApacheWriter.write(
+                directory.resolve("strings.parquet"),
+                "required int32 id; required binary v (STRING); required binary image;",
+                2,
+                (row, i) -> row.append("id", i).append("v", "[0.5, " + i + "]").append("image", "\u0001PNG"));
+        Read read = files(with(), file);
+        assertThat(read.rows()).isEqualTo(new double[][] {{0.5, 0}, {0.5, 1}});
+        assertThat(read.notes()).contains("left out: id, image");
     }
 }

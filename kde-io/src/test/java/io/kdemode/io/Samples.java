@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** The files that the scripts in src/test/fixtures wrote, the numbers in them, and short ways to read. */
@@ -35,7 +37,8 @@ final class Samples {
             List<String> labels,
             double[] weights,
             List<Integer> shape,
-            String notes) {
+            String notes,
+            long[] sourceRows) {
         static Read of(PointTable table) {
             try (table) {
                 PointSet points = table.points();
@@ -48,7 +51,8 @@ final class Samples {
                                 .toList(),
                         IntStream.range(0, n).mapToDouble(points::weight).toArray(),
                         table.shape(),
-                        String.join("\n", table.notes()));
+                        String.join("\n", table.notes()),
+                        IntStream.range(0, n).mapToLong(table::sourceRow).toArray());
             }
         }
     }
@@ -86,6 +90,21 @@ final class Samples {
             throw new UncheckedIOException(e);
         }
         return packed.toByteArray();
+    }
+
+    /** Returns a zip archive of names and their contents, in turn. A content is bytes or a string. */
+    static byte[] zip(Object... entries) {
+        ByteArrayOutputStream archive = new ByteArrayOutputStream();
+        try (ZipOutputStream out = new ZipOutputStream(archive)) {
+            for (int i = 0; i < entries.length; i += 2) {
+                out.putNextEntry(new ZipEntry((String) entries[i]));
+                out.write(
+                        entries[i + 1] instanceof byte[] content ? content : ((String) entries[i + 1]).getBytes(UTF_8));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return archive.toByteArray();
     }
 
     static PointReader.Builder with() {

@@ -7,6 +7,7 @@ import static io.kdemode.io.Samples.sample;
 import static io.kdemode.io.Samples.text;
 import static io.kdemode.io.Samples.with;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.kdemode.io.Samples.Read;
@@ -104,7 +105,6 @@ class TextTest {
                 arguments("1,abc\n2,3\n4,5\n", "--header"),
                 arguments("0,1,2\n5,3,3\n1,7,2\n", "--header"),
                 arguments("v\tx\n[1, 2]\t1\n[3, 4]\t1\n[1, 2, 3]\t1\n", "the list has 3 numbers"),
-                arguments("1 1:0.5 2:0.3\n0 1:0.1 3:0.2\n", "LIBSVM"),
                 arguments("%%MatrixMarket matrix coordinate\n3 3 1\n1 1 1.5\n", "Matrix Market"));
     }
 
@@ -179,5 +179,20 @@ class TextTest {
         assertThat(text("1,?\n2,?\n").notes()).contains("left out: column 2");
         assertThat(text("x,y\n1,2\n3,4\n5,7\n9,13\n").notes()).contains("sum up");
         assertThat(text("x,y\n1,2\n3,4\n5,7\n9,12\n").notes()).doesNotContain("sum up");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2024-06-10 06:55:51", "2024-06-10T06:55:51+02:00", "10/06/2024", "10.06.2024", "06:55"})
+    void saysThatAColumnHoldsDates(String date) {
+        assertRefused(
+                () -> text("t\n" + date + "\n" + date + "\n"), "the only column holds dates or times, not numbers");
+    }
+
+    @Test
+    void advisesADelimiterOnlyWhereOneWouldGiveNumbers() {
+        assertRefused(() -> text("x~y\n1.5~2\n3~4\n"), "--delimiter");
+        assertThatThrownBy(() -> text("name,day\na,2024-06-10\nb,2024-06-11\n"))
+                .hasMessageContaining("no column holds numbers")
+                .hasMessageNotContaining("--delimiter");
     }
 }

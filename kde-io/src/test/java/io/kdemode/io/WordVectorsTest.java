@@ -5,6 +5,7 @@ import static io.kdemode.io.Samples.assertRefused;
 import static io.kdemode.io.Samples.bytes;
 import static io.kdemode.io.Samples.gzip;
 import static io.kdemode.io.Samples.piped;
+import static io.kdemode.io.Samples.sample;
 import static io.kdemode.io.Samples.text;
 import static io.kdemode.io.Samples.with;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -42,5 +43,20 @@ class WordVectorsTest {
         assertRefused(() -> text("3 2\na 0.5 1\nb 2 3\n"), "cut off", "3 word vectors");
         assertRefused(() -> text("2 2\na 0.5 1\nb 2\n"), "line 3");
         assertRefused(() -> text("2 2\na 0.5 1\nb 2 3 4\n"), "line 3");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"New York", "São Paulo é", "# tag of"})
+    void theFirstWordMayHoldABlank(String word) {
+        Read read = text("3 3\n" + word + " 0.1 0.2 0.3\nthe 0.2 0.3 0.4\nof 0.3 0.3 0.1\n");
+        assertThat(read.rows()).hasDimensions(3, 3);
+        assertThat(read.labels()).containsExactly(word, "the", "of");
+        assertThat(text("New York 0.1 0.2\nthe 0.2 0.3\nof 0.3 0.1\n").labels()).startsWith("New York");
+    }
+
+    @Test
+    void doesNotBelieveAClaimedLength() {
+        assertRefused(() -> sample("claim-w2v.bin.gz"), "cut off");
+        assertRefused(() -> text("2 4194304\nthe 0.5\n", with().format("word2vec")), "promises vectors of 4194304");
     }
 }

@@ -17,21 +17,40 @@ final class EdgeListParser {
             "(?i)(source|target|src|dst|dest|destination|from|to|head|tail|start|end)[ _]?(node)?[ _]?(id)?"
                     + "|(node|vertex|id)[ _]?[12ab]");
 
+    private static final Pattern HASHTAG = Pattern.compile("(?U)#\\w.*");
+
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d{1,40}+(\\.\\d{0,40}+)?|\\.\\d{1,40}+)([eE][-+]?\\d{1,3})?");
 
     private final UndirectedGraph.Builder builder = new UndirectedGraph.Builder();
+    private final String text;
+
+    /** Whether vertices have names like #ai, so that a line which begins with one may be an edge. */
+    private final boolean hashtags;
+
     private int width;
     private int listed;
     private int loops;
 
-    private EdgeListParser() {}
+    private EdgeListParser(String text) {
+        this.text = text;
+        hashtags = text.indexOf('#') >= 0
+                && GraphFileLine.withComments(text)
+                        .map(EdgeListParser::edgeFields)
+                        .anyMatch(fields -> !fields.isEmpty()
+                                && HASHTAG.matcher(fields.get(1)).matches());
+    }
 
     static UndirectedGraph parse(String text, Consumer<String> notes) {
-        GraphFileLine first = lines(text).findFirst().orElseThrow(() -> new InputException("there are no edges"));
-        boolean header = isHeader(first, text);
-        EdgeListParser list = new EdgeListParser();
-        lines(text).skip(header ? 1 : 0).forEachOrdered(list::parseLine);
+        EdgeListParser list = new EdgeListParser(text);
+        GraphFileLine first = list.lines()
+                .findFirst()
+                .orElseThrow(() -> new InputException("there are no edges"
+                        + (GraphFileLine.withComments(text).findAny().isPresent()
+                                ? "; put a name that begins with # or % in quotes"
+                                : "")));
+        boolean header = list.isHeader(first);
+        list.lines().skip(header ? 1 : 0).forEachOrdered(list::parseLine);
         if (list.listed == 0) {
             throw first.fault("there are no edges after this header");
         }
@@ -43,27 +62,59 @@ final class EdgeListParser {
             notes.accept("line " + first.number() + " ('" + first.excerpt() + "') was read as an edge; "
                     + "if it counts the vertices and edges, start it with #");
         }
+        list.noteCommentsThatFit(notes);
         noteLeftOut(list.loops, list.width == 3, notes);
         return graph;
     }
 
-    /** Leaves out lines that hold only separators, which is how a spreadsheet saves an empty row. */
-    private static Stream<GraphFileLine> lines(String text) {
-        return GraphFileLine.of(text).filter(line -> line.text().chars().anyMatch(c -> ",;\" \t".indexOf(c) < 0));
+    /** Leaves out comments, and lines that hold only separators, which is how a spreadsheet saves an empty row. */
+    private Stream<GraphFileLine> lines() {
+        return GraphFileLine.withComments(text)
+                .filter(line -> !isComment(line) && line.text().chars().anyMatch(c -> ",;\" \t".indexOf(c) < 0));
+    }
+
+    private boolean isComment(GraphFileLine line) {
+        return line.looksLikeComment()
+                && !(hashtags
+                        && HASHTAG.matcher(line.text()).matches()
+                        && !edgeFields(line).isEmpty());
+    }
+
+    /** Returns the fields of a line that has the form of an edge, and an empty list for any other. */
+    private static List<String> edgeFields(GraphFileLine line) {
+        try {
+            List<String> fields = EdgeLineSplitter.of(line);
+            boolean edge = (fields.size() == 2 || (fields.size() == 3 && isWeight(fields.get(2))))
+                    && !fields.contains("")
+                    && !fields.get(0).matches("[#%]+(\\s.*)?");
+            return edge ? fields : List.of();
+        } catch (InputException e) {
+            return List.of();
+        }
+    }
+
+    private void noteCommentsThatFit(Consumer<String> notes) {
+        Supplier<Stream<GraphFileLine>> fitting = () -> GraphFileLine.withComments(text)
+                .filter(line -> isComment(line) && edgeFields(line).size() == width);
+        fitting.get()
+                .findFirst()
+                .ifPresent(first ->
+                        notes.accept("skipped as comments: " + fitting.get().count()
+                                + " of the lines that could be edges, the first being line " + first.number() + " ('"
+                                + first.excerpt() + "'); put a name that begins with # or % in quotes"));
     }
 
     /**
      * The first line is a header if it has the usual column names and they are not vertices later, or if it has words
      * and all later vertices are numbers.
      */
-    private static boolean isHeader(GraphFileLine first, String text) {
+    private boolean isHeader(GraphFileLine first) {
         List<String> fields = EdgeLineSplitter.of(first);
         if (fields.size() < 2 || fields.size() > 3 || fields.stream().anyMatch(f -> f.isEmpty() || isNumber(f))) {
             return false;
         }
         List<String> names = fields.subList(0, 2);
-        Supplier<Stream<String>> later = () -> lines(text)
-                .skip(1)
+        Supplier<Stream<String>> later = () -> lines().skip(1)
                 .flatMap(line -> EdgeLineSplitter.of(line).stream().limit(2));
         if (names.stream().allMatch(name -> HEADING.matcher(name).matches())) {
             return later.get().noneMatch(names::contains);

@@ -13,11 +13,20 @@ record GraphFileLine(long number, String text) {
 
     /** Lazily returns the lines that are not empty and do not start with {@code #} or {@code %}. */
     static Stream<GraphFileLine> of(String text) {
-        CharMatcher blank = CharMatcher.whitespace();
+        return withComments(text).filter(line -> !line.looksLikeComment());
+    }
+
+    /** Returns the lines that are not empty. */
+    static Stream<GraphFileLine> withComments(String text) {
         return Streams.mapWithIndex(
-                        text.lines().map(blank::trimFrom),
-                        (line, index) -> new GraphFileLine(index + 1, Objects.requireNonNull(line)))
-                .filter(line -> !line.text.isEmpty() && !line.text.startsWith("#") && !line.text.startsWith("%"));
+                        text.lines(),
+                        (line, index) -> new GraphFileLine(
+                                index + 1, CharMatcher.whitespace().trimFrom(Objects.requireNonNull(line))))
+                .filter(line -> !line.text.isEmpty());
+    }
+
+    boolean looksLikeComment() {
+        return text.startsWith("#") || text.startsWith("%");
     }
 
     /** Returns an error that names this line and quotes it. */

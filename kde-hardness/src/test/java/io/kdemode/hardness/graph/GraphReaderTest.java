@@ -199,4 +199,18 @@ class GraphReaderTest {
         }
         return zipped.toByteArray();
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {",", "\t", " ", ";"})
+    void readsVerticesThatAreHashtags(String separator) {
+        String text = "# tags\n" + "#ai,#ml\n#ml,data\nai2,#ml\ndata,ai2\n".replace(",", separator);
+        assertThat(edges(read(text))).hasSize(4);
+        assertThat(notes).isEmpty();
+    }
+
+    @Test
+    void warnsOfACommentThatCouldBeAnEdge() {
+        assertThat(edges(read("a,b\n#ai,b\n%c,a\n"))).hasSize(1);
+        assertThat(notes).singleElement().asString().contains("2 of the lines", "#ai,b", "quotes");
+    }
 }

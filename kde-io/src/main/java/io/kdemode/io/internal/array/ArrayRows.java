@@ -12,11 +12,13 @@ import io.kdemode.io.internal.table.RowCells;
 import io.kdemode.io.internal.table.RowCollector;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the user's options to an array. It is copied only if columns are chosen or values are missing. */
-final class ArrayRows implements RowCells {
+public final class ArrayRows implements RowCells {
     private static final int TILE = 1 << 13;
+    private static final int MAX_CHANNELS = 4;
 
     private final double[] row;
     private final NumberType type;
@@ -26,12 +28,19 @@ final class ArrayRows implements RowCells {
         this.type = type;
     }
 
-    static FileRows select(StoredMatrix matrix, NumberType type, List<Integer> shape, ReadJob job) {
+    /** Returns the rows of an array whose numbers were stored as {@code type}, and of which one row has {@code shape}. */
+    public static FileRows select(StoredMatrix matrix, NumberType type, List<Integer> shape, ReadJob job) {
+        if (matrix.size() == 0) {
+            return FileRows.empty(job);
+        }
+        if (shape.size() > 1) {
+            job.note(flattening(matrix.size(), shape, matrix.dimension()));
+        }
         ColumnRoles roles = ColumnRoles.of(FileSchema.unnamed(matrix.dimension()), job);
         if (roles.usesAllColumnsInOrder()) {
             StoredMatrix clean = matrix.isSinglePrecision() ? ifFiniteFloats(matrix, type) : ifFiniteDoubles(matrix);
             if (clean != null) {
-                return new FileRows(clean, roles, shape, new long[0]);
+                return new FileRows(clean, roles, shape, new long[0], 0);
             }
         }
         RowCollector collector = new RowCollector(roles, job);
@@ -42,7 +51,24 @@ final class ArrayRows implements RowCells {
             collector.add(cells);
         }
         FileRows part = collector.finish();
-        return roles.usesAllColumnsInOrder() ? new FileRows(part.points(), roles, shape, part.dropped()) : part;
+        return roles.usesAllColumnsInOrder()
+                ? new FileRows(part.points(), roles, shape, part.omitted(), part.dropped())
+                : part;
+    }
+
+    private static String flattening(int rows, List<Integer> shape, int columns) {
+        String note = "the array of shape " + rows + " x "
+                + shape.stream().map(String::valueOf).collect(Collectors.joining(" x ")) + " is flattened to "
+                + MessageText.count(rows, "row") + " of " + MessageText.count(columns, "column");
+        int last = shape.get(shape.size() - 1);
+        boolean onePicture = shape.size() == 2 || (shape.size() == 3 && rows == 1);
+        if (onePicture && last <= MAX_CHANNELS) {
+            return note + "; if it is one picture, save array.reshape(-1, " + last + ") to get its pixels as rows";
+        }
+        int channels = shape.size() == 2 ? rows : shape.get(0);
+        return onePicture && channels <= MAX_CHANNELS
+                ? note + "; if it is one picture, save array.reshape(" + channels + ", -1).T to get its pixels as rows"
+                : note;
     }
 
     /** Returns the matrix if all its numbers are finite. */

@@ -42,6 +42,14 @@ public final class BinaryWord2vecReader implements RowCells {
             throw new InputException("the file is cut off: its header promises " + rows + " vectors of " + d
                     + " numbers, but it has " + input.size() + " bytes");
         }
+        if (rows == 0) {
+            return FileRows.empty(job);
+        }
+        // A compressed file has no size to check against, so its first vector must arrive before anything is allocated
+        // for it.
+        if (input.peek(d * Float.BYTES).length < d * Float.BYTES) {
+            throw counts.unmet(0);
+        }
         RowCollector collector = new RowCollector(ColumnRoles.of(FileSchema.words(d), job), job);
         BinaryWord2vecReader cells = new BinaryWord2vecReader(d);
         for (int i = 0; i < rows; i++) {

@@ -12,12 +12,14 @@ import java.util.stream.LongStream;
  * The rows of all files as one set.
  *
  * @param first the first file, whose columns all the others share
- * @param dropped the indices of the dropped rows among all rows, ascending
+ * @param omitted the indices of the rows that were left out, among all rows, ascending
+ * @param dropped how many of those were left out for missing values
  */
 public record JoinedFiles(
         PointSet points,
         FileRows first,
-        long[] dropped,
+        long[] omitted,
+        long dropped,
         List<String> notes,
         List<FileChangeCheck> changeChecks,
         OffHeapStore store) {
@@ -27,13 +29,13 @@ public record JoinedFiles(
             List<FileChangeCheck> changeChecks,
             OffHeapStore store,
             boolean advise) {
-        LongStream.Builder dropped = LongStream.builder();
+        LongStream.Builder omitted = LongStream.builder();
         long rows = 0;
         for (FileRows part : parts) {
-            for (long row : part.dropped()) {
-                dropped.add(rows + row);
+            for (long row : part.omitted()) {
+                omitted.add(rows + row);
             }
-            rows += part.points().size() + (long) part.dropped().length;
+            rows += part.points().size() + (long) part.omitted().length;
         }
         PointSet points = PointSet.concat(parts.stream().map(FileRows::points).toList());
         List<String> all = new ArrayList<>(notes);
@@ -44,18 +46,25 @@ public record JoinedFiles(
                 all.addAll(IdAndTotalsNotes.totals(points));
             }
         }
-        return new JoinedFiles(points, parts.get(0), dropped.build().toArray(), List.copyOf(all), changeChecks, store);
+        return new JoinedFiles(
+                points,
+                parts.get(0),
+                omitted.build().toArray(),
+                parts.stream().mapToLong(FileRows::dropped).sum(),
+                List.copyOf(all),
+                changeChecks,
+                store);
     }
 
     /** Returns a row's index among all rows, kept or not. */
     public long sourceRow(int row) {
         Objects.checkIndex(row, points.size());
-        // There are dropped[k] - k kept rows before the k-th dropped row.
+        // There are omitted[k] - k kept rows before the k-th omitted row.
         int low = 0;
-        int high = dropped.length;
+        int high = omitted.length;
         while (low < high) {
             int k = (low + high) >>> 1;
-            if (dropped[k] - k <= row) {
+            if (omitted[k] - k <= row) {
                 low = k + 1;
             } else {
                 high = k;

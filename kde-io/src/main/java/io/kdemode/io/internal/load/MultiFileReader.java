@@ -70,9 +70,9 @@ public final class MultiFileReader {
             if (parts.stream().allMatch(part -> part.points().size() == 0)) {
                 String names = MessageText.list(
                         files.stream().map(MultiFileReader::name).toList());
-                boolean dropped = parts.stream().anyMatch(part -> part.dropped().length > 0);
+                boolean dropped = parts.stream().anyMatch(part -> part.dropped() > 0);
                 Optional<String> why = notes.stream()
-                        .filter(note -> dropped && note.contains("dropped "))
+                        .filter(note -> note.contains(dropped ? "dropped " : "warm-up draw"))
                         .findFirst();
                 throw new InputException(
                         names + why.map(": no rows are left; "::concat).orElse(": there are no rows"));
@@ -112,6 +112,9 @@ public final class MultiFileReader {
         ColumnRoles roles = part.roles();
         if (parts.isEmpty() && (roles.schema().named() || !roles.usesAllColumnsInOrder())) {
             notes.add((job.query() ? prefix : "") + roles.summary());
+        }
+        if (parts.isEmpty() && !job.query()) {
+            notes.addAll(ColumnNameNotes.of(roles, options));
         }
         job.notes().forEach(note -> notes.add(prefix + note));
         parts.add(part);

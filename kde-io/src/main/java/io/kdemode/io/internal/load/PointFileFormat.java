@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.zip.ZipFile;
 
 /** The formats that can be read, and their detection. */
@@ -42,6 +43,8 @@ public enum PointFileFormat {
     XLSX;
 
     private static final int PROBE = 1 << 12;
+    private static final int MAX_PHRASE = 256;
+    private static final Pattern TEXT_VECTOR = Pattern.compile("[^\\n]* -?\\d+\\.\\d[-+\\deE]*\\s");
     private static final String PICKLE = "a pickle, which is never loaded; save the array with numpy.save";
 
     /** The signatures of formats that are not read, each with the end of its error message. */
@@ -92,14 +95,12 @@ public enum PointFileFormat {
 
     /** NPZ and xlsx are both zip archives, and only their tables of contents tell them apart. */
     private static FileRows readArchive(Path file, ReadJob job) throws IOException {
-        boolean workbook;
         try (ZipFile zip = new ZipFile(file.toFile())) {
             if (zip.getEntry("META-INF/manifest.xml") != null || zip.getEntry("xl/workbook.bin") != null) {
                 throw new InputException("it is an OpenDocument file or a binary workbook; save it as xlsx or CSV");
             }
-            workbook = zip.getEntry("[Content_Types].xml") != null;
+            return zip.getEntry("[Content_Types].xml") != null ? XlsxReader.read(zip, job) : NpzReader.read(file, job);
         }
-        return workbook ? XlsxReader.read(file, job) : NpzReader.read(file, job);
     }
 
     /** Goes by the content, since extensions are often wrong. Only formats without a signature go by the extension. */
@@ -144,7 +145,7 @@ public enum PointFileFormat {
         return file.endsWith("." + id()) || file.endsWith("." + id() + ".gz");
     }
 
-    /** Tells binary from text word2vec: in the text form only printable ASCII follows the first word. */
+    /** Tells binary from text word2vec: in the text form only the rest of a phrase and printable ASCII follow the first word. */
     private static boolean isBinaryWord2vec(byte[] head) {
         String start = new String(head, ISO_8859_1);
         int lineEnd = start.indexOf('\n');
@@ -156,6 +157,10 @@ public enum PointFileFormat {
         String vector = start.substring(
                 blank + 1, (int) Math.min(start.length(), blank + 1 + counts.dimension() * Float.BYTES));
         return hasControls(start)
-                || vector.lines().limit(1).anyMatch(line -> line.chars().anyMatch(c -> c > '~'));
+                || (vector.lines().limit(1).anyMatch(line -> line.chars().anyMatch(c -> c > '~'))
+                        && !TEXT_VECTOR
+                                .matcher(start)
+                                .region(blank, Math.min(start.length(), blank + MAX_PHRASE))
+                                .lookingAt());
     }
 }

@@ -120,6 +120,8 @@ final class ColumnChunkCursor {
     private void readDictionary(ByteBuffer page, int count) {
         ParquetDamage.unless(count >= 0 && count <= page.remaining() + 1L, "a dictionary is shorter than it claims");
         PageDecoder plain = PageDecoder.of(Encoding.PLAIN, page, count, leaf);
+        InputLimits.heap((long) count * Long.BYTES, "a dictionary");
+        ParquetDamage.unless((long) count * leaf.width() <= page.remaining(), "a dictionary is shorter than it claims");
         dictionaryBits = new long[count];
         dictionaryBytes = new byte[leaf.isBinary() ? count : 0][];
         for (int i = 0; i < count; i++) {

@@ -133,7 +133,10 @@ record LogicalTypeDecoder(Kind kind, ToDoubleFunction<RawValue> number, Function
                 return new UUID(bytes.getLong(), bytes.getLong()).toString();
             });
         }
-        if (logical.isSetSTRING()
+        // Some writers do not mark text as such. The reader looks at the values to tell it from other bytes.
+        if ((!element.isSetLogicalType() && converted == null)
+                || logical.isSetJSON()
+                || logical.isSetSTRING()
                 || logical.isSetENUM()
                 || converted == ConvertedType.UTF8
                 || converted == ConvertedType.ENUM) {

@@ -1,6 +1,7 @@
 package io.kdemode.io.internal.parquet;
 
 import io.kdemode.io.internal.table.FileColumn.Kind;
+import io.kdemode.io.internal.table.PandasIndex;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,7 +13,7 @@ import java.util.List;
 record ParquetField(String name, Kind kind, List<LeafColumn> leaves) {
     private static final List<String> VECTOR = List.of(".type", ".size", ".indices", ".values");
 
-    static List<ParquetField> all(ParquetFooter footer) {
+    static List<ParquetField> all(ParquetFooter footer, PandasIndex index) {
         List<ParquetField> fields = new ArrayList<>();
         List<LeafColumn> rest = footer.leaves();
         for (int i = 0; i < rest.size(); ) {
@@ -21,7 +22,7 @@ record ParquetField(String name, Kind kind, List<LeafColumn> leaves) {
             String owner = leaf.name().substring(0, Math.max(0, leaf.name().lastIndexOf('.')));
             ParquetField field = isVector(owner, next)
                     ? new ParquetField(owner, Kind.LIST, next)
-                    : new ParquetField(leaf.name(), kind(leaf, footer), List.of(leaf));
+                    : new ParquetField(leaf.name(), kind(leaf, index), List.of(leaf));
             fields.add(field);
             i += field.leaves.size();
         }
@@ -39,11 +40,11 @@ record ParquetField(String name, Kind kind, List<LeafColumn> leaves) {
         return fits;
     }
 
-    private static Kind kind(LeafColumn leaf, ParquetFooter footer) {
+    private static Kind kind(LeafColumn leaf, PandasIndex index) {
         Kind kind = LogicalTypeDecoder.of(leaf).kind();
         if (leaf.repetition() > 0) {
             return leaf.repetition() == 1 && kind == Kind.NUMBER && !leaf.inMap() ? Kind.LIST : Kind.OTHER;
         }
-        return kind == Kind.NUMBER && footer.isPandasIndex(leaf.name()) ? Kind.INDEX : kind;
+        return index.kindOf(leaf.name(), kind);
     }
 }

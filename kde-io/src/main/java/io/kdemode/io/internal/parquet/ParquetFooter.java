@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.kdemode.api.InputException;
 import io.kdemode.io.internal.source.InputLimits;
-import io.kdemode.io.internal.table.FileColumn;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.util.ArrayList;
@@ -16,6 +15,7 @@ import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
+import org.jspecify.annotations.Nullable;
 
 /** The metadata at the end of a Parquet file: its schema and row groups. */
 final class ParquetFooter {
@@ -24,7 +24,6 @@ final class ParquetFooter {
 
     private final FileMetaData meta;
     private final List<LeafColumn> leaves = new ArrayList<>();
-    private final String pandasIndex;
 
     ParquetFooter(RandomAccessFile file) throws IOException {
         long end = Math.max(0, file.length() - TRAILER);
@@ -48,7 +47,6 @@ final class ParquetFooter {
             rows += InputLimits.rows(group.getNum_rows());
         }
         InputLimits.rows(rows);
-        pandasIndex = pandasIndex(meta);
     }
 
     /**
@@ -91,25 +89,15 @@ final class ParquetFooter {
                 || (group.isSetLogicalType() && group.getLogicalType().isSetMAP());
     }
 
-    /** Returns the JSON list in which pandas names its index columns. A range is described there, and not stored. */
-    private static String pandasIndex(FileMetaData meta) {
+    /** Returns the value of a key in the file's metadata, or null. */
+    @Nullable
+    String metadata(String key) {
         for (KeyValue entry : meta.isSetKey_value_metadata() ? meta.getKey_value_metadata() : List.<KeyValue>of()) {
-            String json = entry.getKey().equals("pandas") && entry.isSetValue() ? entry.getValue() : "";
-            int key = json.indexOf("\"index_columns\"");
-            int from = key < 0 ? -1 : json.indexOf('[', key);
-            int to = from < 0 ? -1 : json.indexOf(']', from);
-            if (to > 0 && json.charAt(from + 1) != '{') {
-                return json.substring(from, to);
+            if (entry.getKey().equals(key)) {
+                return entry.getValue();
             }
         }
-        return "";
-    }
-
-    boolean isPandasIndex(String name) {
-        return name.isEmpty()
-                || name.startsWith("__index_level_")
-                || FileColumn.namesIndex(name)
-                || pandasIndex.contains('"' + name + '"');
+        return null;
     }
 
     List<LeafColumn> leaves() {

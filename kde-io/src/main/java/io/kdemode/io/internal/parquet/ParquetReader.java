@@ -6,6 +6,7 @@ import io.kdemode.io.internal.table.FileColumn;
 import io.kdemode.io.internal.table.FileColumn.Kind;
 import io.kdemode.io.internal.table.FileRows;
 import io.kdemode.io.internal.table.FileSchema;
+import io.kdemode.io.internal.table.PandasIndex;
 import io.kdemode.io.internal.table.ReadJob;
 import io.kdemode.io.internal.table.RowCells;
 import io.kdemode.io.internal.table.RowCollector;
@@ -40,7 +41,7 @@ public final class ParquetReader implements RowCells {
             if (groups.isEmpty()) {
                 return FileRows.empty(job);
             }
-            List<ParquetField> fields = ParquetField.all(footer);
+            List<ParquetField> fields = ParquetField.all(footer, PandasIndex.of(footer.metadata("pandas"), job));
             ParquetReader reader = new ParquetReader(ColumnRoles.of(schema(file, groups, fields), job), job);
             long rows = groups.stream().mapToLong(RowGroup::getNum_rows).sum();
             for (RowGroup group : groups) {
@@ -62,6 +63,13 @@ public final class ParquetReader implements RowCells {
             throws IOException {
         List<FileColumn> columns = new ArrayList<>();
         for (ParquetField field : fields) {
+            LeafColumn leaf = field.leaves().get(0);
+            if (field.kind() == Kind.TEXT && leaf.isBinary()) {
+                boolean unmarked =
+                        !leaf.element().isSetLogicalType() && !leaf.element().isSetConverted_type();
+                columns.add(FileColumn.ofStrings(field.name(), firstStrings(file, groups.get(0), field), unmarked));
+                continue;
+            }
             int length = field.kind() == Kind.LIST ? firstLength(file, groups, field) : 1;
             columns.add(
                     length == 0
@@ -69,6 +77,20 @@ public final class ParquetReader implements RowCells {
                             : new FileColumn(field.name(), field.kind(), length));
         }
         return new FileSchema(columns, true);
+    }
+
+    private static List<String> firstStrings(RandomAccessFile file, RowGroup group, ParquetField field)
+            throws IOException {
+        List<String> strings = new ArrayList<>();
+        FieldCursor cell = FieldCursor.open(file, group, field);
+        for (long row = 0; row < group.getNum_rows() && strings.size() < FileColumn.SAMPLE; row++) {
+            cell.next();
+            String text = cell.text();
+            if (!text.isEmpty()) {
+                strings.add(text);
+            }
+        }
+        return strings;
     }
 
     /** Returns the length of the first list that has elements, or 0 if none has. */
@@ -117,12 +139,12 @@ public final class ParquetReader implements RowCells {
     }
 
     @Override
+    public int listLength(int column) {
+        return cells[column].length();
+    }
+
+    @Override
     public boolean list(int column, double[] target, int offset) {
-        int length = cells[column].length();
-        if (length == 0) {
-            return false;
-        }
-        collector.requireListLength(this, column, length);
         return cells[column].copy(target, offset);
     }
 }

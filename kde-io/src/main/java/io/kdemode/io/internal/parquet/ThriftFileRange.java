@@ -1,5 +1,6 @@
 package io.kdemode.io.internal.parquet;
 
+import io.kdemode.io.internal.source.InputLimits;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
@@ -38,6 +39,7 @@ final class ThriftFileRange extends TTransport {
 
     byte[] take(int length) {
         checkReadBytesAvailable(length);
+        InputLimits.heap(length, "a page");
         byte[] bytes = new byte[length];
         fetch(bytes, length);
         position += length;

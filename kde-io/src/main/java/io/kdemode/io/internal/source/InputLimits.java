@@ -1,6 +1,9 @@
 package io.kdemode.io.internal.source;
 
 import io.kdemode.api.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
 
 /** The largest inputs that are read. Anything larger is refused. */
 public final class InputLimits {
@@ -15,6 +18,8 @@ public final class InputLimits {
 
     /** The most bytes that one compressed input may unpack to. */
     public static final long UNPACKED = 64L << 30;
+
+    private static final int FIRST_ALLOCATION = 2 << 20;
 
     private InputLimits() {}
 
@@ -40,6 +45,31 @@ public final class InputLimits {
             throw new InputException("it unpacks to more than " + (UNPACKED >> 30)
                     + " GiB, which is the limit; unpack it yourself if that is right");
         }
+    }
+
+    /** Refuses to put more bytes on the heap for one purpose than it has room for. */
+    public static void heap(long bytes, String what) {
+        long heap = Runtime.getRuntime().maxMemory();
+        if (bytes > Integer.MAX_VALUE - Long.BYTES) {
+            throw new InputException(what + " takes more than 2 GiB, which is the limit");
+        }
+        if (bytes > heap / 4 * 3) {
+            throw new InputException(what + " takes " + (bytes >> 20) + " MiB, but Java was given " + (heap >> 20)
+                    + "; if the file is sound, allow more, as with JAVA_OPTS=-Xmx8g");
+        }
+    }
+
+    /** Reads at most as many bytes as a file claims. The array grows as they arrive, so a false claim allocates little. */
+    public static byte[] readUpTo(InputStream in, long claimed, String what) throws IOException {
+        byte[] bytes = new byte[(int) Math.min(claimed, FIRST_ALLOCATION)];
+        int size = in.readNBytes(bytes, 0, bytes.length);
+        while (size == bytes.length && size < claimed) {
+            long next = Math.min(claimed, 4L * size);
+            heap(next, what);
+            bytes = Arrays.copyOf(bytes, (int) next);
+            size += in.readNBytes(bytes, size, bytes.length - size);
+        }
+        return size == bytes.length ? bytes : Arrays.copyOf(bytes, size);
     }
 
     /** Returns the error for a line that is beyond the limit. */

@@ -37,12 +37,12 @@ public record ColumnRoles(FileSchema schema, int[] coordinates, int[] labels, in
         int[] free = (all ? IntStream.range(0, schema.width()) : Arrays.stream(chosen.columns()))
                 .filter(c -> !excluded.contains(c) && (chosen.isExplicit(c) || (c != weight && !label.contains(c))))
                 .toArray();
+        BitSet counters = schema.samplerCounters();
         int[] coordinates = Arrays.stream(free)
-                .filter(c -> chosen.isExplicit(c) || schema.get(c).isNumeric())
+                .filter(c -> chosen.isExplicit(c) || (schema.get(c).isNumeric() && !counters.get(c)))
                 .toArray();
-        int[] lists = Arrays.stream(coordinates)
-                .filter(c -> schema.get(c).kind() == Kind.LIST)
-                .toArray();
+        int[] lists =
+                Arrays.stream(coordinates).filter(c -> schema.get(c).isList()).toArray();
         // By default the coordinates are either a list or the single numbers, whichever gives more.
         int longest =
                 Arrays.stream(lists).map(c -> schema.get(c).length()).max().orElse(0);
@@ -51,7 +51,7 @@ public record ColumnRoles(FileSchema schema, int[] coordinates, int[] labels, in
             coordinates = listed
                     ? lists
                     : Arrays.stream(coordinates)
-                            .filter(c -> schema.get(c).kind() != Kind.LIST)
+                            .filter(c -> !schema.get(c).isList())
                             .toArray();
         }
         if (all && listed && lists.length > 1 && required) {
@@ -90,7 +90,8 @@ public record ColumnRoles(FileSchema schema, int[] coordinates, int[] labels, in
                 IntStream.concat(Arrays.stream(labels), IntStream.of(weight)).toArray()) {
             if (c >= 0 && (schema.get(c).kind() == Kind.OTHER || schema.get(c).kind() == Kind.LIST)) {
                 throw new InputException(
-                        schema.describe(c) + " cannot give labels or weights: its cells are not single values");
+                        schema.describe(c)
+                                + " cannot give labels or weights: its cells are not single values, or are bytes that are not text");
             }
         }
     }
@@ -113,10 +114,10 @@ public record ColumnRoles(FileSchema schema, int[] coordinates, int[] labels, in
     public List<String> names() {
         List<String> names = new ArrayList<>();
         if (schema.named()
-                && (coordinates.length > 1 || schema.get(coordinates[0]).kind() != Kind.LIST)) {
+                && (coordinates.length > 1 || !schema.get(coordinates[0]).isList())) {
             for (int c : coordinates) {
                 for (int k = 1; k <= schema.get(c).length(); k++) {
-                    names.add(schema.get(c).kind() == Kind.LIST ? schema.title(c) + "[" + k + "]" : schema.title(c));
+                    names.add(schema.get(c).isList() ? schema.title(c) + "[" + k + "]" : schema.title(c));
                 }
             }
         }

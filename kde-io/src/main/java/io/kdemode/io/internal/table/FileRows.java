@@ -7,9 +7,10 @@ import java.util.List;
  * The rows that were read from one file.
  *
  * @param shape the shape of one row
- * @param dropped the file's rows that were left out, counted from 0, ascending
+ * @param omitted the file's rows that were left out for any reason, counted from 0, ascending
+ * @param dropped how many of those were left out for missing values
  */
-public record FileRows(PointSet points, ColumnRoles roles, List<Integer> shape, long[] dropped) {
+public record FileRows(PointSet points, ColumnRoles roles, List<Integer> shape, long[] omitted, long dropped) {
     /** Returns the result for a file without rows. */
     public static FileRows empty(ReadJob job) {
         return new RowCollector(new ColumnRoles(FileSchema.unnamed(1), new int[] {0}, new int[0], -1, new int[0]), job)
@@ -18,6 +19,6 @@ public record FileRows(PointSet points, ColumnRoles roles, List<Integer> shape, 
 
     /** Tells whether the file had no rows at all, kept or dropped. */
     public boolean isEmpty() {
-        return points.size() == 0 && dropped.length == 0;
+        return points.size() == 0 && omitted.length == 0;
     }
 }

@@ -1,6 +1,7 @@
 package io.kdemode.io.internal.table;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -56,5 +57,21 @@ public record FileSchema(List<FileColumn> columns, boolean named) {
         return IntStream.range(0, width())
                 .filter(c -> get(c).name().equals(name))
                 .toArray();
+    }
+
+    /** Returns the columns with which ArviZ or Turing number a sampler's draws: "chain", with "draw" or "iteration". */
+    public BitSet samplerCounters() {
+        BitSet chain = new BitSet();
+        BitSet draw = new BitSet();
+        for (int c = 0; named && c < width(); c++) {
+            String name = get(c).kind() == FileColumn.Kind.NUMBER ? get(c).name() : "";
+            chain.set(c, name.equalsIgnoreCase("chain"));
+            draw.set(c, name.equalsIgnoreCase("draw") || name.equalsIgnoreCase("iteration"));
+        }
+        if (chain.isEmpty() || draw.isEmpty()) {
+            return new BitSet();
+        }
+        chain.or(draw);
+        return chain;
     }
 }

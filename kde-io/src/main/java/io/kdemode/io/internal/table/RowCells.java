@@ -16,6 +16,11 @@ public interface RowCells {
         labels.append(text(column));
     }
 
+    /** Returns the length of a stored list, or 0 if the cell has none. */
+    default int listLength(int column) {
+        return 0;
+    }
+
     /** Copies the numbers of a list cell, and tells whether they are all there and finite. */
     default boolean list(int column, double[] target, int offset) {
         return false;

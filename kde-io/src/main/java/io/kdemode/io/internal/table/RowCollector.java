@@ -2,17 +2,24 @@ package io.kdemode.io.internal.table;
 
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
+import io.kdemode.io.internal.number.NumberListParser;
 import io.kdemode.io.internal.source.InputLimits;
 import io.kdemode.io.internal.store.LabelStore;
 import io.kdemode.io.internal.store.StoredMatrixBuilder;
+import io.kdemode.io.internal.table.FileColumn.Kind;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a file's rows one by one, stores their coordinates, weights and labels, and refuses or drops rows with missing values. */
 public final class RowCollector {
+    private static final int LABELS_INSPECTED = 8;
+
+    /** The bytes of heap that each coordinate takes while a row is read, encoded and stored. */
+    private static final int BYTES_PER_COLUMN = 3 * Double.BYTES;
+
     private final ColumnRoles roles;
     private final ReadJob job;
     private final int[] coordinates;
@@ -25,10 +32,19 @@ public final class RowCollector {
     private final StoredMatrixBuilder matrix;
     private final @Nullable StoredMatrixBuilder weights;
     private final @Nullable LabelStore labels;
-    private final LongStream.Builder dropped = LongStream.builder();
+    /** The rows that were never stored, by their index among all rows. */
+    private final BitSet absent = new BitSet();
+
+    /** The stored rows that were omitted afterwards, by their index among the stored ones. */
+    private final BitSet withdrawn = new BitSet();
+
+    /** The rows that are not in the result, for whatever reason. */
+    private final BitSet omitted = new BitSet();
+
     private final BitSet columnsWithMissing = new BitSet();
     private long seen;
     private long kept;
+    private long dropped;
 
     /** Starts with no rows. */
     public RowCollector(ColumnRoles roles, ReadJob job) {
@@ -37,8 +53,9 @@ public final class RowCollector {
         coordinates = roles.coordinates();
         listLengths = Arrays.stream(coordinates)
                 .mapToObj(roles.schema()::get)
-                .mapToInt(column -> column.kind() == FileColumn.Kind.LIST ? column.length() : 0)
+                .mapToInt(column -> column.isList() ? column.length() : 0)
                 .toArray();
+        InputLimits.heap((long) BYTES_PER_COLUMN * roles.dimension(), "a row of " + roles.dimension() + " columns");
         row = new double[roles.dimension()];
         matrix = new StoredMatrixBuilder(job.store(), row.length);
         weights = roles.weight() < 0 ? null : new StoredMatrixBuilder(job.store(), 1);
@@ -66,8 +83,10 @@ public final class RowCollector {
             reject(cells, bad);
             return;
         }
-        InputLimits.rows(++kept);
-        seen++;
+        InputLimits.rows(++seen);
+        if (kept++ < LABELS_INSPECTED) {
+            warnOfListsInLabels(cells);
+        }
         matrix.add(row, 0);
         if (weights != null) {
             weights.add(weight, 0);
@@ -90,7 +109,7 @@ public final class RowCollector {
                     return coordinates[i];
                 }
                 row[k++] = value;
-            } else if (cells.list(coordinates[i], row, k)) {
+            } else if (copyList(cells, coordinates[i], k)) {
                 k += listLengths[i];
             } else {
                 return coordinates[i];
@@ -103,19 +122,86 @@ public final class RowCollector {
     public void reject(RowCells cells, int column) {
         if (!job.options().dropMissing()) {
             String text = cells.text(column);
-            String fault = roles.schema().get(column).kind() == FileColumn.Kind.LIST
+            String fault = roles.schema().get(column).isList()
                     ? " does not make a list of finite numbers"
                     : " is not a finite number";
             throw new InputException(where(cells, column)
                     + (text.isEmpty() ? ": the cell is empty" : ": " + MessageText.quote(text) + fault)
                     + "; skip such rows with --missing drop, or leave the column out with --exclude");
         }
-        dropped.add(seen++);
+        omit(1);
+        dropped++;
         columnsWithMissing.set(column);
     }
 
-    /** Refuses a list of the next row whose length is not that of its column. */
-    public void requireListLength(RowCells cells, int column, int length) {
+    /** Passes over rows that are not data. They keep their numbers. */
+    public void omit(long count) {
+        int end = InputLimits.rows(seen + count);
+        absent.set((int) seen, end);
+        omitted.set((int) seen, end);
+        seen = end;
+    }
+
+    /** Omits the rows taken so far from index {@code first} on, and returns how many of them had been kept. */
+    public long omitFrom(long first) {
+        int before = omitted.get((int) first, (int) seen).cardinality();
+        withdrawn.set(
+                (int) (kept
+                        - (seen - first - absent.get((int) first, (int) seen).cardinality())),
+                (int) kept);
+        omitted.set((int) first, (int) seen);
+        return seen - first - before;
+    }
+
+    /** Returns a collector for other roles, in which every row so far is rejected because it lacks a column. */
+    public RowCollector restart(ColumnRoles newRoles, RowCells firstRow, int column) {
+        RowCollector next = new RowCollector(newRoles, job);
+        for (int i = 0; i < seen; i++) {
+            if (omitted.get(i)) {
+                next.omit(1);
+            } else {
+                next.reject(firstRow, column);
+            }
+        }
+        next.dropped += dropped;
+        next.columnsWithMissing.or(columnsWithMissing);
+        return next;
+    }
+
+    /** Copies a list into the row, and tells whether all its numbers are there and finite. */
+    private boolean copyList(RowCells cells, int column, int offset) {
+        if (roles.schema().get(column).kind() == Kind.LIST) {
+            int length = cells.listLength(column);
+            if (length > 0) {
+                requireListLength(cells, column, length);
+            }
+            return length > 0 && cells.list(column, row, offset);
+        }
+        NumberListParser.PrintedList list = NumberListParser.parse(cells.text(column));
+        if (list == null) {
+            return false;
+        }
+        if (list.cutShort()) {
+            throw new InputException(where(cells, column)
+                    + ": the list was cut short with '...' when it was printed, as NumPy, PyTorch and pandas do,"
+                    + " so its numbers are lost; save it again with tolist(), or as Parquet or NPY");
+        }
+        requireListLength(cells, column, list.values().length);
+        System.arraycopy(list.values(), 0, row, offset, list.values().length);
+        return Arrays.stream(list.values()).allMatch(Double::isFinite);
+    }
+
+    private void warnOfListsInLabels(RowCells cells) {
+        for (int column : job.options().label().isEmpty() ? roles.labels() : new int[0]) {
+            if (NumberListParser.resemblesList(cells.text(column))) {
+                job.note(roles.schema().describe(column)
+                        + " looks like lists of numbers, but is used as a label: the lists differ in length,"
+                        + " or are not written like [0.1, 0.2]");
+            }
+        }
+    }
+
+    private void requireListLength(RowCells cells, int column, int length) {
         int expected = roles.schema().get(column).length();
         if (length != expected) {
             throw new InputException(where(cells, column) + ": the list has " + MessageText.count(length, "number")
@@ -132,8 +218,8 @@ public final class RowCollector {
 
     /** Returns the rows. Nothing may be added afterwards. */
     public FileRows finish() {
-        if (kept < seen) {
-            job.note("dropped " + (seen - kept) + " of " + MessageText.count(seen, "row") + " for values missing in "
+        if (dropped > 0) {
+            job.note("dropped " + dropped + " of " + MessageText.count(seen, "row") + " for values missing in "
                     + (roles.schema().named() ? "" : "column ")
                     + roles.schema().list(columnsWithMissing.stream().toArray()));
         }
@@ -142,6 +228,22 @@ public final class RowCollector {
             points = new LabelledRows(
                     points, weights == null ? null : weights.finish(), labels == null ? null : labels.finish());
         }
-        return new FileRows(points, roles, List.of(row.length), dropped.build().toArray());
+        return new FileRows(
+                withdrawn.isEmpty() ? points : withoutWithdrawn(points),
+                roles,
+                List.of(row.length),
+                omitted.stream().asLongStream().toArray(),
+                dropped);
+    }
+
+    private PointSet withoutWithdrawn(PointSet points) {
+        List<PointSet> runs = new ArrayList<>();
+        for (int from = withdrawn.nextClearBit(0); from < points.size(); ) {
+            int next = withdrawn.nextSetBit(from);
+            int to = next < 0 ? points.size() : next;
+            runs.add(points.slice(from, to));
+            from = withdrawn.nextClearBit(to);
+        }
+        return runs.isEmpty() ? new StoredMatrixBuilder(job.store(), row.length).finish() : PointSet.concat(runs);
     }
 }

@@ -4,13 +4,14 @@ import io.kdemode.io.internal.number.LocaleNumbers;
 import io.kdemode.io.internal.number.NumberListParser;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What a cell looks like, before the file's decimal mark is known. */
 enum CellKind {
     NUMBER,
     /** A number with a currency sign, a percent sign, brackets or the like. It is an error in a coordinate. */
     NUMBER_WITH_SYMBOL,
-    /** Numbers in square brackets. */
+    /** A list of numbers. */
     LIST,
     /** Nothing, or a word for a value that is unknown or not finite. */
     MISSING,
@@ -26,14 +27,19 @@ enum CellKind {
     private static final String SYMBOLS = "%\u2030\u00B0()[]{};,<>=~*\"' \u00A0\u202F\u2264\u2265";
     private static final int MAX_MISSING_WORD = 10;
 
+    /** The error values of Excel in any language, such as #SPILL! or #N/D, those of LibreOffice, and a number too wide for its cell. */
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile(
+            "#[\u00A1\u00BF]?\\p{Lu}[\\p{Lu}/0_.]*+[!?]|#\\p{Lu}/\\p{Lu}|#N/A .*|#GETTING_DATA|#{3,}|Err:\\d{3}");
+
     static CellKind of(String text) {
-        if (!text.isEmpty() && beginsWord(text.charAt(0))) {
-            return TEXT;
+        if (!text.isEmpty() && beginsWord(text.charAt(0)) && !mayEndList(text.charAt(text.length() - 1))) {
+            return isSpreadsheetError(text) ? MISSING : TEXT;
         }
         if (LocaleNumbers.isDigits(text) || !Double.isNaN(LocaleNumbers.guess(text))) {
             return NUMBER;
         }
-        if (text.length() <= MAX_MISSING_WORD && MISSING_WORDS.contains(text.toLowerCase(Locale.ROOT))) {
+        if ((text.length() <= MAX_MISSING_WORD && MISSING_WORDS.contains(text.toLowerCase(Locale.ROOT)))
+                || isSpreadsheetError(text)) {
             return MISSING;
         }
         if (NumberListParser.parse(text) != null) {
@@ -60,6 +66,15 @@ enum CellKind {
     static boolean isNonFinite(String text) {
         String lower = text.toLowerCase(Locale.ROOT);
         return MISSING_WORDS.contains(lower) && (lower.contains("nan") || lower.contains("inf"));
+    }
+
+    private static boolean mayEndList(char last) {
+        return last == ')' || last == ']' || last == '}' || last == '.';
+    }
+
+    private static boolean isSpreadsheetError(String text) {
+        return (text.startsWith("#") || text.startsWith("Err:"))
+                && SPREADSHEET_ERROR.matcher(text).matches();
     }
 
     private static boolean isSymbol(char c) {

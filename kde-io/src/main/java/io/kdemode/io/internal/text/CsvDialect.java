@@ -10,34 +10,33 @@ import io.kdemode.io.internal.table.ReadJob;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The header, columns and comment style of a delimited text, as inferred from its first lines.
+ * The header and the columns of a delimited text, as inferred from its first lines.
  *
  * @param header the line of names, if there is one
  * @param start the number of the last line before the rows
- * @param hashedRows whether a line that begins with # and fits the columns is a row
  */
 record CsvDialect(
-        FileSchema schema, SampleRows body, @Nullable SampleLine header, long start, boolean hashedRows) {
+        FileSchema schema, SampleRows body, @Nullable SampleLine header, long start) {
     static final String COMMA_HINT = "; if its commas are decimal marks, give --decimal ,";
 
-    static CsvDialect of(List<SampleLine> sample, char delimiter, ReadJob job) {
-        List<SampleLine> lines = sample.stream().filter(line -> !line.hashed()).toList();
-        boolean allHashed = !lines.isEmpty() && lines.stream().noneMatch(SampleLine::hasNumber);
-        if (allHashed) {
-            lines = sample.stream()
-                    .filter(line -> !line.hashed() || (isTag(line) && line.hasNumber()))
-                    .toList();
-        }
+    private static final Pattern DATE_OR_TIME = Pattern.compile(
+            "(?s)(\\d{4}([-/.])\\d\\d?\\2\\d\\d?|\\d\\d?([-/.])\\d\\d?\\3\\d\\d(\\d\\d)?|\\d{4}-\\d\\d|\\d\\d?:\\d\\d(:\\d\\d(\\.\\d+)?)?)([ T][^,;|]*)?");
+    private static final Pattern JOINED_NUMBERS =
+            Pattern.compile("(?s).*[\\d\\p{L}][\\p{Punct}&&[^.,\"]][-+]?\\.?\\d.*");
+
+    static CsvDialect of(List<SampleLine> firstLines, char delimiter, ReadJob job) {
+        List<SampleLine> sample = TrailingComments.removeAll(
+                firstLines.stream().filter(line -> !line.isEmptyRow()).toList());
+        List<SampleLine> lines = withoutComments(sample);
         List<SampleLine> numeric = lines.stream().filter(SampleLine::hasNumber).toList();
         if (numeric.isEmpty()) {
             throw new InputException(nothingIn(lines));
         }
-        if (delimiter == CsvTokenizer.BLANKS && numeric.stream().allMatch(CsvDialect::isSparse)) {
-            throw new InputException("it holds index:value pairs, as LIBSVM writes them; save the dense array as NPY");
-        }
+
         int common = delimiter == TextTableReader.CELLS ? Integer.MAX_VALUE : SampleLine.commonWidth(numeric);
         // A title may be wider than the table, and a delimiter may end every line.
         int trimmedWidth = lines.stream()
@@ -47,27 +46,64 @@ record CsvDialect(
                 .orElse(common);
         int width = Math.max(1, Math.min(common, trimmedWidth));
         SampleRows rough = body(lines.subList(lines.indexOf(numeric.get(0)), lines.size()), width, delimiter);
-        TableHeader heading = TableHeader.find(lines, rough, delimiter, job);
+        boolean headerIsComment = rough.accepts(lines.get(0))
+                && !commentedNames(sample, rough, delimiter).isEmpty()
+                && Boolean.TRUE.equals(job.options().header());
+        TableHeader heading =
+                headerIsComment ? new TableHeader(null, 0) : TableHeader.find(lines, rough, delimiter, job);
         if (heading.firstRow() == lines.size()) {
             throw new InputException("there are no rows below the header");
         }
-        SampleRows body = body(lines.subList(heading.firstRow(), lines.size()), width, delimiter);
+        long start =
+                heading.firstRow() == 0 ? 0 : lines.get(heading.firstRow() - 1).number();
+        SampleRows known = body(lines.subList(heading.firstRow(), lines.size()), width, delimiter);
+        SampleRows body = sample.stream().noneMatch(SampleLine::hashed)
+                ? known
+                : body(
+                        sample.stream()
+                                .filter(line -> line.number() > start
+                                        && (!line.hashed()
+                                                || known.fitsDespiteHash(line, delimiter, false)
+                                                || known.rows().contains(line)))
+                                .toList(),
+                        width,
+                        delimiter);
         SampleLine header = heading.line();
-        List<String> names =
-                header != null ? names(header, body, delimiter) : commentedNames(sample, body, delimiter, job);
+        List<String> names = header != null
+                ? names(header, body, delimiter)
+                : Boolean.FALSE.equals(job.options().header()) ? List.of() : commentedNames(sample, body, delimiter);
+        if (header == null && !names.isEmpty()) {
+            job.note("the column names are taken from the comment on line "
+                    + sample.get(sample.indexOf(body.rows().get(0)) - 1).number());
+        }
         if (header == null && delimiter == ',') {
             refuseSplitDecimals(body, job);
         }
-        long start =
-                heading.firstRow() == 0 ? 0 : lines.get(heading.firstRow() - 1).number();
-        return new CsvDialect(schema(names, body), body, header, start, body.kinds()[0] == Kind.TEXT);
+        return new CsvDialect(schema(names, body), body, header, start);
     }
 
-    private static boolean isSparse(SampleLine line) {
-        return line.width() > 2
-                && Arrays.stream(line.cells())
-                        .skip(1)
-                        .allMatch(cell -> cell.matches("[1-9]\\d*+:-?[\\d.][-+\\d.eE]*+"));
+    /** Leaves out the lines that begin with #, unless they are all the rows there are, as in a table of colours. */
+    private static List<SampleLine> withoutComments(List<SampleLine> sample) {
+        List<SampleLine> plain = sample.stream().filter(line -> !line.hashed()).toList();
+        if (plain.stream().anyMatch(SampleLine::hasNumber)) {
+            return plain;
+        }
+        long above = plain.isEmpty() ? 0 : plain.get(0).number();
+        List<SampleLine> rows = sample.stream()
+                .filter(line -> line.hashed() && line.hasNumber() && line.number() > above)
+                .toList();
+        int width = plain.isEmpty()
+                ? SampleLine.commonWidth(rows)
+                : plain.get(plain.size() - 1).width();
+        boolean commentedOut = plain.isEmpty()
+                && rows.stream()
+                        .noneMatch(line -> CellKind.of(line.cell(0).substring(1).strip()) == CellKind.TEXT);
+        return commentedOut
+                ? plain
+                : sample.stream()
+                        .filter(line ->
+                                !line.hashed() || (line.hasNumber() && line.number() > above && line.width() == width))
+                        .toList();
     }
 
     private static SampleRows body(List<SampleLine> lines, int width, char delimiter) {
@@ -83,19 +119,19 @@ record CsvDialect(
             return lines.isEmpty()
                     ? "there are no rows"
                     : "there are no rows of numbers, only "
-                            + MessageText.quote(
-                                    String.join(" ", lines.get(0).cells()).strip());
+                            + MessageText.quote(lines.get(0).text());
         }
         SampleLine line = lines.get(1);
-        return "no column holds numbers: line " + line.number() + " begins with " + MessageText.quote(line.cell(0))
-                + "; if something unusual parts the cells, give it with --delimiter";
-    }
-
-    /** Tells whether a line begins like #ff8800 or #news, and not like a comment in prose. */
-    static boolean isTag(SampleLine line) {
-        return line.cell(0).length() > 1
-                && !Character.isWhitespace(line.cell(0).charAt(1))
-                && line.cell(0).charAt(1) != '#';
+        String example = "line " + line.number() + " has " + MessageText.quote(line.text());
+        if (line.filled() == 1 && DATE_OR_TIME.matcher(line.text()).matches()) {
+            return "the only column holds dates or times, not numbers: " + example
+                    + "; convert them, for example to seconds";
+        }
+        boolean joined = line.width() == 1
+                && JOINED_NUMBERS.matcher(line.text()).matches()
+                && !DATE_OR_TIME.matcher(line.text()).find();
+        return "no column holds numbers: " + example
+                + (joined ? "; if it has an unusual delimiter, give that with --delimiter" : "");
     }
 
     private static List<String> names(SampleLine header, SampleRows body, char delimiter) {
@@ -108,9 +144,9 @@ record CsvDialect(
     }
 
     /** NumPy's savetxt writes the header as a comment, and some tables call their first column #. */
-    private static List<String> commentedNames(List<SampleLine> sample, SampleRows body, char delimiter, ReadJob job) {
+    private static List<String> commentedNames(List<SampleLine> sample, SampleRows body, char delimiter) {
         int first = sample.indexOf(body.rows().get(0));
-        if (first < 1 || !sample.get(first - 1).hashed() || job.options().header() != null || body.width() < 2) {
+        if (first < 1 || !sample.get(first - 1).hashed() || body.width() < 2) {
             return List.of();
         }
         SampleLine comment = sample.get(first - 1);
@@ -124,7 +160,7 @@ record CsvDialect(
         if (names.size() != body.width() || names.stream().anyMatch(name -> CellKind.of(name) != CellKind.TEXT)) {
             return List.of();
         }
-        job.note("the column names are taken from the comment on line " + comment.number());
+
         return names;
     }
 
@@ -166,7 +202,7 @@ record CsvDialect(
             boolean index = (leading && name.isEmpty()) || FileColumn.namesIndex(name);
             int length = kind == Kind.NUMBER ? body.listLength(c) : 0;
             if (length > 0) {
-                columns.add(new FileColumn(name, Kind.LIST, length));
+                columns.add(new FileColumn(name, Kind.PRINTED_LIST, length));
             } else if (length < 0) {
                 columns.add(new FileColumn(name, Kind.TEXT));
             } else {

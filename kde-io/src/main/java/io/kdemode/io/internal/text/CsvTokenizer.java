@@ -25,11 +25,12 @@ final class CsvTokenizer implements LineCursor {
 
     private static final int NO_MATCH = -1;
     private static final int INCOMPLETE = -2;
+    private static final int MAX_QUOTE_IN_COMMENT = 1 << 20;
 
     private final InputStream in;
     private final byte delimiter;
 
-    /** Whether quotes and # are characters like any other, as they are among the words of a vocabulary. */
+    /** Whether quotes are characters like any other, as they are among the words of a vocabulary. */
     private final boolean verbatim;
 
     /** The bytes at which the scan of a cell pauses. */
@@ -61,6 +62,7 @@ final class CsvTokenizer implements LineCursor {
     private char wantedPoint = '.';
 
     private boolean hashed;
+    private boolean innerHash;
     private boolean sawWindows1252;
     private long number;
 
@@ -152,6 +154,7 @@ final class CsvTokenizer implements LineCursor {
         point = wantedPoint == delimiter ? '.' : wantedPoint;
         innerLines = 0;
         hashed = text[i] == '#';
+        innerHash = false;
         i = delimiter == BLANKS ? splitAtBlanks(i) : splitAtDelimiter(i);
         if (i == INCOMPLETE) {
             return false;
@@ -193,7 +196,8 @@ final class CsvTokenizer implements LineCursor {
             return i;
         }
         i = scan(start);
-        while (buffer[i] == '#' && delimiter != '#' && !opensComment(start, i)) {
+        while (buffer[i] == '#' && delimiter != '#') {
+            innerHash |= (width > 0 || i > start) && isBlank(buffer[i - 1]);
             i = scan(i + 1);
         }
         int end = i;
@@ -207,7 +211,8 @@ final class CsvTokenizer implements LineCursor {
     private int splitAtBlanks(int from) {
         byte[] text = buffer;
         int i = from;
-        while (!isLineEnd(text[i]) && !(text[i] == '#' && width > 0 && !hashed && (text[i + 1] & 0xFF) <= ' ')) {
+        while (!isLineEnd(text[i])) {
+            innerHash |= text[i] == '#' && width > 0;
             int end = text[i] == '"' && !verbatim ? quoted(i) : addNumber(i);
             if (end == NO_MATCH) {
                 end = scan(i);
@@ -226,24 +231,11 @@ final class CsvTokenizer implements LineCursor {
         return i;
     }
 
-    /** A # opens a comment after a number and a blank, or between blanks in the last cell. "Flat #4" is text. */
-    private boolean opensComment(int start, int hash) {
-        if (hashed || hash == start || !isBlank(buffer[hash - 1])) {
-            return false;
-        }
-        if (hash - start < 64 && CellKind.of(decode(start, hash).strip()) == CellKind.NUMBER) {
-            return true;
-        }
-        if (!isBlank(buffer[hash + 1])) {
-            return false;
-        }
-        // Only the last # of a cell is followed by the line end, which keeps this linear.
-        return isLineEnd(buffer[scan(hash + 1)]);
-    }
-
     /** Adds the cell that a quote opens, and returns where its delimiter is. Returns NO_MATCH if the quote is ordinary text. */
     private int quoted(int open) {
-        boolean singleLine = hashed || delimiter == BLANKS;
+        // In what may be a comment, a quote need not be closed.
+        boolean mayBeComment = hashed || innerHash;
+        boolean singleLine = delimiter == BLANKS || (mayBeComment && buffer[open - 1] != delimiter);
         int lines = 0;
         for (int i = open + 1; i < linesEnd; i++) {
             byte b = buffer[i];
@@ -267,7 +259,7 @@ final class CsvTokenizer implements LineCursor {
                 lines += b == '\n' && buffer[i - 1] == '\r' ? 0 : 1;
             }
         }
-        return INCOMPLETE;
+        return mayBeComment && (exhausted || linesEnd - open > MAX_QUOTE_IN_COMMENT) ? NO_MATCH : INCOMPLETE;
     }
 
     private void add(int start, int end, double value) {
@@ -383,6 +375,11 @@ final class CsvTokenizer implements LineCursor {
     @Override
     public boolean startsWithHash() {
         return hashed;
+    }
+
+    @Override
+    public boolean hasInnerHash() {
+        return innerHash;
     }
 
     @Override

@@ -89,7 +89,8 @@ final class DecimalMark {
         double withPoint = LocaleNumbers.parse(text, '.');
         double withComma = LocaleNumbers.parse(text, ',');
         if (Double.isNaN(withPoint) && Double.isNaN(withComma)) {
-            if (CellKind.of(text) == CellKind.NUMBER_WITH_SYMBOL) {
+            CellKind kind = CellKind.of(text);
+            if (kind == CellKind.NUMBER_WITH_SYMBOL || (kind == CellKind.LIST && text.startsWith("("))) {
                 throw new InputException(MessageText.quote(text)
                         + " is not a plain number; save the column without symbols, or leave it out with --exclude");
             }

@@ -1,5 +1,6 @@
 package io.kdemode.io.internal.text;
 
+import io.kdemode.io.internal.number.NumberListParser;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -10,12 +11,15 @@ final class DelimiterDetector {
     /** In the order of trial: those that are rarest within cells come first. */
     private static final List<Character> CANDIDATES = List.of('\t', ';', '|', ',');
 
+    /** Those that are tried again if a delimiter fits the rows, but leaves the first line whole. */
+    private static final List<Character> RIVALS = List.of(';', '|', ',', CsvTokenizer.BLANKS);
+
     private DelimiterDetector() {}
 
     /** A delimiter and the lines as it splits them, without comments. */
     private record Trial(char delimiter, List<SampleLine> lines, List<SampleLine> numeric, int width) {
         static Trial of(TextPrefix head, char delimiter) throws IOException {
-            List<SampleLine> all = head.lines(delimiter, false);
+            List<SampleLine> all = TrailingComments.removeAll(head.lines(delimiter, false));
             List<SampleLine> lines = all.stream().filter(line -> !line.hashed()).toList();
             // Every row may begin with a #, as colours do.
             List<SampleLine> numeric = (lines.size() > 1 ? lines : all)
@@ -28,6 +32,16 @@ final class DelimiterDetector {
 
         boolean hasEqualWidths() {
             return !lines.isEmpty() && lines.stream().allMatch(line -> line.width() == width);
+        }
+
+        boolean splitsHeaderAndRowsAlike() {
+            // Blanks also split "1, 2", but leave the true delimiter at the end of a number.
+            long clean = numeric.stream()
+                    .filter(line -> delimiter != CsvTokenizer.BLANKS
+                            || (hasPlainNumber(line)
+                                    && Arrays.stream(line.cells()).noneMatch(cell -> cell.matches(".*\\d[,;|]"))))
+                    .count();
+            return fits() && hasEqualWidths() && !lines.get(0).hasNumber() && 2 * clean > numeric.size();
         }
 
         /** Tells whether it splits at least half of the lines with digits, into cells of which some are numbers. */
@@ -47,6 +61,9 @@ final class DelimiterDetector {
     }
 
     static char detect(TextPrefix head, char decimal) throws IOException {
+        if (isOneListPerLine(head)) {
+            return CsvTokenizer.NONE;
+        }
         Trial comma = null;
         for (char candidate : CANDIDATES) {
             if (head.contains(candidate) && (candidate != decimal || head.contains('"'))) {
@@ -65,23 +82,40 @@ final class DelimiterDetector {
         return comma != null && comma.numeric.stream().anyMatch(line -> line.width() > 1) ? ',' : CsvTokenizer.NONE;
     }
 
+    private static boolean isOneListPerLine(TextPrefix head) throws IOException {
+        if (!head.contains('[') && !head.contains('(') && !head.contains('{')) {
+            return false;
+        }
+        Trial whole = Trial.of(head, CsvTokenizer.NONE);
+        return 2
+                        * whole.numeric.stream()
+                                .filter(line ->
+                                        line.token(0) == CellKind.LIST && !NumberListParser.isBare(line.cell(0)))
+                                .count()
+                > whole.lines.size();
+    }
+
     /** Returns the trial's delimiter, or another one if the trial's occurs only within cells or only aligns them. */
     private static char overrule(Trial trial, TextPrefix head) throws IOException {
-        if (splitsNumbers(trial) && splitsBetter(Trial.of(head, CsvTokenizer.BLANKS), trial.delimiter)) {
-            return CsvTokenizer.BLANKS;
+        if (splitsNumbers(trial)) {
+            Trial blanks = Trial.of(head, CsvTokenizer.BLANKS);
+            boolean headerFits = trial.hasEqualWidths() && !trial.lines.get(0).hasNumber() && !blanks.hasEqualWidths();
+            if (!headerFits && splitsBetter(blanks, trial.delimiter)) {
+                return CsvTokenizer.BLANKS;
+            }
         }
         if (trial.delimiter == '\t'
                 && !trial.hasEqualWidths()
                 && isAligned(trial, Trial.of(head, CsvTokenizer.BLANKS))) {
             return CsvTokenizer.BLANKS;
         }
-        if (trial.delimiter != ','
-                && !trial.lines.isEmpty()
-                && trial.lines.get(0).width() == 1
-                && head.contains(',')) {
-            Trial commas = Trial.of(head, ',');
-            if (commas.fits() && commas.hasEqualWidths() && !commas.lines.get(0).hasNumber()) {
-                return ',';
+        if (!trial.lines.isEmpty() && trial.lines.get(0).width() == 1) {
+            for (char rival : RIVALS) {
+                if (rival != trial.delimiter
+                        && head.contains(rival)
+                        && Trial.of(head, rival).splitsHeaderAndRowsAlike()) {
+                    return rival;
+                }
             }
         }
         return trial.delimiter;
@@ -116,7 +150,10 @@ final class DelimiterDetector {
         int count = 0;
         for (SampleLine line : trial.numeric) {
             for (int c = 0; c < line.width(); c++) {
-                if (line.token(c) == CellKind.TEXT && areNumbers(line.cell(c))) {
+                boolean bareList = line.token(c) == CellKind.LIST
+                        && NumberListParser.isBare(line.cell(c))
+                        && line.cell(c).indexOf(',') < 0;
+                if ((line.token(c) == CellKind.TEXT || bareList) && areNumbers(line.cell(c))) {
                     count++;
                     break;
                 }

@@ -30,6 +30,11 @@ public interface LineCursor {
     /** Tells whether the line begins with a # that is not in quotes. */
     boolean startsWithHash();
 
+    /** Tells whether a blank and then a # occur later in the line, outside quotes. They may begin a comment. */
+    default boolean hasInnerHash() {
+        return false;
+    }
+
     /** Tells whether the first cell is in quotes. */
     boolean isQuoted();
 

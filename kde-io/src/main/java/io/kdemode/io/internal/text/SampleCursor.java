@@ -1,14 +1,22 @@
 package io.kdemode.io.internal.text;
 
 import java.util.Iterator;
+import java.util.List;
 
 /** A cursor over the sampled lines, so that they are read like the rest. */
 final class SampleCursor implements LineCursor {
     private final Iterator<SampleLine> lines;
-    private SampleLine line = SampleLine.of(new String[0], 0, false, false);
+    private SampleLine line = SampleLine.of(new String[0], 0, false, false, false);
 
     SampleCursor(Iterator<SampleLine> lines) {
         this.lines = lines;
+    }
+
+    /** Returns a cursor that is at one line. */
+    static SampleCursor at(SampleLine line) {
+        SampleCursor cursor = new SampleCursor(List.of(line).iterator());
+        cursor.next();
+        return cursor;
     }
 
     @Override
@@ -38,6 +46,11 @@ final class SampleCursor implements LineCursor {
     @Override
     public boolean startsWithHash() {
         return line.hashed();
+    }
+
+    @Override
+    public boolean hasInnerHash() {
+        return line.innerHash();
     }
 
     @Override

@@ -8,42 +8,71 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One of the first lines of a table, with the kind of each of its cells. */
-record SampleLine(String[] cells, CellKind[] tokens, long number, boolean hashed, boolean quoted) {
+/**
+ * One of the first lines of a table, with the kind of each of its cells.
+ *
+ * @param hashed see {@link LineCursor#startsWithHash}
+ * @param innerHash see {@link LineCursor#hasInnerHash}
+ * @param quoted whether the first cell is in quotes
+ */
+record SampleLine(String[] cells, CellKind[] tokens, long number, boolean hashed, boolean innerHash, boolean quoted) {
     /** A sample ends at this many lines, or at {@link #SAMPLE_CELLS} once it has {@link #FEWEST} lines. */
     static final int SAMPLE = 200;
 
     static final int FEWEST = 5;
     private static final int SAMPLE_CELLS = 1 << 17;
     private static final int SAMPLE_COMMENTS = 10_000;
+    private static final int SAMPLE_COMMENT_CHARACTERS = 1 << 20;
 
-    static SampleLine of(String[] cells, long number, boolean hashed, boolean quoted) {
+    static SampleLine of(String[] cells, long number, boolean hashed, boolean innerHash, boolean quoted) {
         CellKind[] tokens = Arrays.stream(cells).map(CellKind::of).toArray(CellKind[]::new);
-        return new SampleLine(cells, tokens, number, hashed && tokens[0] != CellKind.MISSING, quoted);
+        return new SampleLine(cells, tokens, number, hashed, innerHash, quoted);
     }
 
     static SampleLine of(LineCursor records) {
         String[] cells = new String[records.width()];
         Arrays.setAll(cells, records::text);
-        return of(cells, records.number(), records.startsWithHash(), records.isQuoted());
+        return of(cells, records.number(), records.startsWithHash(), records.hasInnerHash(), records.isQuoted());
     }
 
-    /** Consumes the first lines that are not blank. Comments are kept, but do not count towards the sample. */
+    /** Consumes the first lines that are not blank. Comments and empty rows are kept, but do not count towards the sample. */
     static List<SampleLine> sample(LineCursor records) throws IOException {
         List<SampleLine> lines = new ArrayList<>();
         int rows = 0;
         long cells = 0;
+        long characters = 0;
         while (rows < SAMPLE && (rows < FEWEST || cells < SAMPLE_CELLS) && records.next()) {
-            if (!records.isBlank()) {
+            boolean empty = records.isBlank();
+            if (!empty || (records.width() > 1 && lines.size() < SAMPLE_COMMENTS)) {
                 SampleLine line = of(records);
                 lines.add(line);
-                if (!line.hashed || lines.size() > SAMPLE_COMMENTS) {
+                characters +=
+                        Arrays.stream(line.cells).mapToLong(String::length).sum();
+                if (!empty && (!line.hashed || isTooLateForComment(line.cell(0), lines.size(), characters))) {
                     rows++;
                     cells += line.width();
                 }
             }
         }
         return lines;
+    }
+
+    /**
+     * Tells whether a line that begins with # should count towards a sample, because so much came before it that every row may
+     * begin so. Stan's long matrices, whose lines begin with "# " and a number, get more room.
+     */
+    static boolean isTooLateForComment(String start, int lines, long characters) {
+        return lines > SAMPLE_COMMENTS || (characters > SAMPLE_COMMENT_CHARACTERS && !start.matches("(?s)# [-\\d].*"));
+    }
+
+    /** Tells whether every cell is empty. A lone "" is a missing value, not an empty row. */
+    boolean isEmptyRow() {
+        return width() > 1 && trimmedWidth() == 0;
+    }
+
+    /** Returns the cells with blanks between them, for a message. */
+    String text() {
+        return String.join(" ", cells).strip();
     }
 
     int width() {

@@ -2,6 +2,7 @@ package io.kdemode.io.internal.text;
 
 import io.kdemode.io.internal.number.LocaleNumbers;
 import io.kdemode.io.internal.number.NumberListParser;
+import io.kdemode.io.internal.table.FileColumn;
 import io.kdemode.io.internal.table.FileColumn.Kind;
 import java.util.Arrays;
 import java.util.List;
@@ -66,20 +67,33 @@ record SampleRows(List<SampleLine> rows, Kind[] kinds) {
                 && where(line, CellKind.TEXT::equals).length == 0;
     }
 
-    /** Returns the length of a column's lists, 0 if it has none or has single numbers too, or -1 if most do not have the length of the first. */
+    /** Returns the length of a column's lists; 0 if it has none, or has single numbers too; or -1 if their lengths differ. */
     int listLength(int column) {
-        int first = 0;
-        int margin = 0;
-        for (SampleLine row : rows) {
-            CellKind token = row.token(column);
-            if (token == CellKind.NUMBER) {
-                return 0;
-            }
-            double[] list = token == CellKind.LIST ? NumberListParser.parse(row.cell(column)) : null;
-            first = first == 0 && list != null ? list.length : first;
-            margin += token == CellKind.MISSING ? 0 : list != null && list.length == first ? 1 : -1;
+        if (rows.stream().anyMatch(row -> row.token(column) == CellKind.NUMBER)
+                || rows.stream().noneMatch(row -> row.token(column) == CellKind.LIST)) {
+            return 0;
         }
-        return first > 0 && margin <= 0 ? -1 : first;
+        List<String> cells = rows.stream()
+                .filter(row -> row.token(column) != CellKind.MISSING)
+                .map(row -> row.cell(column))
+                .toList();
+        int length = NumberListParser.commonLength(cells, FileColumn.CUT_SHORT_LENGTH);
+        return length > 0 ? length : -1;
+    }
+
+    /**
+     * Tells whether a line that begins with # fits the table, and so is a row and not a comment.
+     *
+     * @param labelFirst whether the first column is known to hold labels, even if they look like numbers
+     */
+    boolean fitsDespiteHash(SampleLine line, char delimiter, boolean labelFirst) {
+        boolean rule = line.cell(0).startsWith("###")
+                && (width() == 1 || delimiter == CsvTokenizer.BLANKS)
+                && kinds[0] == Kind.NUMBER;
+        return !rule
+                && fitsWidth(line)
+                && Arrays.stream(where(line, CellKind.TEXT::equals)).allMatch(c -> c == 0 && labelFirst)
+                && (line.token(0) == CellKind.MISSING || line.width() > 1);
     }
 
     /** Tells whether the first column counts the rows, from 0 or 1. */

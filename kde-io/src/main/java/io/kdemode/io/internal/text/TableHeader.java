@@ -161,7 +161,7 @@ record TableHeader(@Nullable SampleLine line, int firstRow) {
     private static void noteTitles(List<SampleLine> titles, ReadJob job) {
         if (!titles.isEmpty()) {
             job.note("skipped " + MessageText.count(titles.size(), "line") + " above the table, beginning "
-                    + MessageText.quote(String.join(" ", titles.get(0).cells()).strip()));
+                    + MessageText.quote(titles.get(0).text()));
         }
     }
 }

@@ -1,5 +1,7 @@
 package io.kdemode.io.internal.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.kdemode.api.InputException;
 import io.kdemode.io.internal.source.InputLimits;
 import java.io.ByteArrayInputStream;
@@ -24,6 +26,8 @@ final class TextPrefix {
     TextPrefix(InputStream in) throws IOException {
         rest = in;
         int rows = 0;
+        int lines = 0;
+        int lineStart = 0;
         boolean fresh = true;
         boolean comment = false;
         for (int i = 0; rows < SampleLine.SAMPLE && (rows < SampleLine.FEWEST || i < ENOUGH); i++) {
@@ -33,12 +37,21 @@ final class TextPrefix {
             }
             byte b = bytes[i];
             if (b == '\n' || b == '\r') {
-                rows += fresh || comment ? 0 : 1;
+                lines += fresh ? 0 : 1;
+                rows += fresh
+                                || (comment
+                                        && !SampleLine.isTooLateForComment(
+                                                new String(bytes, lineStart, Math.min(3, i - lineStart), ISO_8859_1),
+                                                lines,
+                                                i))
+                        ? 0
+                        : 1;
                 fresh = true;
                 sampleLength = i + 1;
             } else if (fresh && b != ' ' && b != '\t') {
                 fresh = false;
                 comment = b == '#';
+                lineStart = i;
             }
         }
     }

@@ -2,7 +2,6 @@ package io.kdemode.io.internal.text;
 
 import io.kdemode.api.InputException;
 import io.kdemode.io.internal.number.LocaleNumbers;
-import io.kdemode.io.internal.number.NumberListParser;
 import io.kdemode.io.internal.store.LabelStore;
 import io.kdemode.io.internal.table.ColumnRoles;
 import io.kdemode.io.internal.table.FileColumn.Kind;
@@ -16,18 +15,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads delimited text or a sheet: infers the dialect from the first lines, and then checks every line against it. */
 final class TextTableReader implements RowCells {
     /** The delimiter value for a sheet, whose rows are already split and end at their last value. */
     static final char CELLS = '\0';
 
-    private static final int MAX_REMARKS = 3;
-
     private final CsvDialect dialect;
     private final char delimiter;
     private final ReadJob job;
     private final DecimalMark decimalMark;
+    private final SkippedLines skipped = new SkippedLines();
+    private final @Nullable StanDraws stan;
 
     /** For each column that was taken for text: by how many its numbers outnumber its words, and its first word. */
     private final long[] numbersOverWords;
@@ -40,10 +40,12 @@ final class TextTableReader implements RowCells {
     private RowCollector collector;
     private LineCursor line;
     private long firstLine;
-    private long remarks;
 
-    /** The last line that was a row, a header or a comment. */
+    /** The last line that was not blank, an empty row or a remark. */
     private long lastLine;
+
+    /** The last line that was not blank. */
+    private long lastFilled;
 
     private TextTableReader(CsvDialect dialect, LineCursor line, char delimiter, ReadJob job) {
         this.dialect = dialect;
@@ -51,6 +53,8 @@ final class TextTableReader implements RowCells {
         this.delimiter = delimiter;
         this.job = job;
         roles = ColumnRoles.of(dialect.schema(), job);
+        stan = StanDraws.of(dialect.schema());
+        lastFilled = dialect.start();
         collector = new RowCollector(roles, job);
         firstName =
                 LocaleNumbers.guess(dialect.schema().get(roles.coordinates()[0]).name());
@@ -58,40 +62,108 @@ final class TextTableReader implements RowCells {
         firstWord = new String[numbersOverWords.length];
         decimalMark = new DecimalMark(job, delimiter == CELLS || delimiter == CsvTokenizer.NONE ? '.' : '\0');
         int[] numeric = IntStream.concat(Arrays.stream(roles.coordinates()), IntStream.of(roles.weight()))
-                .filter(c -> c >= 0 && roles.schema().get(c).kind() != Kind.LIST)
+                .filter(c -> c >= 0 && !roles.schema().get(c).isList())
                 .toArray();
         decimalMark.learn(dialect.body().rows(), numeric, delimiter == ';');
     }
 
     static FileRows read(LineCursor records, char delimiter, ReadJob job) throws IOException {
         List<SampleLine> sample = SampleLine.sample(records);
+        List<SampleLine> filled =
+                sample.stream().filter(line -> !line.isEmptyRow()).toList();
         if (!job.alone()
-                && sample.size() == 1
-                && Arrays.stream(sample.get(0).tokens()).allMatch(CellKind.TEXT::equals)) {
+                && filled.size() == 1
+                && Arrays.stream(filled.get(0).tokens()).allMatch(CellKind.TEXT::equals)) {
             return FileRows.empty(job);
         }
         TextTableReader table = new TextTableReader(CsvDialect.of(sample, delimiter, job), records, delimiter, job);
         table.consume(new SampleCursor(sample.iterator()));
         table.consume(records);
         table.refuseLostNumbers();
+        table.skipped.report(job);
+        if (table.stan != null) {
+            table.stan.report(job);
+        }
         return table.collector.finish();
     }
 
     private void consume(LineCursor records) throws IOException {
-        line = records;
-        while (line.next()) {
-            if (line.number() <= dialect.start() || line.isBlank() || isRemark()) {
-                continue;
+        while (records.next()) {
+            line = records;
+            if (line.number() > dialect.start()) {
+                consumeLine();
+            } else if (stan != null && line.startsWithHash()) {
+                stan.comment(SampleLine.of(line).text(), collector);
             }
-            lastLine = line.number();
-            if (!isComment() && !isHeading()) {
-                requireWidth();
-                if (firstLine == 0) {
-                    firstLine = line.number();
-                }
-                watchPresumedText();
-                collector.add(this);
+        }
+    }
+
+    private void consumeLine() {
+        // Above the first row of a table without a header, there is nothing to count rows from.
+        boolean begun = dialect.header() != null || firstLine != 0;
+        if (line.isBlank()) {
+            if (begun && delimiter != CELLS && line.width() > 1) {
+                skipRow("empty row");
             }
+            return;
+        }
+        if (begun && delimiter == CELLS && line.number() > lastFilled + 1) {
+            // A sheet need not store its empty rows.
+            skipped.add("empty row", line.number() - lastFilled - 1, "sheet row " + (lastFilled + 1), "");
+            collector.omit(line.number() - lastFilled - 1);
+        }
+        lastFilled = line.number();
+        if (isRemark()) {
+            skipRow("remark");
+            return;
+        }
+        lastLine = line.number();
+        if (line.startsWithHash() && skipComment(begun)) {
+            return;
+        }
+        if (!skipHeading()) {
+            addRow();
+        }
+    }
+
+    private void addRow() {
+        if (line.hasInnerHash()) {
+            removeTrailingComment();
+        }
+        requireWidth();
+        if (firstLine == 0) {
+            firstLine = line.number();
+        }
+        if (stan != null && stan.omits(line, collector)) {
+            collector.omit(1);
+        } else {
+            watchPresumedText();
+            collector.add(this);
+        }
+    }
+
+    private void skip(String kind) {
+        skipped.add(kind, 1, place().orElseThrow(), SampleLine.of(line).text());
+    }
+
+    /** Skips a line that a spreadsheet or a data frame would count as a row, so that the later rows keep their numbers. */
+    private void skipRow(String kind) {
+        skip(kind);
+        collector.omit(1);
+    }
+
+    private boolean isLabel(int column) {
+        return Arrays.stream(roles.labels()).anyMatch(c -> c == column);
+    }
+
+    private void removeTrailingComment() {
+        int last = roles.schema().width() - 1;
+        SampleLine whole = SampleLine.of(line);
+        SampleLine row = TrailingComments.remove(
+                whole, last + 1, isLabel(last) || roles.schema().get(last).kind() == Kind.TEXT);
+        if (!row.equals(whole)) {
+            skip("end-of-line comment");
+            line = SampleCursor.at(row);
         }
     }
 
@@ -105,15 +177,9 @@ final class TextTableReader implements RowCells {
             return false;
         }
         SampleLine remark = SampleLine.of(line);
-        boolean prose = remark.filled() == 1
+        return remark.filled() == 1
                 ? Arrays.asList(remark.tokens()).contains(CellKind.TEXT)
                 : delimiter == CsvTokenizer.BLANKS && !remark.hasNumber() && remark.width() != numbersOverWords.length;
-        if (prose && remarks++ < MAX_REMARKS) {
-            job.note("skipped the remark on " + place().orElseThrow() + ", "
-                    + MessageText.quote(String.join(" ", remark.cells()).strip())
-                    + (remarks == MAX_REMARKS ? ", and any more like it" : ""));
-        }
-        return prose;
     }
 
     /** Tells quickly, from its first coordinate, that a line is a data row. */
@@ -121,38 +187,43 @@ final class TextTableReader implements RowCells {
         return !Double.isNaN(line.plainNumber(roles.coordinates()[0], decimalMark.point()));
     }
 
-    private boolean isComment() {
-        if (!line.startsWithHash()) {
+    /** Skips a line that begins with #, unless it fits the table. Returns whether it did. */
+    private boolean skipComment(boolean counted) {
+        SampleLine whole = SampleLine.of(line);
+        SampleLine row = whole.innerHash()
+                ? TrailingComments.remove(
+                        whole, roles.schema().width(), isLabel(roles.schema().width() - 1))
+                : whole;
+        if (dialect.body()
+                .fitsDespiteHash(
+                        row, delimiter, isLabel(0) && !job.options().label().isEmpty())) {
+            if (row.token(0) != CellKind.MISSING) {
+                job.note("lines that begin with # and fit the table are read as rows");
+            }
             return false;
         }
-        SampleLine hashed = SampleLine.of(line);
-        if (hashed.hashed()
-                && dialect.hashedRows()
-                && CsvDialect.isTag(hashed)
-                && dialect.body().accepts(hashed)) {
-            job.note(
-                    "lines that begin with # and fit the columns are read as rows; put a blank after the # of a comment");
-            return false;
+        if (counted || (whole.hasNumber() && dialect.body().fitsWidth(whole))) {
+            skip("comment");
         }
-        if (collector.seen() > 0 && String.join(" ", hashed.cells()).startsWith("# Adaptation terminated")) {
-            job.note("the rows before line " + line.number() + " include Stan's warm-up draws");
+        if (stan != null) {
+            stan.comment(whole.text(), collector);
         }
-        return hashed.hashed();
+        return true;
     }
 
-    /** Skips a header that recurs, as it does in files that were joined end to end, and a line of units below it. */
-    private boolean isHeading() {
+    /** Skips units or dashes below the header, and a header that recurs in files that were joined. Returns whether it did. */
+    private boolean skipHeading() {
         SampleLine header = dialect.header();
         if (header == null
                 || (beginsAsRow() && line.plainNumber(roles.coordinates()[0], decimalMark.point()) != firstName)) {
             return false;
         }
         if (firstLine == 0 && TableHeader.isUnits(SampleLine.of(line))) {
-            job.note("skipped the units on line " + line.number());
+            skip("units line");
             return true;
         }
         if (firstLine == 0 && TableHeader.isDashes(SampleLine.of(line))) {
-            job.note("skipped the dashes on line " + line.number());
+            skip("dashed line");
             return true;
         }
         for (int c = 0; c < Math.max(line.width(), header.width()); c++) {
@@ -166,7 +237,10 @@ final class TextTableReader implements RowCells {
                 && !header.cell(0).isEmpty()) {
             return false;
         }
-        job.note("skipped lines that repeat the header");
+        skipRow("repeated header");
+        if (stan != null) {
+            stan.startChain(collector);
+        }
         return true;
     }
 
@@ -174,13 +248,11 @@ final class TextTableReader implements RowCells {
         int width = dialect.schema().width();
         boolean fits = line.width() >= width || delimiter == CELLS;
         for (int c = width; c < line.width() && fits; c++) {
-            if (delimiter == CsvTokenizer.BLANKS && line.text(c).startsWith("#")) {
-                break;
-            }
+
             fits = line.text(c).isEmpty();
         }
         if (!fits) {
-            // A header of two names shows that the comma parts columns.
+            // A header of two names shows that the comma separates columns.
             boolean mayBeOneColumn = Math.max(width, line.width()) == 2 && (width == 1 || dialect.header() == null);
             String hint = delimiter != ','
                     ? ""
@@ -213,17 +285,25 @@ final class TextTableReader implements RowCells {
 
     /** Makes a coordinate of a column that was empty so far. Every earlier row lacks it, so none of them is kept. */
     private void promoteToCoordinate(int column) {
-        long earlier = collector.seen();
         roles = ColumnRoles.of(roles.schema().with(column, Kind.NUMBER), job);
-        collector = new RowCollector(roles, job);
-        LineCursor current = line;
-        SampleCursor first = new SampleCursor(dialect.body().rows().iterator());
-        first.next();
-        line = first;
-        for (long i = 0; i < earlier; i++) {
-            collector.reject(this, column);
+        collector = collector.restart(roles, new EmptyCells("line " + firstLine), column);
+    }
+
+    private record EmptyCells(String where) implements RowCells {
+        @Override
+        public double number(int column) {
+            return Double.NaN;
         }
-        line = current;
+
+        @Override
+        public String text(int column) {
+            return "";
+        }
+
+        @Override
+        public Optional<String> place() {
+            return Optional.of(where);
+        }
     }
 
     private void refuseLostNumbers() {
@@ -258,17 +338,6 @@ final class TextTableReader implements RowCells {
     @Override
     public void label(int column, LabelStore labels) {
         line.label(column, labels);
-    }
-
-    @Override
-    public boolean list(int column, double[] target, int offset) {
-        double[] list = NumberListParser.parse(line.text(column));
-        if (list == null) {
-            return false;
-        }
-        collector.requireListLength(this, column, list.length);
-        System.arraycopy(list, 0, target, offset, list.length);
-        return Arrays.stream(list).allMatch(Double::isFinite);
     }
 
     @Override

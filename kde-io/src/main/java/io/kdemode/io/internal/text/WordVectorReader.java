@@ -37,7 +37,7 @@ final class WordVectorReader implements RowCells {
         if (lines.isEmpty() || hasHeader(lines)) {
             return !lines.isEmpty();
         }
-        int width = lines.get(0).width();
+        int width = lines.stream().mapToInt(SampleLine::width).min().orElseThrow();
         long words = lines.stream()
                 .filter(line -> line.token(0) == CellKind.TEXT
                         && !line.hashed()
@@ -46,12 +46,21 @@ final class WordVectorReader implements RowCells {
         return width > 2
                 && 2 * words > lines.size()
                 && Arrays.stream(lines.get(0).cells()).skip(1).anyMatch(cell -> cell.contains("."))
-                && lines.stream().allMatch(line -> line.width() == width && isVector(line, 1));
+                && lines.stream().allMatch(line -> isVector(line, width - 1));
     }
 
-    private static boolean isVector(SampleLine line, int from) {
-        return IntStream.range(from, line.width())
-                .allMatch(c -> line.token(c) == CellKind.NUMBER && line.cell(c).indexOf(',') < 0);
+    /** Tells whether a line is a word, which may hold blanks, and then {@code d} numbers. */
+    private static boolean isVector(SampleLine line, int d) {
+        int from = line.width() - d;
+        return hasWord(line, d)
+                && IntStream.range(from, line.width())
+                        .allMatch(c ->
+                                line.token(c) == CellKind.NUMBER && line.cell(c).indexOf(',') < 0);
+    }
+
+    private static boolean hasWord(SampleLine line, long d) {
+        long from = line.width() - d;
+        return from == 1 || (from > 1 && line.token((int) from - 1) != CellKind.NUMBER);
     }
 
     private static @Nullable Word2vecHeader counts(SampleLine line) {
@@ -61,12 +70,13 @@ final class WordVectorReader implements RowCells {
     /** Tells whether the first line is a word2vec header. The next must have a word or a fraction, or it could be a ragged table. */
     private static boolean hasHeader(List<SampleLine> lines) {
         Word2vecHeader counts = counts(lines.get(0));
-        if (counts == null || lines.size() < 2 || lines.get(1).width() != counts.dimension() + 1) {
+        if (counts == null || lines.size() < 2 || !hasWord(lines.get(1), counts.dimension())) {
             return false;
         }
         SampleLine first = lines.get(1);
         return first.token(0) == CellKind.TEXT
-                || (first.width() > 2 && first.cell(1).contains("."));
+                || (first.width() > 2
+                        && first.cell(first.width() - (int) counts.dimension()).contains("."));
     }
 
     static FileRows read(TextPrefix head, @Nullable Boolean counted, ReadJob job) throws IOException {
@@ -84,26 +94,43 @@ final class WordVectorReader implements RowCells {
         }
         int d = InputLimits.columns(
                 counts != null ? counts.dimension() : Math.max(1, SampleLine.commonWidth(lines) - 1));
+        if (counts != null && lines.stream().noneMatch(line -> line.width() > d)) {
+            throw new InputException(
+                    "its first line promises vectors of " + d + " numbers, but no line that follows has so many");
+        }
+        SkippedLines skipped = new SkippedLines();
         RowCollector collector = new RowCollector(ColumnRoles.of(FileSchema.words(d), job), job);
         WordVectorReader cells = new WordVectorReader(new CsvTokenizer(head.all(), CsvTokenizer.BLANKS, true));
         long start = counts == null ? 0 : lines.get(0).number();
         while (cells.line.next()) {
-            if (cells.line.number() > start && cells.line.width() > 0 && cells.align(d)) {
+            if (cells.line.number() <= start || cells.line.width() == 0) {
+                continue;
+            }
+            if (cells.align(d, counts != null)) {
                 collector.add(cells);
+            } else {
+                skipped.add(
+                        "comment",
+                        1,
+                        "line " + cells.line.number(),
+                        SampleLine.of(cells.line).text());
             }
         }
         if (counts != null && counts.rows() != collector.seen()) {
             throw counts.unmet(collector.seen());
         }
+        skipped.report(job);
         cells.line.noteEncoding(job);
         return collector.finish();
     }
 
     /** Finds where the numbers begin, and tells whether the line is a row and not a comment. */
-    private boolean align(int d) {
+    private boolean align(int d, boolean counted) {
         extra = line.width() - d - 1;
         if (line.startsWithHash()
-                && (extra != 0 || IntStream.rangeClosed(1, d).allMatch(c -> Double.isNaN(number(c))))) {
+                && (extra < 0
+                        || (extra > 0 && !counted && line.text(0).length() == 1)
+                        || IntStream.rangeClosed(1, d).allMatch(c -> Double.isNaN(number(c))))) {
             return false;
         }
         if (extra < 0 || (extra > 0 && !Double.isNaN(line.plainNumber(extra, '.')))) {

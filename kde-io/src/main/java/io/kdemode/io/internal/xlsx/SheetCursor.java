@@ -1,116 +1,128 @@
 package io.kdemode.io.internal.xlsx;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.kdemode.api.InputException;
 import io.kdemode.api.internal.Interrupts;
+import io.kdemode.io.internal.number.DecimalParser;
 import io.kdemode.io.internal.table.MessageText;
 import io.kdemode.io.internal.table.ReadJob;
 import io.kdemode.io.internal.text.LineCursor;
-import java.math.BigDecimal;
+import java.io.IOException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.util.Iterator;
-import java.util.List;
-import java.util.regex.Pattern;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.Row;
-import org.eclipse.collections.impl.map.mutable.primitive.IntBooleanHashMap;
-import org.jspecify.annotations.Nullable;
+import javax.xml.stream.XMLStreamException;
 
 /** The rows of a sheet. A number is its stored value, however it is shown, unless it is shown as a date or a time. */
 final class SheetCursor implements LineCursor {
-    /** The parts of a number format that say nothing of its kind: quoted and escaped text, colours, currencies. */
-    private static final Pattern DECORATION =
-            Pattern.compile("\"[^\"]*+\"|[\\\\_*].|\\[(?![hms]++])[^]]*+]|general|standard", Pattern.CASE_INSENSITIVE);
-
-    private static final Pattern CALENDAR = Pattern.compile("[ymdhs]", Pattern.CASE_INSENSITIVE);
+    private static final int MAX_COLUMNS = 1 << 14;
+    private static final int MAX_ROWS = 1 << 20;
     private static final double SECONDS_A_DAY = 86_400;
     private static final double LAST_DAY = 2_958_465;
 
     /** Excel counts a 29 February 1900, so the days before it are one off. */
     private static final int FIRST_TRUE_DAY = 61;
 
-    private final Iterator<Row> rows;
-    private final boolean from1904;
+    private final XmlPart xml;
+    private final WorkbookIndex book;
     private final ReadJob job;
-    private final IntBooleanHashMap dateFormats = new IntBooleanHashMap();
-    private List<@Nullable Cell> cells = List.of();
+    private final String[] texts = new String[MAX_COLUMNS];
+
+    /** Each cell's value, or NaN if it holds no number. */
+    private final double[] values = new double[MAX_COLUMNS];
+
+    private int width;
     private long number;
 
-    SheetCursor(Iterator<Row> rows, boolean from1904, ReadJob job) {
-        this.rows = rows;
-        this.from1904 = from1904;
+    SheetCursor(XmlPart xml, WorkbookIndex book, ReadJob job) {
+        this.xml = xml;
+        this.book = book;
         this.job = job;
     }
 
     @Override
-    public boolean next() {
+    public boolean next() throws IOException {
         Interrupts.check();
-        if (!rows.hasNext()) {
-            return false;
+        try {
+            if (!xml.find("row", "")) {
+                return false;
+            }
+            long claimed = xml.attribute("r").isEmpty() ? 0 : Long.parseLong(xml.attribute("r"));
+            if (claimed > number + MAX_ROWS) {
+                throw new InputException("the workbook is damaged: it has a row " + claimed + ", beyond Excel's last");
+            }
+            number = Math.max(number + 1, claimed);
+            boolean hidden = xml.flag("hidden");
+            width = 0;
+            for (int column = -1; xml.find("c", "row"); ) {
+                column = column(xml.attribute("r"), column + 1);
+                readCell(column);
+            }
+            if (hidden && !isBlank()) {
+                job.note("hidden and filtered rows are read too");
+            }
+            return true;
+        } catch (XMLStreamException e) {
+            throw new IOException(e);
         }
-        Row row = rows.next();
-        cells = row.getCells(0, row.getCellCount());
-        number = Math.max(number + 1, row.getRowNum());
-        if (row.isHidden() && !isBlank()) {
-            job.note("hidden and filtered rows are read too");
-        }
-        return true;
     }
 
-    @Override
-    public int width() {
-        return cells.size();
+    /** Returns the column of a reference such as AB12, or {@code otherwise} if it names none. */
+    private static int column(String reference, int otherwise) {
+        int column = 0;
+        for (int i = 0; i < reference.length() && reference.charAt(i) >= 'A' && column <= MAX_COLUMNS; i++) {
+            column = 26 * column + (reference.charAt(i) & 0x1F);
+        }
+        column = column == 0 ? otherwise : column - 1;
+        if (column >= MAX_COLUMNS) {
+            throw new InputException("the workbook is damaged: its cell " + MessageText.quote(reference)
+                    + " lies beyond Excel's last column, XFD");
+        }
+        return column;
     }
 
-    @Override
-    public String text(int column) {
-        Cell cell = column < cells.size() ? cells.get(column) : null;
-        if (cell == null) {
-            return "";
+    private void readCell(int column) throws XMLStreamException {
+        String type = xml.attribute("t");
+        String style = xml.attribute("s");
+        String stored = "";
+        boolean formula = false;
+        for (String name = xml.next("c"); !name.isEmpty(); name = xml.next("c")) {
+            formula |= name.equals("f");
+            stored = name.equals("v") ? xml.text() : name.equals("is") ? xml.richText() : stored;
         }
-        if (cell.getValue() instanceof BigDecimal value) {
-            // Text is read with the user's decimal mark, so a number must be spelled with it.
-            char point = job.options().decimal() == ',' ? ',' : '.';
-            return isDate(cell)
-                    ? date(value.doubleValue())
-                    : MessageText.number(value.doubleValue()).replace('.', point);
+        stored = LineCursor.trim(stored);
+        for (; width <= column; width++) {
+            texts[width] = "";
+            values[width] = Double.NaN;
         }
-        if (cell.getType() == CellType.FORMULA && cell.getValue() == null) {
+        if (!stored.isEmpty()) {
+            store(column, type, stored, !style.isEmpty() && book.isDateStyle(Integer.parseInt(style)));
+        } else if (formula && !type.equals("str")) {
             job.note("formulas without a saved result count as empty; a spreadsheet program saves their results");
         }
-        Object value = cell.getValue() != null ? cell.getValue() : cell.getRawValue();
-        return value == null ? "" : LineCursor.trim(value.toString());
     }
 
-    @Override
-    public double plainNumber(int column, char point) {
-        Cell cell = column < cells.size() ? cells.get(column) : null;
-        return cell != null && cell.getValue() instanceof BigDecimal value && !isDate(cell)
-                ? value.doubleValue()
-                : Double.NaN;
-    }
-
-    private boolean isDate(Cell cell) {
-        Integer id = cell.getDataFormatId();
-        if (id != null && !dateFormats.containsKey(id)) {
-            dateFormats.put(id, isDateFormat(id, cell.getDataFormatString()));
-        }
-        return id != null && dateFormats.get(id);
-    }
-
-    /** The built-in East Asian date formats have an id but no format code. */
-    private static boolean isDateFormat(int id, @Nullable String code) {
-        return code == null
-                ? (id >= 27 && id <= 36) || (id >= 50 && id <= 58)
-                : CALENDAR.matcher(DECORATION.matcher(code).replaceAll("")).find();
+    private void store(int column, String type, String stored, boolean dateStyle) {
+        double value =
+                type.isEmpty() || type.equals("n") ? DecimalParser.parse(stored.getBytes(ISO_8859_1)) : Double.NaN;
+        values[column] = dateStyle ? Double.NaN : value;
+        texts[column] = switch (type) {
+            case "s" -> LineCursor.trim(book.string(Integer.parseInt(stored)));
+            case "b" -> Boolean.toString(stored.equals("1") || stored.equals("true"));
+            case "d" -> stored.replaceFirst("T00:00:00(\\.0+)?Z?$", "");
+            case "e" -> stored.matches("#[A-Z/0_]+[!?]") ? stored : "#N/A";
+            default -> dateStyle && !Double.isNaN(value) ? date(value) : stored;
+        };
     }
 
     private String date(double days) {
         if (days < 0 || days > LAST_DAY) {
             return "#VALUE!";
         }
-        LocalDate zero = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, days < FIRST_TRUE_DAY ? 31 : 30);
+        LocalDate zero = book.countsFrom1904()
+                ? LocalDate.of(1904, 1, 1)
+                : LocalDate.of(1899, 12, days < FIRST_TRUE_DAY ? 31 : 30);
         LocalDateTime time = zero.atStartOfDay().plusSeconds(Math.round(days * SECONDS_A_DAY));
         if (days < 1) {
             return time.toLocalTime().toString();
@@ -121,8 +133,29 @@ final class SheetCursor implements LineCursor {
     }
 
     @Override
+    public int width() {
+        return width;
+    }
+
+    @Override
+    public String text(int column) {
+        double value = plainNumber(column, '.');
+        if (Double.isNaN(value)) {
+            return column < width ? texts[column] : "";
+        }
+        // Text is read with the user's decimal mark, so a number must be spelled with it.
+        return MessageText.number(value).replace('.', job.options().decimal() == ',' ? ',' : '.');
+    }
+
+    @Override
+    public double plainNumber(int column, char point) {
+        return column < width ? values[column] : Double.NaN;
+    }
+
+    /** In a workbook nothing is a comment. */
+    @Override
     public boolean startsWithHash() {
-        return !cells.isEmpty() && Double.isNaN(plainNumber(0, '.')) && text(0).startsWith("#");
+        return false;
     }
 
     @Override

@@ -1,65 +1,49 @@
 package io.kdemode.io.internal.xlsx;
 
+import com.fasterxml.aalto.UncheckedStreamException;
 import io.kdemode.api.InputException;
-import io.kdemode.io.internal.source.InputSource;
 import io.kdemode.io.internal.table.FileRows;
 import io.kdemode.io.internal.table.MessageText;
 import io.kdemode.io.internal.table.ReadJob;
 import io.kdemode.io.internal.text.TextFormats;
+import io.kdemode.io.internal.xlsx.WorkbookIndex.Sheet;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import javax.xml.stream.XMLStreamException;
 
-/** Reads one sheet of a workbook. */
+/**
+ * Reads one sheet of a workbook. The XML is parsed by a library, but interpreted here: the small workbook libraries refuse strict
+ * workbooks and ISO dates, and allocate whatever a cell reference claims.
+ */
 public final class XlsxReader {
     private XlsxReader() {}
 
     /** Reads the sheet that the user named, or else the first visible one with numbers. */
-    public static FileRows read(Path file, ReadJob job) throws IOException {
-        boolean styled = verify(file, job);
-        try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true));
-                Stream<Row> rows = choose(book, job).openStream()) {
-            return TextFormats.cells(new SheetCursor(rows.iterator(), book.isDate1904(), job), job);
-        } catch (InputException | CancellationException e) {
+    public static FileRows read(ZipFile zip, ReadJob job) throws IOException {
+        try {
+            WorkbookIndex book = new WorkbookIndex(zip, job.store());
+            try (XmlPart sheet = book.open(choose(book, job).path())) {
+                return TextFormats.cells(new SheetCursor(sheet, book, job), job);
+            }
+        } catch (InputException e) {
             throw e;
-        } catch (IOException | RuntimeException e) {
-            // The library throws many kinds of exception on unexpected XML.
+        } catch (IOException
+                | XMLStreamException
+                | IndexOutOfBoundsException
+                | IllegalArgumentException
+                | UncheckedStreamException e) {
             throw new InputException(
                     "the workbook is damaged, or of a kind that is not read; save it anew as xlsx or CSV", e);
         }
     }
 
-    /** Checks the checksums and the size limit, which the library does not. Returns whether the workbook has styles. */
-    private static boolean verify(Path file, ReadJob job) throws IOException {
-        boolean styled = false;
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            for (ZipEntry entry : Collections.list(zip.entries())) {
-                styled |= entry.getName().endsWith("styles.xml");
-                try (InputSource input = InputSource.entry(zip, entry, job.store())) {
-                    input.stream().transferTo(OutputStream.nullOutputStream());
-                }
-            }
-        }
-        return styled;
-    }
-
-    private static Sheet choose(ReadableWorkbook book, ReadJob job) throws IOException {
-        List<Sheet> sheets = book.getSheets().toList();
-        String names = MessageText.list(sheets.stream().map(Sheet::getName).toList());
+    private static Sheet choose(WorkbookIndex book, ReadJob job) throws IOException, XMLStreamException {
+        List<Sheet> sheets = book.sheets();
+        String names = MessageText.list(sheets.stream().map(Sheet::name).toList());
         String wanted = job.options().part();
         for (Sheet sheet : sheets) {
-            if (sheet.getName().equalsIgnoreCase(wanted)) {
+            if (sheet.name().equalsIgnoreCase(wanted)) {
                 return sheet;
             }
         }
@@ -70,8 +54,8 @@ public final class XlsxReader {
             throw new InputException("it has no sheet " + MessageText.quote(wanted) + "; its sheets are " + names);
         }
         for (Sheet sheet : sheets) {
-            if (sheet.getVisibility() == SheetVisibility.VISIBLE && hasNumbers(sheet, job)) {
-                job.note("using the sheet " + MessageText.quote(sheet.getName()) + " of " + names
+            if (sheet.visible() && hasNumbers(book, sheet, job)) {
+                job.note("using the sheet " + MessageText.quote(sheet.name()) + " of " + names
                         + "; --part chooses another");
                 return sheet;
             }
@@ -80,9 +64,10 @@ public final class XlsxReader {
     }
 
     /** Tells whether a sheet has at least two numbers. A cover sheet may have one, such as a year. */
-    private static boolean hasNumbers(Sheet sheet, ReadJob job) throws IOException {
-        try (Stream<Row> rows = sheet.openStream()) {
-            SheetCursor cursor = new SheetCursor(rows.iterator(), false, job);
+    private static boolean hasNumbers(WorkbookIndex book, Sheet sheet, ReadJob job)
+            throws IOException, XMLStreamException {
+        try (XmlPart xml = book.open(sheet.path())) {
+            SheetCursor cursor = new SheetCursor(xml, book, job);
             int found = 0;
             while (found < 2 && cursor.next()) {
                 for (int c = 0; c < cursor.width(); c++) {
