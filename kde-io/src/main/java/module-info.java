@@ -12,6 +12,11 @@ module io.kdemode.io {
     requires com.fasterxml.jackson.core;
     requires org.eclipse.collections.api;
     requires org.eclipse.collections.impl;
+    requires com.ning.compress.lzf;
+    requires io.jhdf;
+    requires org.apache.arrow.format;
+    requires org.slf4j;
+    requires org.tukaani.xz;
     requires parquet.format.structures;
 
     exports io.kdemode.io;

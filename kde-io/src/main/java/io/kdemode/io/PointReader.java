@@ -18,8 +18,8 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads points from delimited text, NPY, NPZ, IDX, fvecs, ivecs, bvecs, word2vec, GloVe, Parquet and xlsx files, with
- * or without gzip. It works out the format and its dialect, and refuses a file that could be read in two ways.
+ * Reads points from delimited text, JSON, LIBSVM, NPY, NPZ, safetensors, HDF5, IDX, fvecs, word vectors, Parquet, Arrow and xlsx
+ * files, plain or compressed. It works out the format and its dialect, and refuses a file that could be read in two ways.
  *
  * <pre>{@code
  * PointReader reader = PointReader.builder().label("digit").build();
@@ -205,7 +205,7 @@ public final class PointReader {
             return this;
         }
 
-        /** Names the array of an NPZ file or the sheet of an xlsx file. */
+        /** Names the array, tensor, data set, sheet or zipped file to read, where a file holds several. */
         public Builder part(String name) {
             part = name;
             return this;

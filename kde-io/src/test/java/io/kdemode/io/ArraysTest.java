@@ -89,7 +89,6 @@ class ArraysTest {
                 "strings.npy|not numeric",
                 "records.npy|records",
                 "types.npz|--part",
-                "other.zip|unpack it",
                 "gaps.npy|row 2, column 2",
                 "absent.npy|no such file"
             })

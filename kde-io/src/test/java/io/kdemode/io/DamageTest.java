@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.zip.ZipEntry;
@@ -50,7 +51,18 @@ class DamageTest {
             "types.parquet",
             "polars.parquet",
             "arrow.parquet",
-            "pandas.xlsx");
+            "pandas.xlsx",
+            "ann.hdf5",
+            "layouts.h5",
+            "variants-new.h5",
+            "polars-lz4.arrow",
+            "batches.feather",
+            "types.arrow",
+            "types.safetensors",
+            "records.json",
+            "pandas.csv.zst",
+            "pandas.csv.xz",
+            "pandas.csv.bz2");
 
     private static final List<String> OPEN_ENDED = List.of(
             "real.fvecs",
@@ -62,7 +74,16 @@ class DamageTest {
             "german.csv",
             "utf16.txt",
             "savetxt.txt",
-            "gaps.parquet");
+            "gaps.parquet",
+            "polars-zstd.arrows",
+            "batches.arrows",
+            "embeddings.jsonl",
+            "zero-based.svm",
+            "emb-np2.csv",
+            "warm.csv");
+
+    private static final Map<String, String> PARTS =
+            Map.of("variants-new.h5", "real/rows", "types.safetensors", "bf16");
 
     @Provide
     Arbitrary<String> counted() {
@@ -74,7 +95,7 @@ class DamageTest {
         return Arbitraries.oneOf(counted(), Arbitraries.of(OPEN_ENDED));
     }
 
-    @Property(tries = 4000, seed = "1")
+    @Property(tries = 6000, seed = "1")
     void aMutatedFileIsDataOrAnError(@ForAll("any") String name, @ForAll long seed) {
         Random random = new Random(seed + name.hashCode());
         boolean read =
@@ -152,6 +173,7 @@ class DamageTest {
         PointReader.Builder options = with().dropMissing(drop)
                 .format(name.endsWith("vecs") ? name.substring(name.indexOf('.') + 1) : "auto")
                 .exclude(name.equals("gaps.parquet") ? List.of("ragged") : List.of());
+        Optional.ofNullable(PARTS.get(name)).ifPresent(options::part);
         return assertTimeoutPreemptively(HANG, () -> {
             try {
                 Read read = piped(content, options);
@@ -164,7 +186,7 @@ class DamageTest {
                 assertThat(e.getMessage())
                         .as(name)
                         .startsWith("standard input: ")
-                        .doesNotContain("\n", "Exception", "(null)", "of memory");
+                        .doesNotContain("\n", "Exception", "(null)", "of memory", "Java was given");
                 return Optional.empty();
             } catch (RuntimeException e) {
                 throw new AssertionError(name, e);

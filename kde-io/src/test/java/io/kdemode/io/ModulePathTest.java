@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The other tests run on the class path, where a missing module or a library's logging would not show. */
 class ModulePathTest {
     private static final Pattern RUNTIME = Pattern.compile(
-            "classes|(kde-api|jspecify|fastdoubleparser|commons|eclipse|jackson-core|aalto|stax2|parquet-format|zstd)-.*");
+            "classes|(kde-api|jspecify|fastdoubleparser|commons|eclipse|jackson-core|xz|jhdf|compress|arrow|flatbuffers|slf4j|aalto|stax2|parquet-format|zstd)-.*");
 
     /** Prints the number of rows in some files. */
     static final class Count {
@@ -47,13 +47,19 @@ class ModulePathTest {
                         "duckdb-v2.parquet",
                         "report.xlsx",
                         "images-idx3-ubyte.gz",
-                        "utf16.txt")
+                        "utf16.txt",
+                        "ann.hdf5",
+                        "layouts.h5",
+                        "polars-lz4.arrow",
+                        "records.json",
+                        "pandas.csv.xz",
+                        "pandas.csv.bz2")
                 .forEach(name -> command.add(Samples.path(name).toString()));
         Path output = folder.resolve("output");
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         builder.start().waitFor();
-        assertThat(Files.readString(output)).isEqualTo("12 ".repeat(6));
+        assertThat(Files.readString(output)).isEqualTo("12 ".repeat(12));
     }
 }

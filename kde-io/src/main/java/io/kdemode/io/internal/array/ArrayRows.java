@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the user's options to an array. It is copied only if columns are chosen or values are missing. */
-public final class ArrayRows implements RowCells {
+final class ArrayRows implements RowCells {
     private static final int TILE = 1 << 13;
     private static final int MAX_CHANNELS = 4;
 
@@ -29,7 +29,7 @@ public final class ArrayRows implements RowCells {
     }
 
     /** Returns the rows of an array whose numbers were stored as {@code type}, and of which one row has {@code shape}. */
-    public static FileRows select(StoredMatrix matrix, NumberType type, List<Integer> shape, ReadJob job) {
+    static FileRows select(StoredMatrix matrix, NumberType type, List<Integer> shape, ReadJob job) {
         if (matrix.size() == 0) {
             return FileRows.empty(job);
         }

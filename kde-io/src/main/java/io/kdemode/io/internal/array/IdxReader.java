@@ -3,7 +3,6 @@ package io.kdemode.io.internal.array;
 import io.kdemode.api.InputException;
 import io.kdemode.io.internal.source.InputSource;
 import io.kdemode.io.internal.store.NumberType;
-import io.kdemode.io.internal.store.StoredMatrix;
 import io.kdemode.io.internal.table.FileRows;
 import io.kdemode.io.internal.table.ReadJob;
 import java.io.IOException;
@@ -50,8 +49,6 @@ public final class IdxReader {
         }
         ArrayShape shape = ArrayShape.of(lengths);
         InputSource.Body body = shape.body(input, 4L + header.limit(), type, job.store());
-        StoredMatrix.Block block = new StoredMatrix.Block(body.start(), type, ByteOrder.BIG_ENDIAN, 0);
-        return ArrayRows.select(
-                new StoredMatrix(body.bytes(), block, shape.rows(), shape.columns()), type, shape.axes(), job);
+        return shape.select(body, type, ByteOrder.BIG_ENDIAN, job);
     }
 }

@@ -1,4 +1,4 @@
-/** Readers of binary arrays: NPY, NPZ, IDX, fvecs and binary word2vec. */
+/** Readers of binary arrays: NPY, NPZ, safetensors, IDX, fvecs and binary word2vec. */
 @NullMarked
 package io.kdemode.io.internal.array;
 

@@ -125,11 +125,9 @@ public final class MultiFileReader {
             try (InputSource input = isStandardInput(file)
                     ? InputSource.borrow(standardInput, store, progress)
                     : InputSource.open(file, store, progress)) {
-                if (input.peek(1).length == 0) {
-                    throw new InputException("it is empty");
-                }
+
                 FileChangeCheck before = input.size() > 0 ? FileChangeCheck.of(file) : null;
-                FileRows part = format.read(input, file.toString(), job);
+                FileRows part = format.read(input, file.toString(), false, job);
                 if (before != null && input.isInPlace()) {
                     changeChecks.add(before);
                 }
@@ -161,13 +159,20 @@ public final class MultiFileReader {
         if (e instanceof CharacterCodingException) {
             return "its text is cut off, or not in the encoding that it seems to be; give that with --encoding";
         }
+        String detail = Objects.requireNonNullElse(e.getMessage(), "no reason is given");
+        if (detail.contains("encrypted entry") || detail.contains("compression method")) {
+            return "the archive is encrypted, or packed with a method other than deflate; unpack it first";
+        }
+        if (detail.contains("memory would be needed") || detail.contains("too much memory")) {
+            return "it was packed with a window too large to unpack here; unpack it first";
+        }
         if (e instanceof EOFException) {
             return "the file is cut off";
         }
         return (e instanceof ZipException
                         ? "the archive is damaged or cut off ("
                         : "it is damaged, cut off or unreadable (")
-                + e.getMessage() + ")";
+                + detail + ")";
     }
 
     private static boolean isStandardInput(Path file) {

@@ -1,7 +1,7 @@
 package io.kdemode.io.internal.parquet;
 
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import io.kdemode.api.InputException;
+import io.kdemode.io.internal.source.Compression;
 import io.kdemode.io.internal.source.InputLimits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -40,24 +40,10 @@ final class PageDecompressor {
         return switch (codec) {
             case GZIP -> new GZIPInputStream(packed, 1 << 13);
             case LZ4_RAW -> new BlockLZ4CompressorInputStream(packed);
-            case ZSTD -> Zstd.open(packed);
+            case ZSTD -> Compression.ZSTD.open(packed);
             default ->
                 throw new InputException(
                         "it is compressed with " + codec + "; save it with snappy, zstd, gzip or lz4_raw instead");
         };
-    }
-
-    /** A class of its own, so that other files do not load the native library. */
-    private static final class Zstd {
-        static InputStream open(InputStream packed) throws IOException {
-            try {
-                return new ZstdInputStreamNoFinalizer(packed);
-            } catch (LinkageError e) {
-                throw new InputException(
-                        "it is compressed with zstd, whose native library cannot be loaded here; name a folder that may"
-                                + " hold programs with JAVA_OPTS=-Djava.io.tmpdir=DIR, or save the file with snappy",
-                        e);
-            }
-        }
     }
 }

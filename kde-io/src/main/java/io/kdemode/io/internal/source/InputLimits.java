@@ -47,13 +47,18 @@ public final class InputLimits {
         }
     }
 
+    /** Returns the most bytes of the heap that one purpose may take. */
+    public static long heapRoom() {
+        return Runtime.getRuntime().maxMemory() / 4 * 3;
+    }
+
     /** Refuses to put more bytes on the heap for one purpose than it has room for. */
     public static void heap(long bytes, String what) {
         long heap = Runtime.getRuntime().maxMemory();
         if (bytes > Integer.MAX_VALUE - Long.BYTES) {
             throw new InputException(what + " takes more than 2 GiB, which is the limit");
         }
-        if (bytes > heap / 4 * 3) {
+        if (bytes > heapRoom()) {
             throw new InputException(what + " takes " + (bytes >> 20) + " MiB, but Java was given " + (heap >> 20)
                     + "; if the file is sound, allow more, as with JAVA_OPTS=-Xmx8g");
         }

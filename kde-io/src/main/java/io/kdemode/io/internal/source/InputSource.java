@@ -12,15 +12,14 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A file, a pipe or an entry of an archive, unpacked if need be. */
@@ -36,9 +35,51 @@ public final class InputSource implements Closeable {
     private final long size;
     private Progress progress = Progress.NONE;
     private boolean inPlace;
+    private @Nullable TemporaryFile copy;
 
     /** A range of bytes that can be read at any position. */
-    public record Body(ByteStorage bytes, long start, long length) {}
+    public record Body(ByteStorage bytes, long start, long length) {
+        /** Copies a part whose place and size the file claims, after checking both. The buffer is little-endian. */
+        public ByteBuffer read(long position, long count) {
+            require(position, count);
+            InputLimits.heap(count, "a part of the file");
+            return ByteBuffer.wrap(bytes.copy(start + position, (int) count)).order(ByteOrder.LITTLE_ENDIAN);
+        }
+
+        /** Returns a part whose place and size the file claims, after checking both. */
+        public Body slice(long position, long count) {
+            require(position, count);
+            return new Body(bytes, start + position, count);
+        }
+
+        /** Reads these bytes in order. */
+        public InputStream stream() {
+            return new InputStream() {
+                private long done;
+
+                @Override
+                public int read() {
+                    return done < length ? bytes.view(start + done++, 1).get() & 0xFF : -1;
+                }
+
+                @Override
+                public int read(byte[] target, int offset, int most) {
+                    int count = (int) Math.min(Math.min(most, ByteStorage.MAX_VIEW), length - done);
+                    if (count > 0) {
+                        bytes.view(start + done, count).get(target, offset, count);
+                        done += count;
+                    }
+                    return count == 0 && most > 0 ? -1 : count;
+                }
+            };
+        }
+
+        private void require(long position, long count) {
+            if (position < 0 || count < 0 || count > length - position) {
+                throw new InputException("the file is damaged or cut off: a part lies beyond its end");
+            }
+        }
+    }
 
     private InputSource(InputStream stream, OffHeapStore store, @Nullable Path file, long size) {
         this.stream = new BufferedInputStream(stream, BUFFER);
@@ -86,25 +127,14 @@ public final class InputSource implements Closeable {
         return inflated(checked, store);
     }
 
-    private InputSource unpacked() throws IOException {
+    /** Returns the content without its compression, or this source if it has none. */
+    public InputSource unpacked() throws IOException {
         try {
-            return Arrays.equals(peek(3), new byte[] {0x1F, (byte) 0x8B, 8})
-                    ? inflated(Gzip.open(stream), store)
-                    : this;
+            Compression compression = Compression.detect(peek(Compression.SIGNATURE));
+            return compression == null ? this : inflated(compression.open(stream), store);
         } catch (IOException | RuntimeException e) {
             close();
             throw e;
-        }
-    }
-
-    /** A class of its own, so that other inputs do not load the library. */
-    private static final class Gzip {
-        /** The JDK's decoder is not used: it stops silently if a later gzip member is damaged, or arrives late in a pipe. */
-        static InputStream open(InputStream packed) throws IOException {
-            return GzipCompressorInputStream.builder()
-                    .setInputStream(packed)
-                    .setDecompressConcatenated(true)
-                    .get();
         }
     }
 
@@ -123,7 +153,7 @@ public final class InputSource implements Closeable {
 
     /** Consumes bytes of a header. */
     public ByteBuffer header(int count) throws IOException {
-        byte[] bytes = stream.readNBytes(count);
+        byte[] bytes = InputLimits.readUpTo(stream, count, "its header");
         if (bytes.length < count) {
             throw new InputException("the file is cut off within its header");
         }
@@ -159,6 +189,11 @@ public final class InputSource implements Closeable {
             inPlace = true;
             return new Body(store.inPlace(file, size), consumed, size - consumed);
         }
+        return copy(stream, enough, store);
+    }
+
+    /** Copies a stream into a store, until it ends or has given more than {@code enough} bytes. */
+    public static Body copy(InputStream stream, long enough, OffHeapStore store) throws IOException {
         SpillingBuffer spool = new SpillingBuffer(store);
         byte[] buffer = new byte[BUFFER];
         for (int count; spool.size() <= enough && (count = stream.read(buffer)) >= 0; ) {
@@ -188,12 +223,20 @@ public final class InputSource implements Closeable {
         if (file != null) {
             return file;
         }
-        TemporaryFile copy = store.scratch();
+        if (copy != null) {
+            return copy.path();
+        }
+        copy = store.scratch();
         byte[] buffer = new byte[BUFFER];
         for (int count; (count = stream.read(buffer)) >= 0; ) {
             copy.append(buffer, count);
         }
         return copy.path();
+    }
+
+    /** Opens the content from its start, for a reader that passes over it more than once. Nothing may be consumed yet. */
+    public InputSource reopen() throws IOException {
+        return open(file(), store, progress);
     }
 
     @Override

@@ -14,6 +14,8 @@ public enum NumberType {
     U64(8),
     I64(8),
     F16(2),
+    /** bfloat16: the upper half of a float32. */
+    BF16(2),
     F32(4),
     F64(8),
     /** The 80-bit float of x86, padded to 12 bytes. */
@@ -52,7 +54,7 @@ public enum NumberType {
 
     /** Tells whether the type has NaN and infinity. */
     public boolean isFloating() {
-        return this == F16 || this == F32 || this == F64 || size > Long.BYTES;
+        return this == F16 || this == BF16 || this == F32 || this == F64 || size > Long.BYTES;
     }
 
     /** Converts the first {@code count} numbers of a buffer. */
@@ -121,6 +123,7 @@ public enum NumberType {
             case U64 -> unsigned(source.getLong(at));
             case I64 -> (double) source.getLong(at);
             case F16 -> half(source.getShort(at));
+            case BF16 -> Float.intBitsToFloat(source.getShort(at) << Short.SIZE);
             case F32 -> source.getFloat(at);
             case F64 -> source.getDouble(at);
             case X87_12, X87_16, F128 -> longDouble(source, at);

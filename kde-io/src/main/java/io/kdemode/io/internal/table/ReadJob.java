@@ -25,4 +25,26 @@ public record ReadJob(
             notes.add(text);
         }
     }
+
+    /** Returns the same job with another value of --part. */
+    public ReadJob withPart(@Nullable String part) {
+        ReadOptions o = options;
+        return new ReadJob(
+                new ReadOptions(
+                        o.columns(),
+                        o.exclude(),
+                        o.label(),
+                        o.weights(),
+                        o.dropMissing(),
+                        o.header(),
+                        o.delimiter(),
+                        o.decimal(),
+                        o.encoding(),
+                        part),
+                store,
+                model,
+                query,
+                alone,
+                notes);
+    }
 }

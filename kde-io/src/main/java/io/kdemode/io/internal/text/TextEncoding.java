@@ -18,13 +18,13 @@ import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Detects the encoding of a text, and converts it to UTF-8. */
-final class TextEncoding {
+public final class TextEncoding {
     private static final int PROBE = 512;
 
     private TextEncoding() {}
 
     /** Returns the text as UTF-8, or as it is if nothing tells its encoding. */
-    static InputStream open(InputSource input, @Nullable Charset given) throws IOException {
+    public static InputStream open(InputSource input, @Nullable Charset given) throws IOException {
         Charset charset = given != null ? given : detect(input.peek(PROBE));
         return charset.equals(UTF_8)
                 ? input.stream()
