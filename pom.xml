@@ -30,6 +30,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <jackson.version>2.22.4</jackson.version>
+    <slf4j.version>2.0.20</slf4j.version>
     <lint.failOnWarning>true</lint.failOnWarning>
     <!-- A module whose tests should also run without the vector module sets this to false. -->
     <scalar.skip>true</scalar.skip>

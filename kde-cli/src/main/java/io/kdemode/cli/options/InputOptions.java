@@ -20,8 +20,8 @@ public final class InputOptions extends ColumnOptions {
             paramLabel = "FILE",
             arity = "1..*",
             description =
-                    "Delimited text, NPY, NPZ, IDX, fvecs, bvecs, word2vec, GloVe, Parquet or xlsx, gzipped or not. "
-                            + "Several files are one set of rows; - is standard input.")
+                    "Delimited text, JSON, LIBSVM, NPY, NPZ, safetensors, HDF5, IDX, fvecs, word vectors, Parquet, Arrow or xlsx; plain, zipped, "
+                            + "or packed with gzip, zstd, bzip2 or xz. Several files are one set of rows; - is standard input.")
     private List<Path> files = new ArrayList<>();
 
     @Option(
@@ -33,7 +33,7 @@ public final class InputOptions extends ColumnOptions {
     @Option(
             names = "--part",
             paramLabel = "NAME",
-            description = "The array of an NPZ file, or the sheet of a workbook.")
+            description = "Which array, tensor, data set, sheet or zipped file to read.")
     private Optional<String> part = Optional.empty();
 
     @Option(
