@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module io.kdemode.io {
     requires transitive io.kdemode.api;
     requires ch.randelshofer.fastdoubleparser;
+    requires org.apache.commons.codec;
     requires org.apache.commons.compress;
     requires org.apache.commons.io;
     requires com.github.luben.zstd_jni;

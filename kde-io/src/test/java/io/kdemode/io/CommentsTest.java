@@ -86,13 +86,26 @@ class CommentsTest {
                 "x,y\n1,2\n########\n3,4\n",
                 "x,y\n1,2\n# a,\"b\n3,4\n",
                 "1 2\n### 5\n3 4\n",
-                "#5,6\n1,2\n3,4\n"
+                "#5,6\n1,2\n3,4\n",
+                "Results of run 7\n\nx y\n1 2 # ok\n3 4 # ok\n",
+                "n,x,y\na,1,2\n# a, b in [0, 1]\nb,3,4\n"
             })
     void aCommentDoesNotFitAndIsCounted(String content) {
         Read read = text(content);
         assertThat(read.rows()).isEqualTo(new double[][] {{1, 2}, {3, 4}});
         assertThat(read.sourceRows()).containsExactly(0, 1);
         assertThat(read.notes()).containsPattern("skipped \\d (end-of-line )?comment");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"(3.75),(4)", "3.75-,4-", "oops,4", "NA,NA"})
+    void aRowWithAHashAndABadNumberIsAnError(String cells) {
+        assertRefused(() -> text("name,x,y\na,1,2\n# Install," + cells + "\nb,3,4\n"), "row 2 (line 3), column 'x'");
+    }
+
+    @Test
+    void everyLabelMayBeAHash() {
+        assertThat(text("x\tname\ty\n1\t#\t2\n3\t#\t4\n").rows()).isEqualTo(new double[][] {{1, 2}, {3, 4}});
     }
 
     @Test

@@ -35,7 +35,9 @@ class JsonTest {
                 "{'id':1,'v':[[1.5,2]],'tags':['a']}\n{'id':2,'v':[[-3,4]],'tags':[]}",
                 "{'id':1,'v':'[1.5, 2]'}\n{'id':2,'v':'[-3, 4]'}",
                 "{'model':'m','data':[{'index':0,'embedding':[1.5,2]},{'index':1,'embedding':[-3,4]}],'usage':{'tokens':2}}",
-                "[['a',[1.5,2]],['b',[-3,4]]]"
+                "[['a',[1.5,2]],['b',[-3,4]]]",
+                "// made today\n[[1.5,2],[-3,4],]",
+                "# made today\n{'v':['1.5','2']}\n{'v':['-3.0','4']}"
             })
     void readsEveryArrangementOfRows(String content) {
         String json = content.replace('\'', '"');

@@ -195,4 +195,10 @@ class TextTest {
                 .hasMessageContaining("no column holds numbers")
                 .hasMessageNotContaining("--delimiter");
     }
+
+    @Test
+    void theHeaderTellsBlanksFromDecimalCommas() {
+        assertThat(text("x name y\n1,5 a 2,0\n-3,0 b 4,25\n").rows()).isEqualTo(ROWS);
+        assertThat(text("My results\nx\tname\n0.5\ta\n1.5\tb\n").names()).containsExactly("x");
+    }
 }

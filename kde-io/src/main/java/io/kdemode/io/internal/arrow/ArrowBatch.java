@@ -28,7 +28,6 @@ import org.apache.arrow.flatbuf.Schema;
 import org.apache.arrow.flatbuf.Type;
 import org.apache.arrow.flatbuf.Union;
 import org.apache.arrow.flatbuf.UnionMode;
-import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 
 /** Matches the nodes and buffers of one record batch to the fields of the schema, which both follow in depth-first order. */
 final class ArrowBatch {
@@ -230,7 +229,7 @@ final class ArrowBatch {
         InputLimits.unpacked(size);
         try (InputStream in = batch.compression().codec() == CompressionType.ZSTD
                 ? Compression.ZSTD.open(packed.stream())
-                : new FramedLZ4CompressorInputStream(packed.stream())) {
+                : new Lz4FrameStream(packed, size)) {
             InputSource.Body content;
             if (size <= heapLeft) {
                 byte[] bytes = InputLimits.readUpTo(in, size, "a buffer");

@@ -69,6 +69,8 @@ final class JsonColumn {
     /** Nested lists are flattened. */
     private void readList(JsonParser json, boolean firstPass) throws IOException {
         boolean numeric = true;
+        boolean quoted = false;
+        boolean fraction = false;
         for (int depth = 1; depth > 0; ) {
             JsonToken token = json.nextToken();
             if (token == JsonToken.START_ARRAY || token == JsonToken.END_ARRAY) {
@@ -76,11 +78,16 @@ final class JsonColumn {
             } else if (token.isNumeric() || token == JsonToken.VALUE_NULL) {
                 add(token.isNumeric() && !firstPass ? json.getDoubleValue() : Double.NaN);
             } else {
-                numeric = false;
-                add(Double.NaN);
+                double value = token == JsonToken.VALUE_STRING ? parse(json.getText()) : Double.NaN;
+                numeric &= !Double.isNaN(value);
+                quoted = true;
+                fraction |= numeric && json.getText().contains(".");
+                add(value);
                 json.skipChildren();
             }
         }
+        // Whole numbers in quotes are more often ids than coordinates.
+        numeric &= !quoted || fraction;
         others += numeric ? 0 : 1;
         lists += numeric && length > 0 ? 1 : 0;
         firstLength = firstLength == 0 && numeric ? length : firstLength;

@@ -27,9 +27,10 @@ import java.util.Optional;
 
 /** Reads the rows of a JSON file in two passes: the first finds the columns, since any record may add one. */
 public final class JsonTableReader implements RowCells {
-    /** Python's json module writes NaN and Infinity, though JSON has neither. */
+    /** Python's json module writes NaN and Infinity, and people add comments and trailing commas, though JSON has none of these. */
     private static final JsonFactory FACTORY = JsonFactory.builder()
-            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .build();

@@ -126,13 +126,18 @@ final class FormatDetector {
     }
 
     /** A table may begin with a bracket too, as in "[Data]" or "[1, 2]; 3", so what follows it decides. */
-    private static boolean isJson(String text, String extension) {
+    private static boolean isJson(String start, String extension) {
+        String text = start;
+        while (text.startsWith("//") || text.startsWith("#") || text.startsWith("```")) {
+            text = text.substring(text.indexOf('\n') < 0 ? text.length() : text.indexOf('\n'))
+                    .stripLeading();
+        }
         if (!text.startsWith("[") && !text.startsWith("{")) {
             return false;
         }
-        Pattern start = Pattern.compile(
+        Pattern syntax = Pattern.compile(
                 "\\{\\s*+[\"}]|\\[\\s*+[\\[{\\]]|\\[[ \t]*+[\r\n]|\\[\\s*+(-?\\d[-+\\d.eE]*+|null|NaN|\"[^\"]*+\")\\s*+,(?:[^\\]\"]++|\"[^\"]*+\"?)*+(\\][ \t]*+([\r\n]|\\z)|\\z)");
-        return extension.contains("json") || start.matcher(text).lookingAt();
+        return extension.contains("json") || syntax.matcher(text).lookingAt();
     }
 
     private static boolean hasControls(String text) {

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 /** What a cell looks like, before the file's decimal mark is known. */
 enum CellKind {
     NUMBER,
-    /** A number with a currency sign, a percent sign, brackets or the like. It is an error in a coordinate. */
+    /** A number with a currency sign, a percent sign, a trailing minus, brackets or the like. It is an error in a coordinate. */
     NUMBER_WITH_SYMBOL,
     /** A list of numbers. */
     LIST,
@@ -46,7 +46,7 @@ enum CellKind {
             return LIST;
         }
         int from = text.startsWith("-") ? 1 : 0;
-        int to = text.length();
+        int to = text.length() - (text.endsWith("-") && text.length() > 1 ? 1 : 0);
         while (from < to && isSymbol(text.charAt(from))) {
             from++;
         }

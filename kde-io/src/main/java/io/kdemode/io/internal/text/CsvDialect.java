@@ -63,7 +63,7 @@ record CsvDialect(
                         sample.stream()
                                 .filter(line -> line.number() > start
                                         && (!line.hashed()
-                                                || known.fitsDespiteHash(line, delimiter, false)
+                                                || known.fitsDespiteHash(line, delimiter, false, false)
                                                 || known.rows().contains(line)))
                                 .toList(),
                         width,

@@ -110,10 +110,12 @@ final class DelimiterDetector {
             return CsvTokenizer.BLANKS;
         }
         if (!trial.lines.isEmpty() && trial.lines.get(0).width() == 1) {
+            boolean headerBelowTitle =
+                    trial.lines.stream().anyMatch(line -> line.width() == trial.width && !line.hasNumber());
             for (char rival : RIVALS) {
-                if (rival != trial.delimiter
-                        && head.contains(rival)
-                        && Trial.of(head, rival).splitsHeaderAndRowsAlike()) {
+                boolean ruledOut = rival == trial.delimiter
+                        || (rival == CsvTokenizer.BLANKS && (headerBelowTitle || trial.delimiter == '\t'));
+                if (!ruledOut && head.contains(rival) && Trial.of(head, rival).splitsHeaderAndRowsAlike()) {
                     return rival;
                 }
             }

@@ -1,5 +1,6 @@
 package io.kdemode.io.internal.text;
 
+import io.kdemode.io.internal.source.InputLimits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ record SampleLine(String[] cells, CellKind[] tokens, long number, boolean hashed
 
     static final int FEWEST = 5;
     private static final int SAMPLE_CELLS = 1 << 17;
+    private static final int HEAP_PER_CELL = 100;
     private static final int SAMPLE_COMMENTS = 10_000;
     private static final int SAMPLE_COMMENT_CHARACTERS = 1 << 20;
 
@@ -30,6 +32,7 @@ record SampleLine(String[] cells, CellKind[] tokens, long number, boolean hashed
     }
 
     static SampleLine of(LineCursor records) {
+        InputLimits.heap((long) HEAP_PER_CELL * records.width(), "a line of " + records.width() + " cells");
         String[] cells = new String[records.width()];
         Arrays.setAll(cells, records::text);
         return of(cells, records.number(), records.startsWithHash(), records.hasInnerHash(), records.isQuoted());

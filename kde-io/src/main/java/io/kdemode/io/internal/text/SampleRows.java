@@ -85,15 +85,28 @@ record SampleRows(List<SampleLine> rows, Kind[] kinds) {
      * Tells whether a line that begins with # fits the table, and so is a row and not a comment.
      *
      * @param labelFirst whether the first column is known to hold labels, even if they look like numbers
+     * @param amongRows whether the rows have begun, so that one number is enough and a stray word beside it gives an error
      */
-    boolean fitsDespiteHash(SampleLine line, char delimiter, boolean labelFirst) {
-        boolean rule = line.cell(0).startsWith("###")
-                && (width() == 1 || delimiter == CsvTokenizer.BLANKS)
-                && kinds[0] == Kind.NUMBER;
-        return !rule
-                && fitsWidth(line)
-                && Arrays.stream(where(line, CellKind.TEXT::equals)).allMatch(c -> c == 0 && labelFirst)
-                && (line.token(0) == CellKind.MISSING || line.width() > 1);
+    boolean fitsDespiteHash(SampleLine line, char delimiter, boolean labelFirst, boolean amongRows) {
+        boolean blanks = delimiter == CsvTokenizer.BLANKS;
+        // In a column of numbers, a spreadsheet's error fits. So does ####, unless it may be a ruled line.
+        boolean error =
+                line.token(0) == CellKind.MISSING && !(line.cell(0).startsWith("###") && (width() == 1 || blanks));
+        if (!fitsWidth(line) || !(error || (line.width() > 1 && (labelFirst || kinds[0] != Kind.NUMBER)))) {
+            return false;
+        }
+        boolean prose = Arrays.stream(where(line, kind -> kind == CellKind.TEXT || kind == CellKind.NUMBER_WITH_SYMBOL))
+                .anyMatch(c -> c > 0 && isProse(line.cell(c)));
+        return !prose
+                || (amongRows
+                        && !blanks
+                        && where(line, kind -> kind == CellKind.NUMBER || kind == CellKind.LIST).length > 0);
+    }
+
+    /** Tells a piece of a sentence, such as "seed 3" or "1]", from a number that is badly written, such as "(3.5)" or "5%". */
+    private static boolean isProse(String cell) {
+        return cell.chars().anyMatch(c -> Character.isLetter(c) || c == ' ')
+                || cell.chars().filter(c -> "()[]{}".indexOf(c) >= 0).count() == 1;
     }
 
     /** Tells whether the first column counts the rows, from 0 or 1. */

@@ -16,6 +16,9 @@ import java.util.List;
 final class TextPrefix {
     private static final int ENOUGH = 1 << 18;
 
+    /** The sample is held as bytes, again by a tokenizer, and as the cells of each delimiter that is tried. */
+    private static final int HEAP_PER_BYTE = 12;
+
     private final InputStream rest;
     private byte[] bytes = new byte[1 << 14];
     private int length;
@@ -64,6 +67,7 @@ final class TextPrefix {
                 }
                 return false;
             }
+            InputLimits.heap((long) HEAP_PER_BYTE * length, "a sample of its lines");
             bytes = Arrays.copyOf(bytes, 2 * length);
         }
         int count = rest.readNBytes(bytes, length, bytes.length - length);

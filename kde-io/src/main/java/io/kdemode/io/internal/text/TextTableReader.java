@@ -188,7 +188,7 @@ final class TextTableReader implements RowCells {
     }
 
     /** Skips a line that begins with #, unless it fits the table. Returns whether it did. */
-    private boolean skipComment(boolean counted) {
+    private boolean skipComment(boolean begun) {
         SampleLine whole = SampleLine.of(line);
         SampleLine row = whole.innerHash()
                 ? TrailingComments.remove(
@@ -196,13 +196,13 @@ final class TextTableReader implements RowCells {
                 : whole;
         if (dialect.body()
                 .fitsDespiteHash(
-                        row, delimiter, isLabel(0) && !job.options().label().isEmpty())) {
+                        row, delimiter, isLabel(0) && !job.options().label().isEmpty(), begun)) {
             if (row.token(0) != CellKind.MISSING) {
                 job.note("lines that begin with # and fit the table are read as rows");
             }
             return false;
         }
-        if (counted || (whole.hasNumber() && dialect.body().fitsWidth(whole))) {
+        if (begun || (whole.hasNumber() && dialect.body().fitsWidth(whole))) {
             skip("comment");
         }
         if (stan != null) {

@@ -36,8 +36,29 @@ final class TrailingComments {
                 .filter(line -> !line.hashed() && !line.innerHash())
                 .toList();
         List<SampleLine> rows = plain.stream().filter(SampleLine::hasNumber).toList();
-        int width = SampleLine.commonWidth(
-                rows.isEmpty() ? plain.subList(Math.max(0, plain.size() - 1), plain.size()) : rows);
+        int headerWidth = plain.isEmpty() ? 0 : plain.get(plain.size() - 1).width();
+        // A line without a # may be a title, so its width is believed only if most rows then share it.
+        for (int width : new int[] {SampleLine.commonWidth(rows), headerWidth}) {
+            List<SampleLine> cut = removeAll(lines, width);
+            List<SampleLine> numeric = cut.stream()
+                    .filter(line -> !line.hashed() && line.hasNumber())
+                    .toList();
+            boolean confirmed = plain.stream().anyMatch(line -> line.width() == width && !line.hasNumber());
+            long agree = numeric.stream()
+                    .filter(line -> line.width() == width && (confirmed || !hasLoneHash(line)))
+                    .count();
+            if (2 * agree > numeric.size() || (width > 0 && 2 * rows.size() >= numeric.size())) {
+                return cut;
+            }
+        }
+        return removeAll(lines, 0);
+    }
+
+    private static boolean hasLoneHash(SampleLine line) {
+        return line.innerHash() && Arrays.asList(line.cells()).contains("#");
+    }
+
+    private static List<SampleLine> removeAll(List<SampleLine> lines, int width) {
         boolean lastIsText = width > 0
                 && lines.stream()
                         .anyMatch(line -> !line.hashed()
