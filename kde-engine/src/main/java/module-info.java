@@ -20,7 +20,7 @@ module io.kdemode.engine {
             io.kdemode.spark;
     exports io.kdemode.engine.internal.run to
             io.kdemode.spark;
-    exports io.kdemode.engine.internal.scale to
+    exports io.kdemode.engine.internal.geometry to
             io.kdemode.spark;
     exports io.kdemode.engine.internal.score to
             io.kdemode.spark;

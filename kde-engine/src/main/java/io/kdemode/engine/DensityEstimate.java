@@ -33,7 +33,7 @@ public interface DensityEstimate extends AutoCloseable {
      */
     Scores leaveOneOut();
 
-    /** Returns the density that solvers and proofs see. Its rows and points are in scaled units. */
+    /** Returns the density that solvers and proofs see. Its rows and points are in scaled units. Under a {@link Metric} or a period they lie on a sphere or on circles, which may take more coordinates, and a point is first moved to the nearest one of that surface. */
     Density density();
 
     /** Maps a point from the input's own units to those of {@link #density}. */

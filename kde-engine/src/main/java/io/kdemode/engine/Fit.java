@@ -1,5 +1,6 @@
 package io.kdemode.engine;
 
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -35,6 +36,20 @@ public interface Fit {
 
     /** Returns how the columns were scaled. */
     Scale scale();
+
+    /**
+     * Returns how distances were taken.
+     *
+     * @since 0.2.0
+     */
+    Metric metric();
+
+    /**
+     * Returns the period of each periodic column, by ascending column, counted from 0.
+     *
+     * @since 0.2.0
+     */
+    Map<Integer, Double> periods();
 
     /** Returns the seed of every random choice. */
     long seed();

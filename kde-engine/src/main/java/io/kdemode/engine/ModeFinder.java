@@ -13,6 +13,8 @@ import io.kdemode.api.spi.Solver;
 import io.kdemode.engine.internal.bandwidth.BandwidthSelector;
 import io.kdemode.engine.internal.cluster.ClusterAssignment;
 import io.kdemode.engine.internal.fit.FittedDensity;
+import io.kdemode.engine.internal.geometry.GeometryChoice;
+import io.kdemode.engine.internal.geometry.ScalingMethod;
 import io.kdemode.engine.internal.peaks.ModeRanking;
 import io.kdemode.engine.internal.plugin.BackendLoader;
 import io.kdemode.engine.internal.proof.CertifiedModes;
@@ -20,11 +22,13 @@ import io.kdemode.engine.internal.report.DatasetNotes;
 import io.kdemode.engine.internal.report.DensityWarnings;
 import io.kdemode.engine.internal.run.FinderOptions;
 import io.kdemode.engine.internal.run.RunContext;
-import io.kdemode.engine.internal.scale.ScalingMethod;
 import io.kdemode.engine.internal.search.ModeSearch;
 import io.kdemode.solvers.climb.Candidate;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -123,6 +127,8 @@ public final class ModeFinder {
     /**
      * The options of a finder. A setter throws {@link InputException} for a value out of range. Names have the form {@code
      * name[:key=value,…]} and are looked up by {@link #build}. Not thread-safe.
+     *
+     * @since 0.1.0
      */
     public static final class Builder {
         private @Nullable Plugins plugins;
@@ -130,6 +136,8 @@ public final class ModeFinder {
         private double bandwidth = FinderOptions.AUTOMATIC;
         private BandwidthRule bandwidthRule = BandwidthRule.AUTO;
         private Scale scale = Scale.NONE;
+        private Metric metric = Metric.EUCLIDEAN;
+        private final Map<Integer, Double> periods = new TreeMap<>();
         private List<String> columnNames = List.of();
         private int top = 1;
         private int nearest = 3;
@@ -153,7 +161,9 @@ public final class ModeFinder {
             kernel = fixed(options.kernel());
             bandwidth = options.bandwidth();
             bandwidthRule = BandwidthRule.valueOf(options.bandwidthRule().name());
-            scale = Scale.valueOf(options.scale().name());
+            scale = Scale.valueOf(options.geometry().scale().name());
+            metric = Metric.valueOf(options.geometry().metric().name());
+            periods.putAll(options.geometry().periods());
             columnNames = options.columnNames();
             top = options.top();
             nearest = options.nearest();
@@ -219,6 +229,29 @@ public final class ModeFinder {
         /** Sets how the columns are scaled; not at all by default. */
         public Builder scale(Scale scale) {
             this.scale = requireNonNull(scale);
+            return this;
+        }
+
+        /**
+         * Sets how distances are taken; {@link Metric#EUCLIDEAN} by default. The other metrics take no scale or period.
+         *
+         * @since 0.2.0
+         */
+        public Builder metric(Metric metric) {
+            this.metric = requireNonNull(metric);
+            return this;
+        }
+
+        /**
+         * Makes a column, counted from 0, wrap around at a period, as an angle does at 360. Its distances are chords of a
+         * circle of that circumference, and it comes back in [0, period).
+         *
+         * @since 0.2.0
+         */
+        public Builder period(int column, double period) {
+            require(column >= 0, "a periodic column", "at least 0", column);
+            require(period > 0 && Double.isFinite(period), "a period", "positive and finite", period);
+            periods.put(column, period);
             return this;
         }
 
@@ -361,7 +394,10 @@ public final class ModeFinder {
                             kernel.apply(from),
                             bandwidth,
                             BandwidthSelector.valueOf(bandwidthRule.name()),
-                            ScalingMethod.valueOf(scale.name()),
+                            new GeometryChoice(
+                                    GeometryChoice.MetricKind.valueOf(metric.name()),
+                                    Collections.unmodifiableMap(new TreeMap<>(periods)),
+                                    ScalingMethod.valueOf(scale.name())),
                             columnNames,
                             top,
                             nearest,

@@ -19,7 +19,7 @@ public interface ModeResult {
         return modes().get(0);
     }
 
-    /** Returns a proved bound on the value over all of ℝᵈ, or nothing if none was proved. */
+    /** Returns a proved bound on the value over all of ℝᵈ, or over the {@link Metric}'s surface; nothing if none was proved. */
     OptionalDouble upperBound();
 
     /** Returns the name of the method that proved {@link #upperBound}. */

@@ -33,7 +33,7 @@ final class ResultAssembler {
         FinderOptions options = estimate.options();
         return new ResultRecords.FitOf(
                 model.size(),
-                model.dimension(),
+                estimate.inputDataset().dimension(),
                 model.totalWeight(),
                 ProviderSpec.of(model.kernel()),
                 model.bandwidth(),
@@ -41,7 +41,9 @@ final class ResultAssembler {
                         ? Optional.of(
                                 BandwidthRule.valueOf(options.bandwidthRule().name()))
                         : Optional.empty(),
-                Scale.valueOf(options.scale().name()),
+                Scale.valueOf(options.geometry().scale().name()),
+                Metric.valueOf(options.geometry().metric().name()),
+                options.geometry().periods(),
                 options.seed(),
                 notes.backend());
     }

@@ -24,6 +24,8 @@ final class ResultRecords {
             double bandwidth,
             Optional<BandwidthRule> bandwidthRule,
             Scale scale,
+            Metric metric,
+            Map<Integer, Double> periods,
             long seed,
             String backend)
             implements Fit {

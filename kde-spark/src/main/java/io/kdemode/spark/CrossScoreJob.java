@@ -10,8 +10,8 @@ import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.engine.internal.fit.FittedDensity;
+import io.kdemode.engine.internal.geometry.Geometry;
 import io.kdemode.engine.internal.plugin.BackendLoader;
-import io.kdemode.engine.internal.scale.Scaling;
 import io.kdemode.spark.RowNumbering.NumberedChunk;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ import scala.Tuple2;
  * of the rows.
  */
 @SuppressWarnings("serial") // The kernel is serialized as its name.
-record CrossScoreJob(Kernel kernel, double bandwidth, Scaling scaling, long points, int partitions)
+record CrossScoreJob(Kernel kernel, double bandwidth, Geometry geometry, long points, int partitions)
         implements Serializable {
     /** The size of a batch of points. */
     private static final int BATCH_NUMBERS = 1 << 22;
@@ -66,7 +66,7 @@ record CrossScoreJob(Kernel kernel, double bandwidth, Scaling scaling, long poin
         long count = points.stats().size();
         int partitions = data.getNumPartitions();
         Broadcast<SerializedValue<CrossScoreJob>> shared = rows.broadcast(new CrossScoreJob(
-                estimate.density().kernel(), estimate.density().bandwidth(), estimate.scaling(), count, partitions));
+                estimate.density().kernel(), estimate.density().bandwidth(), estimate.geometry(), count, partitions));
         int batches = (int) Math.min(queries.getNumPartitions(), count * rows.dimension() / BATCH_NUMBERS + 1);
         // A null ends each partition of rows, so that even an empty one is paired with every batch.
         JavaRDD<@Nullable NumberedChunk> ended = data.mapPartitions(each -> Iterators.concat(
@@ -129,7 +129,7 @@ record CrossScoreJob(Kernel kernel, double bandwidth, Scaling scaling, long poin
                 double[][] scaled = batch.stream()
                         .map(NumberedChunk::chunk)
                         .flatMap(chunk -> Arrays.stream(VectorMath.rows(chunk)))
-                        .map(scaling::scaled)
+                        .map(geometry::scaled)
                         .toArray(double[][]::new);
                 double[] logs = new double[scaled.length];
                 Arrays.fill(logs, Double.NEGATIVE_INFINITY);
@@ -143,7 +143,7 @@ record CrossScoreJob(Kernel kernel, double bandwidth, Scaling scaling, long poin
 
     private void addRows(RowChunk rows, double[][] scaled, double[] logs) {
         if (IntStream.range(0, rows.size()).anyMatch(row -> rows.weight(row) > 0)) {
-            PointSet mapped = scaling.isIdentity() ? rows : rows.with(scaling.apply(rows));
+            PointSet mapped = geometry.isIdentity() ? rows : rows.with(geometry.apply(rows));
             DensityModel density = BackendLoader.backend().model(mapped, kernel, bandwidth, 1);
             addLogs(logs, density.logValues(scaled));
         }

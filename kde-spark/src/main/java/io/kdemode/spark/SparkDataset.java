@@ -8,7 +8,6 @@ import io.kdemode.api.internal.RowBlock;
 import io.kdemode.api.internal.RowGrouper;
 import io.kdemode.api.internal.RowMap;
 import io.kdemode.engine.Plugins;
-import io.kdemode.engine.internal.scale.Scaling;
 import io.kdemode.spark.RowNumbering.NumberedChunk;
 import java.io.Serializable;
 import java.util.Objects;
@@ -111,7 +110,7 @@ final class SparkDataset implements Dataset {
     @Override
     public Dataset derive(RowMap map) {
         Broadcast<SerializedValue<RowMap>> shared = broadcast(map);
-        boolean isSketch = !(map instanceof Scaling);
+        boolean isSketch = map.isSketch();
         JavaRDD<RowChunk> mapped = chunks.map(
                         chunk -> chunk.with(shared.value().shared().apply(chunk)))
                 .setName(isSketch ? "kdemode sketch" : "kdemode scaled rows")

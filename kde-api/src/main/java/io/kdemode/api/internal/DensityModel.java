@@ -10,6 +10,16 @@ public interface DensityModel extends Density {
     /** Returns the statistics of the rows. */
     ColumnStatistics columns();
 
+    /** Returns the set that points are held on: all of ℝᵈ, unless the rows lie on a sphere or on circles. */
+    default Surface surface() {
+        return Surface.flat(dimension());
+    }
+
+    /** Returns the density of the same rows with points free to leave the {@link #surface}. */
+    default DensityModel unconstrained() {
+        return this;
+    }
+
     /** Returns log K at each point, in float64 and without underflow. */
     double[] logValues(double[][] points);
 

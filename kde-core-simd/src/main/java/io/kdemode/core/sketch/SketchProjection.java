@@ -44,6 +44,11 @@ public final class SketchProjection implements RowMap {
     }
 
     @Override
+    public boolean isSketch() {
+        return true;
+    }
+
+    @Override
     public int dimension() {
         return width;
     }

@@ -1,6 +1,7 @@
 package io.kdemode.solvers.climb;
 
 import io.kdemode.api.Step;
+import io.kdemode.api.internal.SurfaceStep;
 import io.kdemode.api.internal.VectorMath;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -72,8 +73,14 @@ final class QuasiNewtonAscent {
 
     /** Takes in what the pass found at the trial point, and picks the next. */
     void accept(Step found) {
+        if (found instanceof SurfaceStep step) {
+            // The density was taken at the point of its surface that is nearest to the trial point.
+            trial = step.point();
+        }
         double[] newShift = displacement(trial, found.mean());
-        double[] newGradient = VectorMath.times(2 * found.pull(), newShift);
+        double[] newGradient = found instanceof SurfaceStep step
+                ? VectorMath.times(2 / bandwidth, step.halfGradient())
+                : VectorMath.times(2 * found.pull(), newShift);
         if (gradient.length > 0) {
             double[] move = displacement(point, trial);
             if (!rises(found.logValue() - logValue, move, newGradient)) {

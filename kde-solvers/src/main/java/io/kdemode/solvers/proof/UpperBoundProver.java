@@ -77,9 +77,14 @@ public final class UpperBoundProver {
         return Optional.of(new ProvedUpperBound(prover.bound, prover.method, better));
     }
 
-    private void tryAllBounds(PointSet rows) {
+    /** Tells whether some effort is enough for any bound but the total weight. */
+    public static boolean canAfford(Density density, ProofEffort effort) {
         // Branch and bound needs to look at each row some dozens of times to prove anything.
-        if (!needsWork() || !budget().allows(100.0 * rows.size() * (rows.dimension() + 100))) {
+        return density.points().isPresent() && 100.0 * density.size() * (density.dimension() + 100) <= effort.work();
+    }
+
+    private void tryAllBounds(PointSet rows) {
+        if (!needsWork() || !canAfford(density, effort)) {
             return;
         }
         int maxDimension = effort == ProofEffort.SMALL ? FEW_DIMENSIONS : MAX_DIMENSIONS;

@@ -1,8 +1,9 @@
 package io.kdemode.engine.internal.bandwidth;
 
-import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.VectorMath;
+import io.kdemode.engine.internal.geometry.Geometry;
 
 /**
  * The bandwidth rule {@code auto}, which measures the scale of the peaks. Cross-validation on a sample of the distinct rows
@@ -14,16 +15,20 @@ final class AutomaticBandwidthRule {
     private AutomaticBandwidthRule() {}
 
     /** Returns σ for the model's kernel. The rows are not all equal. */
-    static double choose(Dataset rows, DensityModel model) {
-        ColumnStatistics columns = model.columns();
+    static double choose(Dataset rows, DensityModel model, DensityModel input, Geometry geometry) {
         RowSample distinct = DistinctRowSampler.draw(rows, model);
         SampleDistances distances = SampleDistances.of(distinct);
         boolean isDiscrete = distinct.isMostlyCopies() || (distinct.hasCopies() && distances.fillsLattice());
-        RowSample observations = isDiscrete ? distinct.spreadOverCells() : distinct.withCopiesAsOneObservation();
-        double gaussian = NormalReference.forGradient(columns, observations.effectiveSize());
+        RowSample observations = isDiscrete
+                ? distinct.spreadOverCells(VectorMath.rows(input.rows(distinct.indices())), geometry)
+                : distinct.withCopiesAsOneObservation();
+        double gaussian = NormalReference.forGradient(model, observations.effectiveSize());
         if (observations.size() > 1) {
             gaussian = CrossValidation.bandwidth(
-                    observations, isDiscrete ? SampleDistances.of(observations) : distances, gaussian);
+                    observations,
+                    isDiscrete ? SampleDistances.of(observations) : distances,
+                    NormalReference.dimension(model),
+                    gaussian);
         }
         return NeighbourFloor.raise(
                 gaussian * NormalReference.widthAgainstGaussian(model.kernel()),

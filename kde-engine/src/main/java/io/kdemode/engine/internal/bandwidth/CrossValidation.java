@@ -32,13 +32,13 @@ final class CrossValidation {
 
     private CrossValidation() {}
 
-    /** Returns the Gaussian σ for the whole dataset, which is at most its normal reference. */
-    static double bandwidth(RowSample sample, SampleDistances distances, double reference) {
+    /** Returns the Gaussian σ for the whole dataset, of dimension d. It is at most the normal reference. */
+    static double bandwidth(RowSample sample, SampleDistances distances, int d, double reference) {
         double spacing = distances.spacing();
         if (!Double.isFinite(spacing)) {
             return reference;
         }
-        int e = distances.intrinsicDimension();
+        int e = distances.intrinsicDimension(d);
         double m = sample.effectiveSampleSize();
         double toAllRows = Math.pow(Math.min(1, m / sample.effectiveSize()), 1.0 / (e + 6));
         double largest = Math.min(reference / toAllRows, LARGEST * spacing);

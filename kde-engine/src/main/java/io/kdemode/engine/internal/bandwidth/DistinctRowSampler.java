@@ -67,11 +67,12 @@ record DistinctRowSampler(double[] origin, double[] direction, boolean areCounts
         for (int i = 0; i < order.length; i++) {
             Entry entry = entries.get(order[i]);
             ordered[i] = points[order[i]];
+            indices[i] = entry.index;
             chances[i] = Math.min(1, reservoir.threshold * entry.size);
             weights[i] = entry.weight / chances[i];
             copies[i] = Math.max(1, entry.weight / Math.max(Double.MIN_NORMAL, entry.squares) * entry.weight);
         }
-        return new RowSample(ordered, weights, copies, chances);
+        return new RowSample(ordered, indices, weights, copies, chances);
     }
 
     /** Returns a random order that neither a shift nor a change of unit alters. */

@@ -1,6 +1,6 @@
 package io.kdemode.engine.internal.bandwidth;
 
-import io.kdemode.api.internal.ColumnStatistics;
+import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
 
@@ -12,27 +12,28 @@ final class NormalReference {
     private NormalReference() {}
 
     /** Returns the Gaussian σ for the gradient of a density of n rows: √2 · s · n^(−1/(d+6)). */
-    static double forGradient(ColumnStatistics columns, double n) {
-        int d = varyingColumns(columns);
-        return VectorMath.length(columns.spreads()) * Math.sqrt(2.0 / d) * Math.pow(n, -1.0 / (d + 6));
+    static double forGradient(DensityModel model, double n) {
+        int d = dimension(model);
+        return VectorMath.length(model.columns().spreads()) * Math.sqrt(2.0 / d) * Math.pow(n, -1.0 / (d + 6));
     }
 
     /** Returns the Gaussian σ of Scott (1992): √2 · s · n^(−1/(d+4)), with Bessel's correction in s. */
-    static double scott(ColumnStatistics columns) {
-        int d = varyingColumns(columns);
-        double n = columns.effectiveSize();
+    static double scott(DensityModel model) {
+        int d = dimension(model);
+        double n = model.columns().effectiveSize();
         double bessel = n / Math.max(1, n - 1);
-        return VectorMath.length(columns.spreads()) * Math.sqrt(2 * bessel / d) * Math.pow(n, -1.0 / (d + 4));
+        return VectorMath.length(model.columns().spreads()) * Math.sqrt(2 * bessel / d) * Math.pow(n, -1.0 / (d + 4));
     }
 
     /** Returns the Gaussian σ of Silverman (1986, section 4.3.2): Scott's, times (4 / (d + 2))^(1/(d+4)). */
-    static double silverman(ColumnStatistics columns) {
-        int d = varyingColumns(columns);
-        return scott(columns) * Math.pow(4.0 / (d + 2), 1.0 / (d + 4));
+    static double silverman(DensityModel model) {
+        int d = dimension(model);
+        return scott(model) * Math.pow(4.0 / (d + 2), 1.0 / (d + 4));
     }
 
-    static int varyingColumns(ColumnStatistics columns) {
-        double[] spreads = columns.spreads();
+    /** Returns d: the number of columns that vary, or the dimension of the surface if that is less. */
+    static int dimension(DensityModel model) {
+        double[] spreads = model.columns().spreads();
         double largest = 0;
         for (double spread : spreads) {
             largest = Math.max(largest, spread);
@@ -41,7 +42,7 @@ final class NormalReference {
         for (double spread : spreads) {
             count += spread > FLAT * largest ? 1 : 0;
         }
-        return count;
+        return Math.min(count, model.surface().dimension());
     }
 
     /**

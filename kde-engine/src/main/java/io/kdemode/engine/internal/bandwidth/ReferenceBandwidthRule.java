@@ -5,7 +5,7 @@ import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.VectorMath;
-import io.kdemode.engine.internal.scale.WeightedQuantiles;
+import io.kdemode.engine.internal.geometry.WeightedQuantiles;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
@@ -36,7 +36,7 @@ final class ReferenceBandwidthRule {
     /** Returns σ for the model's kernel. The rows are not all equal. */
     static double choose(Dataset rows, DensityModel model) {
         ColumnStatistics columns = model.columns();
-        int d = NormalReference.varyingColumns(columns);
+        int d = NormalReference.dimension(model);
         // Weights that average less than 1 are shares and not counts.
         double n = Math.max(columns.totalWeight(), (double) columns.rows());
         Probes probes = n <= ALL_ROWS && rows.size() <= ALL_ROWS ? Probes.all(model) : Probes.spread(rows, model);

@@ -1,6 +1,7 @@
 package io.kdemode.engine.internal.bandwidth;
 
 import io.kdemode.api.internal.VectorMath;
+import io.kdemode.engine.internal.geometry.Geometry;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -8,11 +9,12 @@ import java.util.stream.IntStream;
 /**
  * Distinct rows that stand for all the rows, in random order.
  *
+ * @param indices where each is in the dataset
  * @param weights the weight that each stands for, in observations
  * @param copies how many observations lie exactly on each
  * @param chances the probability with which each was drawn
  */
-record RowSample(double[][] points, double[] weights, double[] copies, double[] chances) {
+record RowSample(double[][] points, long[] indices, double[] weights, double[] copies, double[] chances) {
     int size() {
         return points.length;
     }
@@ -63,29 +65,37 @@ record RowSample(double[][] points, double[] weights, double[] copies, double[] 
         for (int i = 0; i < size(); i++) {
             capped[i] *= Math.min(1, most / copies[i]);
         }
-        return new RowSample(points, capped, copies, chances);
+        return new RowSample(points, indices, capped, copies, chances);
     }
 
-    /** Takes copies for independent observations that were rounded, and draws each anew from anywhere in its cell. */
-    RowSample spreadOverCells() {
-        double[] cells = new double[points[0].length];
-        Arrays.setAll(cells, this::typicalGap);
+    /**
+     * Takes copies for independent observations that were rounded, and draws each anew from anywhere in its cell.
+     *
+     * @param given the sample's rows in the input's own units, in which they were rounded
+     */
+    RowSample spreadOverCells(double[][] given, Geometry geometry) {
+        double[] cells = new double[given[0].length];
+        Arrays.setAll(cells, column -> typicalGap(given, column));
         int count = (int) Math.max(2, Math.min(DistinctRowSampler.SIZE, Math.round(totalWeight())));
         int[] drawn = resample(count);
         SplittableRandom random = new SplittableRandom(0);
         double[][] spread = new double[count][];
+        long[] sources = new long[count];
         for (int i = 0; i < count; i++) {
-            double[] point = points[drawn[i]].clone();
+            double[] point = given[drawn[i]].clone();
             for (int k = 0; k < point.length; k++) {
                 point[k] += (random.nextDouble() - 0.5) * cells[k];
             }
             // An inside-out shuffle, since copies of a row are drawn one after another.
             int place = random.nextInt(i + 1);
             spread[i] = spread[place];
-            spread[place] = point;
+            spread[place] = geometry.scaled(point);
+            sources[i] = sources[place];
+            sources[place] = indices[drawn[i]];
         }
         double each = totalWeight() / count;
-        return new RowSample(spread, filled(count, each), filled(count, 1), filled(count, Math.min(1, 1 / each)));
+        return new RowSample(
+                spread, sources, filled(count, each), filled(count, 1), filled(count, Math.min(1, 1 / each)));
     }
 
     /** Draws rows in proportion to their weights, by systematic resampling. */
@@ -105,9 +115,9 @@ record RowSample(double[][] points, double[] weights, double[] copies, double[] 
     }
 
     /** Returns the median gap between a column's adjacent values, or 0 if it has one value. */
-    private double typicalGap(int column) {
-        double[] values = new double[size()];
-        Arrays.setAll(values, i -> points[i][column]);
+    private static double typicalGap(double[][] rows, int column) {
+        double[] values = new double[rows.length];
+        Arrays.setAll(values, i -> rows[i][column]);
         Arrays.sort(values);
         double[] gaps = IntStream.range(1, values.length)
                 .mapToDouble(i -> values[i] - values[i - 1])

@@ -10,7 +10,7 @@ import java.util.function.ToDoubleFunction;
  *
  * @param nearest for each probe, the squared distances to its nearest other rows, ascending; ∞ where there is none
  */
-record SampleDistances(double[][] squares, double[][] nearest, int columns) {
+record SampleDistances(double[][] squares, double[][] nearest) {
     /** Limits probes × rows × the cost of a pair, where binning a distance costs as much as 16 columns. */
     private static final double WORK = 4e7;
 
@@ -26,7 +26,7 @@ record SampleDistances(double[][] squares, double[][] nearest, int columns) {
         for (int p = 0; p < probes; p++) {
             nearest[p] = leastPositive(squares[p]);
         }
-        return new SampleDistances(squares, nearest, d);
+        return new SampleDistances(squares, nearest);
     }
 
     private static double[] leastPositive(double[] squares) {
@@ -60,7 +60,7 @@ record SampleDistances(double[][] squares, double[][] nearest, int columns) {
      * follow from others. In e dimensions the volume out to the second neighbour, as a share of that out to the fourth, is
      * Beta(2, 2) with median ½, so the ratio of the two distances has median 2^(1/e).
      */
-    int intrinsicDimension() {
+    int intrinsicDimension(int columns) {
         double ratio = sorted(least -> least[3] / least[1])[nearest.length / 2];
         if (!(ratio > 1 && Double.isFinite(ratio))) {
             return columns;

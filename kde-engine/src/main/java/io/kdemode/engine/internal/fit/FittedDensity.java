@@ -5,12 +5,14 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.DensityModel;
+import io.kdemode.engine.internal.geometry.Geometry;
+import io.kdemode.engine.internal.geometry.SurfaceDensity;
 import io.kdemode.engine.internal.plugin.BackendLoader;
 import io.kdemode.engine.internal.run.FinderOptions;
 import io.kdemode.engine.internal.run.RunContext;
-import io.kdemode.engine.internal.scale.Scaling;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -20,7 +22,7 @@ public final class FittedDensity implements AutoCloseable {
     private final Dataset inputDataset;
     private final DensityModel input;
     private final DensityModel model;
-    private final Scaling scaling;
+    private final Geometry geometry;
     private final FinderOptions options;
     private final List<Dataset> owned;
     private final OptionalDouble logVolume;
@@ -31,20 +33,17 @@ public final class FittedDensity implements AutoCloseable {
             Dataset inputDataset,
             DensityModel input,
             DensityModel model,
-            Scaling scaling,
+            Geometry geometry,
             FinderOptions options,
             List<Dataset> owned) {
         this.inputDataset = inputDataset;
         this.input = input;
         this.model = model;
-        this.scaling = scaling;
+        this.geometry = geometry;
         this.options = options;
         this.owned = owned;
-        int d = model.dimension();
-        OptionalDouble integral = KernelIntegral.log(model.kernel(), d);
-        logVolume = integral.isPresent()
-                ? OptionalDouble.of(integral.getAsDouble() + d * Math.log(model.bandwidth()) + scaling.logVolume())
-                : integral;
+        OptionalDouble integral = SurfaceIntegral.log(model.kernel(), model.bandwidth(), geometry.surface());
+        logVolume = integral.isPresent() ? OptionalDouble.of(integral.getAsDouble() + geometry.logVolume()) : integral;
     }
 
     /** Fits rows of this machine. */
@@ -70,21 +69,22 @@ public final class FittedDensity implements AutoCloseable {
             Function<Dataset, DensityModel> modelOf =
                     data -> BackendLoader.backend().model(data, options.kernel(), given, options.threads());
             DensityModel input = modelOf.apply(rows);
-            Scaling scaling = options.scale().fit(rows, input.columns(), modelOf.andThen(DensityModel::columns));
+            Geometry geometry = options.geometry()
+                    .fit(rows, input.columns(), options.columnNames(), modelOf.andThen(DensityModel::columns));
             Dataset scaled = rows;
             DensityModel model = input;
-            if (!scaling.isIdentity()) {
-                scaled = rows.derive(scaling);
+            if (!geometry.isIdentity()) {
+                scaled = rows.derive(geometry);
                 owned.add(0, scaled);
-                model = modelOf.apply(scaled);
+                model = SurfaceDensity.of(modelOf.apply(scaled), geometry.surface());
             }
             run.end("scale");
             if (options.isBandwidthAutomatic()) {
                 run.begin("bandwidth");
-                model = model.with(options.kernel(), options.bandwidthRule().choose(scaled, model));
+                model = model.with(options.kernel(), options.bandwidthRule().choose(scaled, model, input, geometry));
                 run.end("bandwidth");
             }
-            return new FittedDensity(rows, input, model, scaling, options, owned);
+            return new FittedDensity(rows, input, model, geometry, options, owned);
         } catch (RuntimeException | Error failure) {
             owned.forEach(Dataset::close);
             throw failure;
@@ -107,18 +107,22 @@ public final class FittedDensity implements AutoCloseable {
     /** Maps a point from the input's own units to those of {@link #density}. */
     public double[] toScaled(double[] point) {
         requireDimension(point.length);
-        return scaling.scaled(point);
+        Optional<String> fault = geometry.fault(point);
+        if (fault.isPresent()) {
+            throw new InputException("the point " + fault.get());
+        }
+        return geometry.scaled(point);
     }
 
     /** Maps a point from the units of {@link #density} to the input's own. */
     public double[] fromScaled(double[] point) {
-        requireDimension(point.length);
-        return scaling.unscaled(point);
+        requireDimension(point.length, model);
+        return geometry.unscaled(point);
     }
 
     /** Returns the map from the input's own units to those of {@link #density}. */
-    public Scaling scaling() {
-        return scaling;
+    public Geometry geometry() {
+        return geometry;
     }
 
     /** Returns what to subtract from log K to get a log-density in the input's own units; nothing if there is no density. */
@@ -145,6 +149,10 @@ public final class FittedDensity implements AutoCloseable {
 
     /** Refuses points with another number of columns than the rows have. */
     public void requireDimension(int columns) {
+        requireDimension(columns, input);
+    }
+
+    private static void requireDimension(int columns, DensityModel model) {
         if (columns != model.dimension()) {
             throw new InputException(
                     "the points have " + columns + " columns, but the density's rows have " + model.dimension());

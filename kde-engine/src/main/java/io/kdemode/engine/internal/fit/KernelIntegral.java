@@ -2,6 +2,7 @@ package io.kdemode.engine.internal.fit;
 
 import io.kdemode.api.spi.Kernel;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The logarithm of ∫ κ(‖x‖²) dx over ℝᵈ. For a kernel that does not declare it, polar coordinates and s = log t turn it
@@ -16,27 +17,42 @@ public final class KernelIntegral {
     /** A kernel below e to this power may be about to underflow, and not about to reach the edge of its support. */
     private static final double UNDERFLOW = -690;
 
-    private final Kernel kernel;
+    /** The error allowed in each piece of the integral, as a share of the integrand's peak. */
+    static final double TOLERANCE = 1e-12;
+
+    private final DoubleUnaryOperator logProfile;
+    private final DoubleUnaryOperator logMeasure;
     private final double h;
+    private final double tolerance;
     private double peak;
 
-    private KernelIntegral(Kernel kernel, int dimension) {
-        this.kernel = kernel;
+    /**
+     * Prepares the integral of a product of two functions of t, given as logarithms. Neither may increase.
+     *
+     * @param logMeasure by how much a surface has less area than ℝᵈ at that squared distance
+     */
+    KernelIntegral(DoubleUnaryOperator logProfile, DoubleUnaryOperator logMeasure, int dimension, double tolerance) {
+        this.logProfile = logProfile;
+        this.logMeasure = logMeasure;
         this.h = dimension / 2.0;
+        this.tolerance = tolerance;
     }
 
     /** Returns the logarithm, or nothing if the integral diverges or its bulk lies where the kernel underflows. */
     public static OptionalDouble log(Kernel kernel, int dimension) {
         OptionalDouble declared = kernel.logIntegral(dimension);
-        double log = declared.isPresent() ? declared.getAsDouble() : new KernelIntegral(kernel, dimension).integrate();
+        double log = declared.isPresent()
+                ? declared.getAsDouble()
+                : new KernelIntegral(kernel::logValue, t -> 0, dimension, TOLERANCE).integrate();
         return Double.isFinite(log) ? OptionalDouble.of(log) : OptionalDouble.empty();
     }
 
-    private double integrate() {
+    /** Returns the logarithm, or NaN. */
+    double integrate() {
         double end = endOfSupport();
         double top = highestPoint(end);
         peak = logIntegrand(top);
-        boolean isCutShort = end == LIMIT || logKernel(end) < UNDERFLOW;
+        boolean isCutShort = end == LIMIT || logProfile.applyAsDouble(Math.exp(end)) < UNDERFLOW;
         if (!Double.isFinite(peak) || (isCutShort && integrand(end) > 1e-9)) {
             return Double.NaN;
         }
@@ -95,7 +111,7 @@ public final class KernelIntegral {
         double right = integrand(to - width / 4);
         double coarse = width / 6 * (first + 4 * middle + last);
         double fine = width / 12 * (first + 4 * left + 2 * middle + 4 * right + last);
-        if (depth == 40 || (depth > 1 && Math.abs(fine - coarse) < 1e-12 / h)) {
+        if (depth == 40 || (depth > 1 && Math.abs(fine - coarse) < tolerance / h)) {
             return fine + (fine - coarse) / 15;
         }
         double centre = from + width / 2;
@@ -112,7 +128,9 @@ public final class KernelIntegral {
     }
 
     private double logKernel(double s) {
-        return kernel.logValue(Math.exp(s));
+        double t = Math.exp(s);
+        double measure = logMeasure.applyAsDouble(t);
+        return measure == Double.NEGATIVE_INFINITY ? measure : measure + logProfile.applyAsDouble(t);
     }
 
     private static double logGammaOfHalfInteger(double x) {

@@ -1,5 +1,6 @@
 package io.kdemode.engine.internal.plugin;
 
+import io.kdemode.api.spi.Plugin;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -17,13 +18,19 @@ import java.util.List;
 import java.util.Map;
 
 /** Works out which jar a provider is in, which a service loader does not say. */
-final class ProviderOrigins {
+public final class ProviderOrigins {
     private static final List<String> BUILT_IN =
             List.of("io.kdemode.core.", "io.kdemode.solvers.", "io.kdemode.recovery.", "io.kdemode.hardness.");
 
     private ProviderOrigins() {}
 
-    static boolean isBuiltIn(Class<?> type) {
+    /** Tells whether a provider is kdemode's own of some name, and not a plugin that has taken the name. */
+    public static boolean isBuiltIn(Plugin provider, String name) {
+        return isBuiltIn(provider.getClass()) && provider.name().equals(name);
+    }
+
+    /** Tells whether a provider's class is part of kdemode. */
+    public static boolean isBuiltIn(Class<?> type) {
         for (String prefix : BUILT_IN) {
             if (type.getName().startsWith(prefix)) {
                 return true;

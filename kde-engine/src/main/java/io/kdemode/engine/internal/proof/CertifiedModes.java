@@ -1,6 +1,7 @@
 package io.kdemode.engine.internal.proof;
 
 import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.engine.internal.peaks.ModeRanking;
 import io.kdemode.engine.internal.run.FinderOptions;
 import io.kdemode.engine.internal.run.RunContext;
@@ -32,10 +33,13 @@ public record CertifiedModes(List<Candidate> peaks, OptionalDouble bound, Option
         if (best.value() >= (1 - options.epsilon()) * known) {
             return solvers;
         }
+        SphereBound reduced = UpperBoundProver.canAfford(model, effort(options))
+                ? SphereBound.choose(model, best, run)
+                : SphereBound.plain(model);
         Optional<ProvedUpperBound> attempt = UpperBoundProver.prove(
-                model,
-                best.point(),
-                best.value(),
+                reduced.unconstrained(),
+                VectorMath.times(reduced.ratio(), best.point()),
+                best.value() / reduced.factor(),
                 options.epsilon(),
                 effort(options),
                 run::isOutOfTime,
@@ -44,14 +48,16 @@ public record CertifiedModes(List<Candidate> peaks, OptionalDouble bound, Option
             return solvers;
         }
         ProvedUpperBound proof = attempt.get();
+        double bound = reduced.factor() * proof.bound();
+        String method = (reduced.ratio() < 1 ? "sphere, " : "") + proof.method();
         // Whoever turns refinement off wants to see the recovered point, unless they also asked for a proof.
         List<Candidate> peaks = proof.betterPoint().isPresent() && (options.refine() || options.prove())
                 ? ModeRanking.including(proof.betterPoint().get(), model, ranked, run)
                 : ranked;
         run.end("prove");
-        return known <= proof.bound() && known >= peaks.get(0).value()
+        return known <= bound && known >= peaks.get(0).value()
                 ? new CertifiedModes(peaks, solvers.bound, solvers.method)
-                : new CertifiedModes(peaks, OptionalDouble.of(proof.bound()), Optional.of(proof.method()));
+                : new CertifiedModes(peaks, OptionalDouble.of(bound), Optional.of(method));
     }
 
     private static ProofEffort effort(FinderOptions options) {

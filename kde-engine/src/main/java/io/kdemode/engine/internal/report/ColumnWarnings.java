@@ -38,7 +38,8 @@ final class ColumnWarnings {
 
     /** Warns if a few named columns hold nearly all the variance of rows that were not scaled. */
     static Optional<String> dominant(FittedDensity estimate) {
-        if (!estimate.scaling().isIdentity() || estimate.options().columnNames().isEmpty()) {
+        if (!estimate.geometry().isIdentity()
+                || estimate.options().columnNames().isEmpty()) {
             return Optional.empty();
         }
         double[] spreads = estimate.density().columns().spreads();
@@ -71,7 +72,9 @@ final class ColumnWarnings {
      */
     static Optional<String> farFromRows(FittedDensity estimate, double[] location, boolean maySuggestSmallerBandwidth) {
         ColumnStatistics columns = estimate.inputColumns();
-        if (location.length > MOST_COLUMNS || columns.effectiveSize() < LEAST_OBSERVATIONS) {
+        if (!estimate.geometry().surface().isFlat()
+                || location.length > MOST_COLUMNS
+                || columns.effectiveSize() < LEAST_OBSERVATIONS) {
             return Optional.empty();
         }
         double[] spreads = columns.spreads();
@@ -88,7 +91,7 @@ final class ColumnWarnings {
         }
         double widest = Arrays.stream(spreads).max().orElseThrow();
         boolean needsScaling =
-                estimate.scaling().isIdentity() && Arrays.stream(far).anyMatch(k -> spreads[k] < NARROW * widest);
+                estimate.geometry().isIdentity() && Arrays.stream(far).anyMatch(k -> spreads[k] < NARROW * widest);
         String remedy = needsScaling
                 ? " The bandwidth suits wider columns: try --scale standard."
                 : maySuggestSmallerBandwidth

@@ -4,10 +4,10 @@ import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.VectorMath;
 import io.kdemode.engine.internal.fit.FittedDensity;
+import io.kdemode.engine.internal.geometry.Geometry;
+import io.kdemode.engine.internal.geometry.Whitening;
 import io.kdemode.engine.internal.run.FinderOptions;
 import io.kdemode.engine.internal.run.RunContext;
-import io.kdemode.engine.internal.scale.Scaling;
-import io.kdemode.engine.internal.scale.Whitening;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +20,7 @@ public final class DensityWarnings {
     /** Returns what can be said before any search. */
     public static List<String> ofFit(FittedDensity estimate) {
         DensityModel model = estimate.density();
-        Scaling scaling = estimate.scaling();
+        Geometry geometry = estimate.geometry();
         FinderOptions options = estimate.options();
         List<String> warnings = new ArrayList<>();
         ColumnStatistics columns = model.columns();
@@ -30,8 +30,12 @@ public final class DensityWarnings {
                     ? List.of("All rows are equal, so the bandwidth and the log-density are arbitrary.")
                     : List.of();
         }
-        ColumnWarnings.dominant(estimate).ifPresent(warnings::add);
-        if (scaling instanceof Whitening whitening && columns.rows() > 2 && whitening.rank() >= columns.rows() - 1) {
+        MetricHints.of(estimate).ifPresent(warnings::add);
+
+        if (!MetricHints.areOnlyPlaces(estimate)) {
+            ColumnWarnings.dominant(estimate).ifPresent(warnings::add);
+        }
+        if (geometry instanceof Whitening whitening && columns.rows() > 2 && whitening.rank() >= columns.rows() - 1) {
             warnings.add("With so few rows for their columns, whitening leaves all rows equally far apart."
                     + " Try --scale standard.");
         }
@@ -55,8 +59,10 @@ public final class DensityWarnings {
             warnings.add("At bandwidth " + brief(model.bandwidth()) + " the mode has only about one row's worth of"
                     + " weight, so nearly every row is a peak of its own. Try a larger bandwidth.");
         }
-        ColumnWarnings.farFromRows(estimate, location, !isTooNarrow && !isTooWide)
-                .ifPresent(warnings::add);
+        if (!MetricHints.areOnlyPlaces(estimate)) {
+            ColumnWarnings.farFromRows(estimate, location, !isTooNarrow && !isTooWide)
+                    .ifPresent(warnings::add);
+        }
         if (run.isOutOfTime()) {
             warnings.add("The time limit passed, so a longer run may do better.");
         }

@@ -26,7 +26,7 @@ public record ModeDescription(
         int neighbours = estimate.options().nearest();
         DensityModel model = estimate.density();
         boolean hasCusp = KernelTraits.hasCusp(model.kernel());
-        boolean isScaled = !estimate.scaling().isIdentity();
+        boolean isScaled = !estimate.geometry().isIdentity();
         int asked = (int) Math.min(model.size(), Math.max(neighbours, isScaled || hasCusp ? 1 : 0));
         double[][] points = Candidate.points(peaks);
         List<List<Neighbour>> nearest =
@@ -81,7 +81,7 @@ public record ModeDescription(
                     .mapToLong(i -> nearest.get(i).get(0).row())
                     .toArray());
             for (int r = 0; r < onRow.length; r++) {
-                locations[onRow[r]] = rows.row(r);
+                locations[onRow[r]] = estimate.geometry().canonical(rows.row(r));
             }
         }
         return locations;

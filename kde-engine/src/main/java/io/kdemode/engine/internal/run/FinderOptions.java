@@ -7,8 +7,8 @@ import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.api.spi.Solver;
 import io.kdemode.engine.internal.bandwidth.BandwidthSelector;
+import io.kdemode.engine.internal.geometry.GeometryChoice;
 import io.kdemode.engine.internal.plugin.ProviderRegistry;
-import io.kdemode.engine.internal.scale.ScalingMethod;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ public record FinderOptions(
         Kernel kernel,
         double bandwidth,
         BandwidthSelector bandwidthRule,
-        ScalingMethod scale,
+        GeometryChoice geometry,
         List<String> columnNames,
         int top,
         int nearest,

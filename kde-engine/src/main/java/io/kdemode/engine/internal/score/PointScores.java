@@ -7,6 +7,7 @@ import io.kdemode.api.Progress;
 import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.VectorMath;
 import io.kdemode.engine.internal.fit.FittedDensity;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.LongStream;
@@ -34,7 +35,11 @@ public record PointScores(double[] values, double[] logDensities) {
         double[] logValues = inBatches(points, model, progress, (batch, first) -> {
             for (int i = 0; i < batch.length; i++) {
                 requireFinite(batch[i], first + i);
-                estimate.scaling().scale(batch[i], 0);
+                Optional<String> fault = estimate.geometry().fault(batch[i]);
+                if (fault.isPresent()) {
+                    throw new InputException("row " + (first + i + 1) + " of the points to score " + fault.get());
+                }
+                batch[i] = estimate.geometry().scaled(batch[i]);
             }
             return model.logValues(batch);
         });

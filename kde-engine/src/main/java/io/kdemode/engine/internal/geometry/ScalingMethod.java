@@ -1,4 +1,4 @@
-package io.kdemode.engine.internal.scale;
+package io.kdemode.engine.internal.geometry;
 
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.ColumnStatistics;
@@ -23,13 +23,17 @@ public enum ScalingMethod {
      *
      * @param measure gives the statistics of other rows
      */
-    public Scaling fit(Dataset rows, ColumnStatistics columns, Function<Dataset, ColumnStatistics> measure) {
+    Scaling fit(Dataset rows, ColumnStatistics columns, Function<Dataset, ColumnStatistics> measure) {
         return switch (this) {
             case NONE -> new Identity(rows.dimension());
             case STANDARD -> standard(rows, columns, measure);
             case ROBUST -> robust(rows, columns, standard(rows, columns, measure));
             case WHITEN -> Whitening.of(rows, standard(rows, columns, measure), columns.totalWeight());
         };
+    }
+
+    static Scaling identity(int dimension) {
+        return new Identity(dimension);
     }
 
     private static ColumnScaling standard(
@@ -92,11 +96,6 @@ public enum ScalingMethod {
         @Override
         public double[] unscaled(double[] point) {
             return point.clone();
-        }
-
-        @Override
-        public double logVolume() {
-            return 0;
         }
 
         @Override

@@ -1,9 +1,9 @@
-package io.kdemode.engine.internal.scale;
+package io.kdemode.engine.internal.geometry;
 
 import io.kdemode.api.PointSet;
 
 /** Maps each coordinate x to (x − centre) / spread. */
-public record ColumnScaling(double[] centre, double[] spread) implements Scaling {
+record ColumnScaling(double[] centre, double[] spread) implements Scaling {
     @Override
     public int dimension() {
         return centre.length;

@@ -1,4 +1,4 @@
-package io.kdemode.engine.internal.scale;
+package io.kdemode.engine.internal.geometry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package io.kdemode.engine.internal.scale;
+package io.kdemode.engine.internal.geometry;
 
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
@@ -98,16 +98,6 @@ public record Whitening(ColumnScaling standard, int[] order, double[][] factor, 
     @Override
     public int dimension() {
         return order.length;
-    }
-
-    @Override
-    public PointSet apply(PointSet rows) {
-        double[][] scaled = new double[rows.size()][];
-        for (int i = 0; i < scaled.length; i++) {
-            scaled[i] = rows.row(i);
-            scale(scaled[i], 0);
-        }
-        return PointSet.of(scaled);
     }
 
     @Override

@@ -1,4 +1,4 @@
-package io.kdemode.engine.internal.scale;
+package io.kdemode.engine.internal.geometry;
 
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.ColumnStatistics;

@@ -1,0 +1,99 @@
+package io.kdemode.api.internal;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The set that the rows lie on and that modes are sought on: some free coordinates, followed by the coordinates of some
+ * spheres. A circle is a sphere of two coordinates. Distances stay Euclidean, so they are chords.
+ *
+ * @param freeDimension the number of free coordinates
+ */
+public record Surface(int freeDimension, List<Sphere> spheres) implements Serializable {
+    /** The points at one distance from a centre. The centre's length is the number of coordinates. */
+    public record Sphere(double[] centre, double radius) implements Serializable {
+        /** Returns the dimension of the sphere itself: 1 for a circle. */
+        public int dimension() {
+            return centre.length - 1;
+        }
+    }
+
+    /** Returns all of ℝᵈ. */
+    public static Surface flat(int dimension) {
+        return new Surface(dimension, List.of());
+    }
+
+    /** Returns one sphere around the origin. */
+    public static Surface sphere(int coordinates, double radius) {
+        return new Surface(0, List.of(new Sphere(new double[coordinates], radius)));
+    }
+
+    /** Tells whether there is no sphere. */
+    public boolean isFlat() {
+        return spheres.isEmpty();
+    }
+
+    /** Returns the dimension of the surface itself, which is one less than its coordinates for each sphere. */
+    public int dimension() {
+        int dimension = freeDimension;
+        for (Sphere sphere : spheres) {
+            dimension += sphere.dimension();
+        }
+        return dimension;
+    }
+
+    /** Returns the nearest point of the surface. A point that is on it, up to rounding, keeps its bits. */
+    public double[] project(double[] point) {
+        double[] projected = point.clone();
+        int from = freeDimension;
+        for (Sphere sphere : spheres) {
+            double[] offset = offset(point, from, sphere);
+            double length = VectorMath.length(offset);
+            if (length == 0) {
+                // Every point of the sphere is equally near to its centre.
+                projected[from] += sphere.radius;
+            } else if (Math.abs(length / sphere.radius - 1) > 0x1p-48) {
+                for (int k = 0; k < offset.length; k++) {
+                    projected[from + k] = sphere.centre[k] + offset[k] / length * sphere.radius;
+                }
+            }
+            from += offset.length;
+        }
+        return projected;
+    }
+
+    /** Returns the part of a vector that is tangent to the surface at one of its points. */
+    public double[] tangent(double[] point, double[] vector) {
+        double[] tangent = vector.clone();
+        int from = freeDimension;
+        for (Sphere sphere : spheres) {
+            double[] normal = VectorMath.times(1 / sphere.radius, offset(point, from, sphere));
+            double along = VectorMath.dot(normal, Arrays.copyOfRange(vector, from, from + normal.length));
+            for (int k = 0; k < normal.length; k++) {
+                tangent[from + k] -= along * normal[k];
+            }
+            from += normal.length;
+        }
+        return tangent;
+    }
+
+    /**
+     * Returns the radius of the least ball of the surrounding space that holds the points of the surface within a distance
+     * of one of them. That is exact for one sphere; for several, the most curved one decides.
+     */
+    public double enclosingRadius(double distance) {
+        double radius = distance;
+        for (Sphere sphere : spheres) {
+            double half = Math.min(distance / 2 / sphere.radius, Math.sqrt(0.5));
+            radius = Math.min(radius, 2 * sphere.radius * half * Math.sqrt(1 - half * half));
+        }
+        return radius;
+    }
+
+    private static double[] offset(double[] point, int from, Sphere sphere) {
+        double[] offset = Arrays.copyOfRange(point, from, from + sphere.centre.length);
+        VectorMath.add(offset, -1, sphere.centre);
+        return offset;
+    }
+}

@@ -1,0 +1,185 @@
+package io.kdemode.engine.internal.geometry;
+
+import io.kdemode.api.Neighbour;
+import io.kdemode.api.PointSet;
+import io.kdemode.api.RowSum;
+import io.kdemode.api.Step;
+import io.kdemode.api.internal.ColumnStatistics;
+import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.SketchedDensity;
+import io.kdemode.api.internal.Surface;
+import io.kdemode.api.internal.SurfaceStep;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.api.spi.Recovery;
+import io.kdemode.api.spi.Sketch;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
+
+/**
+ * A density that is held on a surface. Every point that it is asked about is first moved to the nearest point of the
+ * surface, and so is the end of every step. The passes are those of the surrounding space.
+ *
+ * @param unconstrained the density of the same rows in the surrounding space
+ */
+public record SurfaceDensity(DensityModel unconstrained, Surface surface) implements DensityModel {
+    /** Holds a density on a surface, unless that is all of its space. */
+    public static DensityModel of(DensityModel model, Surface surface) {
+        return surface.isFlat() ? model : new SurfaceDensity(model, surface);
+    }
+
+    private double[][] projected(double[][] points) {
+        double[][] projected = new double[points.length][];
+        // A point of the wrong length is left for the pass to refuse.
+        Arrays.setAll(projected, i -> points[i].length == dimension() ? surface.project(points[i]) : points[i]);
+        return projected;
+    }
+
+    private List<Step> onSurface(double[][] points, Function<double[][], List<Step>> pass) {
+        double[][] starts = projected(points);
+        List<Step> steps = new ArrayList<>(pass.apply(starts));
+        for (int i = 0; i < starts.length; i++) {
+            steps.set(i, new SurfaceStep(surface, starts[i], steps.get(i)));
+        }
+        return steps;
+    }
+
+    @Override
+    public List<Step> steps(double[][] points) {
+        return onSurface(points, unconstrained::steps);
+    }
+
+    @Override
+    public List<Step> exactSteps(double[][] points) {
+        return onSurface(points, unconstrained::exactSteps);
+    }
+
+    @Override
+    public double[] values(double[][] points) {
+        return unconstrained.values(projected(points));
+    }
+
+    @Override
+    public double[] estimates(double[][] points) {
+        return unconstrained.estimates(projected(points));
+    }
+
+    @Override
+    public double[] logValues(double[][] points) {
+        return unconstrained.logValues(projected(points));
+    }
+
+    @Override
+    public double[] logValues(double[][] points, long[] leftOut) {
+        return unconstrained.logValues(projected(points), leftOut);
+    }
+
+    @Override
+    public List<List<Neighbour>> nearest(double[][] points, int count) {
+        return unconstrained.nearest(projected(points), count);
+    }
+
+    @Override
+    public DensityModel with(Kernel kernel, double bandwidth) {
+        return new SurfaceDensity(unconstrained.with(kernel, bandwidth), surface);
+    }
+
+    @Override
+    public DensityModel over(PointSet rows) {
+        DensityModel other = unconstrained.over(rows);
+        return rows.dimension() == dimension() ? new SurfaceDensity(other, surface) : other;
+    }
+
+    /** A sketch nearly keeps distances, so it maps a sphere close to a sphere of the same radius. Circles are let go. */
+    @Override
+    public SketchedDensity sketch(Sketch sketch, int dimension, long seed) {
+        SketchedDensity sketched = unconstrained.sketch(sketch, dimension, seed);
+        Surface.Sphere first = surface.spheres().get(0);
+        if (first.centre().length < dimension() || dimension < 2) {
+            return sketched;
+        }
+        Surface.Sphere image = new Surface.Sphere(sketched.project(new double[][] {first.centre()})[0], first.radius());
+        return new SketchOnSphere(sketched, new SurfaceDensity(sketched.density(), new Surface(0, List.of(image))));
+    }
+
+    private record SketchOnSphere(SketchedDensity sketched, DensityModel density) implements SketchedDensity {
+        @Override
+        public double[][] project(double[][] points) {
+            return sketched.project(points);
+        }
+
+        @Override
+        public Recovery.Context recovery(double[][] points, ObjDoubleConsumer<String> report) {
+            return sketched.recovery(points, report);
+        }
+
+        @Override
+        public void close() {
+            sketched.close();
+        }
+    }
+
+    @Override
+    public Kernel kernel() {
+        return unconstrained.kernel();
+    }
+
+    @Override
+    public double bandwidth() {
+        return unconstrained.bandwidth();
+    }
+
+    @Override
+    public long size() {
+        return unconstrained.size();
+    }
+
+    @Override
+    public int dimension() {
+        return unconstrained.dimension();
+    }
+
+    @Override
+    public double totalWeight() {
+        return unconstrained.totalWeight();
+    }
+
+    @Override
+    public double[] mean() {
+        return unconstrained.mean();
+    }
+
+    @Override
+    public ColumnStatistics columns() {
+        return unconstrained.columns();
+    }
+
+    @Override
+    public PointSet rows(long... indices) {
+        return unconstrained.rows(indices);
+    }
+
+    @Override
+    public long[] sample(int count, long seed) {
+        return unconstrained.sample(count, seed);
+    }
+
+    @Override
+    public long[] crowdedRows(int count, long seed) {
+        return unconstrained.crowdedRows(count, seed);
+    }
+
+    @Override
+    public Optional<PointSet> points() {
+        return unconstrained.points();
+    }
+
+    @Override
+    public Optional<double[][]> boundRowSums(List<RowSum> sums, DoublePredicate keepGoing) {
+        return unconstrained.boundRowSums(sums, keepGoing);
+    }
+}
