@@ -11,11 +11,11 @@ import java.util.List;
  * @param freeDimension the number of free coordinates
  */
 public record Surface(int freeDimension, List<Sphere> spheres) implements Serializable {
-    /** The points at one distance from a centre. The centre's length is the number of coordinates. */
-    public record Sphere(double[] centre, double radius) implements Serializable {
+    /** The points at one distance from the origin of some coordinates. */
+    public record Sphere(int coordinates, double radius) implements Serializable {
         /** Returns the dimension of the sphere itself: 1 for a circle. */
         public int dimension() {
-            return centre.length - 1;
+            return coordinates - 1;
         }
     }
 
@@ -26,7 +26,7 @@ public record Surface(int freeDimension, List<Sphere> spheres) implements Serial
 
     /** Returns one sphere around the origin. */
     public static Surface sphere(int coordinates, double radius) {
-        return new Surface(0, List.of(new Sphere(new double[coordinates], radius)));
+        return new Surface(0, List.of(new Sphere(coordinates, radius)));
     }
 
     /** Tells whether there is no sphere. */
@@ -48,17 +48,17 @@ public record Surface(int freeDimension, List<Sphere> spheres) implements Serial
         double[] projected = point.clone();
         int from = freeDimension;
         for (Sphere sphere : spheres) {
-            double[] offset = offset(point, from, sphere);
-            double length = VectorMath.length(offset);
+            double[] part = part(point, from, sphere);
+            double length = VectorMath.length(part);
             if (length == 0) {
                 // Every point of the sphere is equally near to its centre.
-                projected[from] += sphere.radius;
+                projected[from] = sphere.radius;
             } else if (Math.abs(length / sphere.radius - 1) > 0x1p-48) {
-                for (int k = 0; k < offset.length; k++) {
-                    projected[from + k] = sphere.centre[k] + offset[k] / length * sphere.radius;
+                for (int k = 0; k < part.length; k++) {
+                    projected[from + k] = part[k] / length * sphere.radius;
                 }
             }
-            from += offset.length;
+            from += part.length;
         }
         return projected;
     }
@@ -68,7 +68,7 @@ public record Surface(int freeDimension, List<Sphere> spheres) implements Serial
         double[] tangent = vector.clone();
         int from = freeDimension;
         for (Sphere sphere : spheres) {
-            double[] normal = VectorMath.times(1 / sphere.radius, offset(point, from, sphere));
+            double[] normal = VectorMath.times(1 / sphere.radius, part(point, from, sphere));
             double along = VectorMath.dot(normal, Arrays.copyOfRange(vector, from, from + normal.length));
             for (int k = 0; k < normal.length; k++) {
                 tangent[from + k] -= along * normal[k];
@@ -91,9 +91,7 @@ public record Surface(int freeDimension, List<Sphere> spheres) implements Serial
         return radius;
     }
 
-    private static double[] offset(double[] point, int from, Sphere sphere) {
-        double[] offset = Arrays.copyOfRange(point, from, from + sphere.centre.length);
-        VectorMath.add(offset, -1, sphere.centre);
-        return offset;
+    private static double[] part(double[] point, int from, Sphere sphere) {
+        return Arrays.copyOfRange(point, from, from + sphere.coordinates);
     }
 }

@@ -119,7 +119,7 @@ record PeriodicGeometry(int[] plain, @Nullable Scaling scaling, int[] periodic, 
         return new Surface(
                 plain.length,
                 IntStream.range(0, periodic.length)
-                        .mapToObj(j -> new Surface.Sphere(new double[2], radius(j)))
+                        .mapToObj(j -> new Surface.Sphere(2, radius(j)))
                         .toList());
     }
 

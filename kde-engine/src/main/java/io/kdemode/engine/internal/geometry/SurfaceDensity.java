@@ -10,7 +10,6 @@ import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.internal.Surface;
 import io.kdemode.api.internal.SurfaceStep;
 import io.kdemode.api.spi.Kernel;
-import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +17,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
-import java.util.function.ObjDoubleConsumer;
 
 /**
  * A density that is held on a surface. Every point that it is asked about is first moved to the nearest point of the
@@ -94,33 +92,10 @@ public record SurfaceDensity(DensityModel unconstrained, Surface surface) implem
         return rows.dimension() == dimension() ? new SurfaceDensity(other, surface) : other;
     }
 
-    /** A sketch nearly keeps distances, so it maps a sphere close to a sphere of the same radius. Circles are let go. */
+    /** The images of the rows lie on no surface, so points of the sketch are free. */
     @Override
     public SketchedDensity sketch(Sketch sketch, int dimension, long seed) {
-        SketchedDensity sketched = unconstrained.sketch(sketch, dimension, seed);
-        Surface.Sphere first = surface.spheres().get(0);
-        if (first.centre().length < dimension() || dimension < 2) {
-            return sketched;
-        }
-        Surface.Sphere image = new Surface.Sphere(sketched.project(new double[][] {first.centre()})[0], first.radius());
-        return new SketchOnSphere(sketched, new SurfaceDensity(sketched.density(), new Surface(0, List.of(image))));
-    }
-
-    private record SketchOnSphere(SketchedDensity sketched, DensityModel density) implements SketchedDensity {
-        @Override
-        public double[][] project(double[][] points) {
-            return sketched.project(points);
-        }
-
-        @Override
-        public Recovery.Context recovery(double[][] points, ObjDoubleConsumer<String> report) {
-            return sketched.recovery(points, report);
-        }
-
-        @Override
-        public void close() {
-            sketched.close();
-        }
+        return unconstrained.sketch(sketch, dimension, seed);
     }
 
     @Override

@@ -6,13 +6,17 @@ import io.kdemode.api.Progress;
 import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.KernelTraits;
 import io.kdemode.api.internal.SketchedDensity;
+import io.kdemode.api.internal.Surface;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.api.spi.Solution;
 import io.kdemode.api.spi.Solver;
+import io.kdemode.engine.internal.plugin.ProviderOrigins;
 import io.kdemode.engine.internal.plugin.ProviderSpec;
 import io.kdemode.engine.internal.run.FinderOptions;
 import io.kdemode.engine.internal.run.RunContext;
 import io.kdemode.solvers.climb.Candidate;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,8 +103,13 @@ public final class ModeSearch {
     }
 
     private List<Candidate> searchInFull(DensityModel searched) {
-        Solution solution = solve(searched);
-        if (!method.hasSurrogate()) {
+        // The exhaustive solvers reason about all of ℝᵈ, so they get the density there. Their bound holds on a surface
+        // too.
+        boolean isExhaustive = ProviderOrigins.isBuiltIn(method.solver().getClass())
+                && !method.solver().name().equals(SearchMethod.DEFAULT_SOLVER);
+        Solution solution = solve(isExhaustive ? searched.unconstrained() : searched);
+        // A plugin's bound may rest on properties that a density loses when it is held on a surface.
+        if (!method.hasSurrogate() && (isExhaustive || model.surface().isFlat())) {
             upperBound = solution.upperBound();
         }
         return run.timed("refine", () -> refine(solution.candidates().toArray(double[][]::new), null));
@@ -125,17 +134,28 @@ public final class ModeSearch {
         return run.timed("solve", () -> method.solver().solve(problem(density, List.of())));
     }
 
-    private List<Candidate> refine(double[][] found, @Nullable SketchCheck check) {
+    private List<Candidate> refine(double[][] points, @Nullable SketchCheck check) {
+        double[][] found = Arrays.stream(points).map(model.surface()::project).toArray(double[][]::new);
         if (!options.refine()) {
             return FullDimensionRefinement.ranked(model, found, false);
         }
-        Problem problem = problem(model, List.of(found));
+
         if (KernelTraits.hasGradient(model.kernel())) {
-            return FullDimensionRefinement.climb(model, problem, check, run);
+            return FullDimensionRefinement.climb(model, problem(model, List.of(found)), check, run);
         }
         // Every candidate goes on: the surrogate kernel's highest hill need not hold the fullest ball.
-        Solution packed = options.plugins().solver("box-climb").solve(problem);
-        return FullDimensionRefinement.ranked(model, packed.candidates().toArray(double[][]::new), true);
+        Surface surface = model.surface();
+        // The rows in a ball of this radius are within σ of the point of the surface that is nearest to its centre.
+        Density balls = model.unconstrained().with(model.kernel(), surface.enclosingRadius(model.bandwidth()));
+        List<double[]> centres = new ArrayList<>(options.plugins()
+                .solver("box-climb")
+                .solve(problem(balls, List.of(found)))
+                .candidates());
+        if (!surface.isFlat()) {
+            centres.replaceAll(surface::project);
+            centres.addAll(List.of(found));
+        }
+        return FullDimensionRefinement.ranked(model, centres.toArray(double[][]::new), true);
     }
 
     private Problem problem(Density density, List<double[]> starts) {
