@@ -108,7 +108,14 @@ class MetricTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"gaussian, 8", "logistic, 40", "rational-quadratic:alpha=3, 30", "epanechnikov, 2", "triweight, 2", "box, 2"})
+    @CsvSource({
+        "gaussian, 8",
+        "logistic, 40",
+        "rational-quadratic:alpha=3, 30",
+        "epanechnikov, 2",
+        "triweight, 2",
+        "box, 2"
+    })
     void everyDensityIntegratesToOneOnACylinderAndATorus(String kernel, double bandwidthsHigh) {
         PointSet row = PointSet.of(new double[] {11, 0.3}, 2);
         double tolerance = kernel.equals("box") ? 2e-3 : 1e-4;

@@ -76,7 +76,7 @@ public final class ModeSearch {
         this.model = model;
         this.run = run;
         this.options = run.options();
-        this.method = SearchMethod.choose(model.kernel(), model.dimension(), options);
+        this.method = SearchMethod.choose(model, options);
     }
 
     /**

@@ -1,6 +1,7 @@
 package io.kdemode.engine.internal.search;
 
 import io.kdemode.api.InputException;
+import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
@@ -24,7 +25,9 @@ record SearchMethod(
     /** The default w. It keeps tight groups together and most hills in order, and a pass costs little more than the kernel does. */
     private static final int WIDTH = 64;
 
-    static SearchMethod choose(Kernel kernel, int d, FinderOptions options) {
+    static SearchMethod choose(DensityModel model, FinderOptions options) {
+        Kernel kernel = model.kernel();
+        int d = model.dimension();
         ProviderRegistry plugins = options.plugins();
         Solver solver = options.solver();
         Recovery recovery = options.recovery();
@@ -36,7 +39,7 @@ record SearchMethod(
         }
         boolean surrogate = kernel.isBox() && solver == null;
         Kernel searched = surrogate ? plugins.kernel("epanechnikov") : kernel;
-        Sketch sketch = sketch(kernel, d, options);
+        Sketch sketch = sketch(model, options);
         int width = options.sketchDimension() > 0 ? options.sketchDimension() : Math.min(d, WIDTH);
         return new SearchMethod(
                 searched,
@@ -47,14 +50,17 @@ record SearchMethod(
                 recovery != null ? recovery : plugins.recovery(searched.isConvex() ? "mean-shift" : "kirszbraun"));
     }
 
-    private static @Nullable Sketch sketch(Kernel kernel, int d, FinderOptions options) {
+    private static @Nullable Sketch sketch(DensityModel model, FinderOptions options) {
         if (options.noSketch() || options.sketch() != null) {
             return options.noSketch() ? null : options.sketch();
         }
-        // A solver that was chosen for a box counts rows in balls, which a sketch would only blur.
+        // A sketch would blur the balls in which a solver for the box counts rows. It would also let points leave a
+        // surface, and the empty centre of a sphere would then draw them from every hill.
         boolean worthwhile = options.sketchDimension() > 0
-                ? options.sketchDimension() < d
-                : d > 2 * WIDTH && !(kernel.isBox() && options.solver() != null);
+                ? options.sketchDimension() < model.dimension()
+                : model.dimension() > 2 * WIDTH
+                        && model.surface().isFlat()
+                        && !(model.kernel().isBox() && options.solver() != null);
         return worthwhile ? options.plugins().sketch("rademacher") : null;
     }
 
