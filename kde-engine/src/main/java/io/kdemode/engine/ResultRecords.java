@@ -73,12 +73,12 @@ final class ResultRecords {
     record EstimateOf(FittedDensity fitted, Fit fit, List<String> warnings) implements DensityEstimate {
         @Override
         public Scores score(PointSet points) {
-            return new ScoresOf(PointScores.at(points, fitted, fitted.options().progress()));
+            return new ScoresOf(PointScores.at(points, fitted, fitted.options().progress()), false, fit, warnings);
         }
 
         @Override
         public Scores leaveOneOut() {
-            return new ScoresOf(PointScores.leaveOneOut(fitted, fitted.options().progress()));
+            return new ScoresOf(PointScores.leaveOneOut(fitted, fitted.options().progress()), true, fit, warnings);
         }
 
         @Override
@@ -102,7 +102,7 @@ final class ResultRecords {
         }
     }
 
-    record ScoresOf(PointScores scores) implements Scores {
+    record ScoresOf(PointScores scores, boolean isLeaveOneOut, Fit fit, List<String> warnings) implements Scores {
         @Override
         public int size() {
             return scores.values().length;

@@ -1,5 +1,6 @@
 package io.kdemode.engine;
 
+import java.util.List;
 import java.util.OptionalDouble;
 
 /**
@@ -19,4 +20,25 @@ public interface Scores {
      * underflow, and is −∞ where no row's kernel reaches.
      */
     OptionalDouble logDensity(int point);
+
+    /**
+     * Tells whether these scores came from {@link DensityEstimate#leaveOneOut}.
+     *
+     * @since 0.2.0
+     */
+    boolean isLeaveOneOut();
+
+    /**
+     * Returns the {@link DensityEstimate#fit} of the estimate that computed these scores.
+     *
+     * @since 0.2.0
+     */
+    Fit fit();
+
+    /**
+     * Returns the {@link DensityEstimate#warnings} of that estimate.
+     *
+     * @since 0.2.0
+     */
+    List<String> warnings();
 }

@@ -2,10 +2,12 @@ package io.kdemode.report;
 
 import io.kdemode.report.internal.format.OutputFormat;
 import io.kdemode.report.internal.format.ReportContent;
+import io.kdemode.report.internal.format.TerminalText;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.List;
 
 /**
  * A result that is ready to print. Each method leaves its writer open. JSON keys and CSV columns are those of the command
@@ -15,14 +17,19 @@ import java.io.Writer;
  */
 public final class ResultReport {
     private final ReportContent content;
+    private final List<String> warnings;
 
-    ResultReport(ReportContent content) {
+    ResultReport(ReportContent content, List<String> warnings) {
         this.content = content;
+        this.warnings = warnings;
     }
 
-    /** Writes a summary for people. Its wording may change between releases. */
+    /** Writes a readable summary, followed by the result's warnings. The wording may change between releases. */
     public void writeText(Writer out) throws IOException {
         OutputFormat.TEXT.write(content, out);
+        for (String warning : warnings) {
+            out.write("\n" + TerminalText.paragraph("Warning: " + TerminalText.printable(warning)));
+        }
     }
 
     /** Writes one JSON object, in which numbers keep every digit. */

@@ -3,7 +3,6 @@ package io.kdemode.report;
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
 import io.kdemode.engine.Clustering;
-import io.kdemode.engine.DensityEstimate;
 import io.kdemode.engine.Fit;
 import io.kdemode.engine.ModeFinder;
 import io.kdemode.engine.ModeResult;
@@ -40,28 +39,21 @@ public final class ResultReporter {
 
     /** Reports the modes, their nearest rows and what was proved. */
     public ResultReport report(ModeResult result) {
-        return new ResultReport(new FindReport(result, inputFor(result.fit()), false, false));
+        return new ResultReport(new FindReport(result, inputFor(result.fit()), false, false), result.warnings());
     }
 
     /** Reports the modes and the cluster of each row. */
     public ResultReport report(Clustering clustering) {
-        return new ResultReport(new ClusterReport(clustering, inputFor(clustering.fit()), false));
+        return new ResultReport(
+                new ClusterReport(clustering, inputFor(clustering.fit()), false), clustering.warnings());
     }
 
-    /** Reports what {@link DensityEstimate#score} returned. This reporter's points are those that were scored. */
-    public ResultReport report(DensityEstimate estimate, Scores scores) {
-        return report(estimate, scores, false);
-    }
-
-    /** Reports what {@link DensityEstimate#leaveOneOut} returned. */
-    public ResultReport reportLeaveOneOut(DensityEstimate estimate, Scores scores) {
-        return report(estimate, scores, true);
-    }
-
-    private ResultReport report(DensityEstimate estimate, Scores scores, boolean leaveOneOut) {
-        input.requireSize(scores.size(), estimate.fit().dimension());
+    /** Reports scores, plain or leave-one-out. This reporter's points must be the ones that were scored. */
+    public ResultReport report(Scores scores) {
+        input.requireSize(scores.size(), scores.fit().dimension());
         int[] all = IntStream.range(0, scores.size()).toArray();
-        return new ResultReport(new ScoreReport(estimate.fit(), estimate.warnings(), leaveOneOut, input, scores, all));
+        var content = new ScoreReport(scores.fit(), scores.warnings(), scores.isLeaveOneOut(), input, scores, all);
+        return new ResultReport(content, scores.warnings());
     }
 
     /** Plots the modes among the {@linkplain Builder#points points}, given the finder that found them. */

@@ -16,6 +16,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 
@@ -87,14 +88,43 @@ class ResultReporterTest {
         ResultReport others;
         ResultReport leftOut;
         try (DensityEstimate estimate = FINDER.fit(POINTS)) {
-            others = bare.report(estimate, estimate.score(PointSet.of(new double[][] {{1.5, 2}})));
-            leftOut = reporter.reportLeaveOneOut(estimate, estimate.leaveOneOut());
+            others = bare.report(estimate.score(PointSet.of(new double[][] {{1.5, 2}})));
+            leftOut = reporter.report(estimate.leaveOneOut());
         }
 
         assertThat(json(others).get("leaveOneOut").asBoolean()).isFalse();
         assertThat(json(others).at("/scores/0/value").asDouble()).isEqualTo(3 * 0.75);
         assertThat(json(leftOut).get("leaveOneOut").asBoolean()).isTrue();
         assertThat(csv(leftOut)).hasSize(5).contains("30,0.0,-Inf,'=far");
+    }
+
+    @Test
+    void endsTheTextWithTheWarnings() {
+        PointSet apart =
+                PointSet.of(IntStream.range(0, 50).mapToDouble(i -> 100.0 * i).toArray(), 1);
+        ModeResult result = FINDER.find(apart);
+        Clustering clustering = FINDER.cluster(apart);
+
+        assertEndsWithWarnings(bare.report(result), result.warnings());
+        assertEndsWithWarnings(bare.report(clustering), clustering.warnings());
+        try (DensityEstimate estimate = FINDER.fit(PointSet.of(new double[] {0, 1e-4, 2e-4, 3e-4}, 1))) {
+            assertEndsWithWarnings(bare.report(estimate.leaveOneOut()), estimate.warnings());
+        }
+    }
+
+    private static void assertEndsWithWarnings(ResultReport report, List<String> warnings) {
+        assertThat(warnings).isNotEmpty();
+        assertThat(report.toString().replaceAll("\\s+", " "))
+                .endsWith("Warning: " + String.join(" Warning: ", warnings) + " ");
+    }
+
+    @Test
+    void refusesScoresOfOtherPoints() {
+        try (DensityEstimate estimate = FINDER.fit(POINTS.slice(0, 3))) {
+            assertThatThrownBy(() -> reporter.report(estimate.leaveOneOut()))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContaining("4 points");
+        }
     }
 
     @Test
