@@ -11,7 +11,8 @@ set "NoDefaultCurrentDirectoryInExePath=1"
 
 rem The JIT options apply unless the user's options contain a line of jit.conflicts.
 set KDEMODE_JIT="@%KDEMODE_HOME%\lib\jit.options"
-(set JAVA_OPTS& set JDK_JAVA_OPTIONS& set JAVA_TOOL_OPTIONS& set _JAVA_OPTIONS) 2>nul | findstr /r /g:"%KDEMODE_HOME%\lib\jit.conflicts" >nul && set "KDEMODE_JIT="
+rem Without /i, findstr can miss a match when it is given several literal strings.
+set | findstr /b /l /i "JAVA_OPTS= JDK_JAVA_OPTIONS= JAVA_TOOL_OPTIONS= _JAVA_OPTIONS=" | findstr /l /i /g:"%KDEMODE_HOME%\lib\jit.conflicts" >nul && set "KDEMODE_JIT="
 
 "%KDEMODE_JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr %KDEMODE_JIT% "-Dkdemode.plugins=%KDEMODE_HOME%\plugins" %JAVA_OPTS% -jar "%KDEMODE_HOME%\lib\kdemode.jar" %*
 exit /b %ERRORLEVEL%
