@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** Several sets, end to end. */
 final class ConcatenatedRows implements PointSet {
@@ -13,10 +14,7 @@ final class ConcatenatedRows implements PointSet {
     private final boolean singlePrecision;
 
     ConcatenatedRows(List<? extends PointSet> sets) {
-        parts = sets.stream()
-                .filter(set -> set.size() > 0)
-                .<PointSet>map(set -> set)
-                .toList();
+        parts = List.copyOf(sets.stream().filter(set -> set.size() > 0).toList());
         if (parts.isEmpty()) {
             throw new InputException("there are no rows");
         }
@@ -53,38 +51,32 @@ final class ConcatenatedRows implements PointSet {
 
     @Override
     public void read(int from, int to, double[] target) {
-        Objects.checkFromToIndex(from, to, size());
-        // A part writes to the start of an array, so all but the first go through a copy.
-        int end = to;
-        while (end > from) {
-            int p = partOf(end - 1);
-            int start = Math.max(from, starts[p]);
-            if (start == from) {
-                parts.get(p).read(start - starts[p], end - starts[p], target);
-            } else {
-                double[] piece = new double[(end - start) * dimension];
-                parts.get(p).read(start - starts[p], end - starts[p], piece);
-                System.arraycopy(piece, 0, target, (start - from) * dimension, piece.length);
-            }
-            end = start;
-        }
+        read(from, to, target, double[]::new, PointSet::read);
     }
 
     @Override
     public void read(int from, int to, float[] target) {
+        read(from, to, target, float[]::new, PointSet::read);
+    }
+
+    private interface RangeReader<A> {
+        void read(PointSet part, int from, int to, A target);
+    }
+
+    private <A> void read(int from, int to, A target, IntFunction<A> newArray, RangeReader<A> reader) {
         Objects.checkFromToIndex(from, to, size());
-        int end = to;
-        while (end > from) {
-            int p = partOf(end - 1);
-            int start = Math.max(from, starts[p]);
-            if (start == from) {
-                parts.get(p).read(start - starts[p], end - starts[p], target);
-            } else {
-                float[] piece = new float[(end - start) * dimension];
-                parts.get(p).read(start - starts[p], end - starts[p], piece);
-                System.arraycopy(piece, 0, target, (start - from) * dimension, piece.length);
+        int start = from;
+        while (start < to) {
+            int p = partOf(start);
+            int end = Math.min(to, starts[p + 1]);
+            int length = (end - start) * dimension;
+            // A part can only write to the start of an array, so every part but the first needs a buffer.
+            A piece = start == from ? target : newArray.apply(length);
+            reader.read(parts.get(p), start - starts[p], end - starts[p], piece);
+            if (start > from) {
+                System.arraycopy(piece, 0, target, (start - from) * dimension, length);
             }
-            end = start;
+            start = end;
         }
     }
 

@@ -20,18 +20,7 @@ record FloatRows(float[][] arrays, int rowsPerArray, int dimension, int size) im
     @Override
     public void read(int from, int to, float[] target) {
         Objects.checkFromToIndex(from, to, size);
-        int row = from;
-        while (row < to) {
-            int within = row % rowsPerArray;
-            int count = Math.min(to - row, rowsPerArray - within);
-            System.arraycopy(
-                    arrays[row / rowsPerArray],
-                    within * dimension,
-                    target,
-                    (row - from) * dimension,
-                    count * dimension);
-            row += count;
-        }
+        DoubleRows.copyRows(arrays, rowsPerArray, dimension, from, to, target);
     }
 
     @Override

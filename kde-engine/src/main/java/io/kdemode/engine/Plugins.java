@@ -10,7 +10,6 @@ import io.kdemode.engine.internal.contract.ProviderContract;
 import io.kdemode.engine.internal.plugin.PluginExceptionFactory;
 import io.kdemode.engine.internal.plugin.ProviderDiscovery;
 import io.kdemode.engine.internal.plugin.ProviderRegistry;
-import io.kdemode.engine.internal.plugin.ProviderSource;
 import io.kdemode.engine.internal.plugin.ProviderSpec;
 import java.lang.ref.SoftReference;
 import java.nio.file.Files;
@@ -146,39 +145,35 @@ public final class Plugins {
 
     /** One provider, and where it was found. */
     public static final class Provider {
-        private final ProviderSource source;
-        private final Plugin plugin;
-        private final boolean builtIn;
+        private final ProviderDiscovery.Found found;
 
         private Provider(ProviderDiscovery.Found found) {
-            source = found.source();
-            plugin = found.plugin();
-            builtIn = found.builtIn();
+            this.found = found;
         }
 
         /** Returns {@code kernel}, {@code sketch}, {@code solver} or {@code recovery}. */
         public String kind() {
-            return source.kind().toString();
+            return found.source().kind().toString();
         }
 
         /** Returns the provider, with its default parameters. */
         public Plugin plugin() {
-            return plugin;
+            return found.plugin();
         }
 
         /** Returns the path of the jar or class directory that holds the provider, or its URL if it is not a file. */
         public String origin() {
-            return source.origin();
+            return found.source().origin();
         }
 
         /** Tells whether the provider is part of kdemode. */
         public boolean isBuiltIn() {
-            return builtIn;
+            return found.builtIn();
         }
 
         @Override
         public String toString() {
-            return source.toString();
+            return found.source().toString();
         }
     }
 }

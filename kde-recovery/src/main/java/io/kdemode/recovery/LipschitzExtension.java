@@ -5,6 +5,7 @@ import io.kdemode.api.internal.VectorMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 
 /**
@@ -168,14 +169,7 @@ final class LipschitzExtension {
     }
 
     private int[] support() {
-        int[] support = new int[shares.length];
-        int count = 0;
-        for (int i = 0; i < shares.length; i++) {
-            if (shares[i] > 0) {
-                support[count++] = i;
-            }
-        }
-        return Arrays.copyOf(support, count);
+        return IntStream.range(0, shares.length).filter(i -> shares[i] > 0).toArray();
     }
 
     private double weighted(double[] values, int[] support) {

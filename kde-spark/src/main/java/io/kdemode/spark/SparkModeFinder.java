@@ -65,15 +65,13 @@ public final class SparkModeFinder {
      * droppedRows}.
      */
     public ModeResult find(Dataset<Row> rows) {
-        return SparkJobs.interruptibly(() -> search(rows));
-    }
-
-    private ModeResult search(Dataset<Row> rows) {
-        FrameLayout layout = choice.resolve(rows.schema());
-        try (PersistedRows table = PersistedRows.read(FrameSource.of(rows, layout), dropInvalid)) {
-            SparkDataset dataset = SparkDataset.of(table, ModeFinderAccess.plugins(finder));
-            return ModeFinderAccess.find(layout.withColumnNames(finder), dataset, new Notes(table, dataset));
-        }
+        return SparkJobs.interruptibly(() -> {
+            FrameLayout layout = choice.resolve(rows.schema());
+            try (PersistedRows table = PersistedRows.read(FrameSource.of(rows, layout), dropInvalid)) {
+                SparkDataset dataset = SparkDataset.of(table, ModeFinderAccess.plugins(finder));
+                return ModeFinderAccess.find(layout.withColumnNames(finder), dataset, new Notes(table, dataset));
+            }
+        });
     }
 
     private record Notes(PersistedRows table, SparkDataset dataset) implements DatasetNotes {

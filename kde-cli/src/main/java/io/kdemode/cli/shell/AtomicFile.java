@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** A temporary file that is either renamed to its target in one step or deleted, even if the JVM is stopped. */
-final class AtomicFile implements Closeable {
+record AtomicFile(Path path, Path target) implements Closeable {
     /** The files to delete at shutdown. Also the lock for {@link #stopping}, so that none is created after that. */
     private static final Set<Path> UNFINISHED = new HashSet<>();
 
@@ -25,14 +25,6 @@ final class AtomicFile implements Closeable {
 
     static {
         Runtime.getRuntime().addShutdownHook(new Thread(AtomicFile::deleteUnfinished, "kdemode-cleanup"));
-    }
-
-    private final Path path;
-    private final Path target;
-
-    private AtomicFile(Path path, Path target) {
-        this.path = path;
-        this.target = target;
     }
 
     static AtomicFile beside(Path target) throws IOException {

@@ -1,18 +1,12 @@
 package io.kdemode.core.kernel;
 
-import io.kdemode.api.InputException;
 import io.kdemode.api.spi.Kernel;
-import java.util.Map;
 
 /**
  * What the built-in kernels share. A subclass holds its float64 form, its traits and its bulk form. The bulk forms are
  * loops without branches over arrays at equal indices, which C2 vectorises by itself.
  */
 abstract class BuiltInKernel implements Kernel, BulkKernel {
-    /** Added under a square root, so that tanh(r) / r keeps its digits at r = 0. It moves no value by more than 1e-6. */
-    static final float ROOT_OFFSET = 1e-6f;
-
-    private static final double LOG_2 = Math.log(2);
 
     private final String name;
     private final String description;
@@ -35,37 +29,6 @@ abstract class BuiltInKernel implements Kernel, BulkKernel {
     /** Tells whether {@link #apply} is accurate at this kernel's parameters. If not, it is never called. */
     boolean hasBulkForm() {
         return true;
-    }
-
-    /** Tells whether a power with this exponent keeps enough digits in float32. */
-    static boolean isModerate(double alpha) {
-        return alpha >= 0.01 && alpha <= 100;
-    }
-
-    final double checkedAlpha(Map<String, Double> parameters) {
-        Double alpha = parameters.get("alpha");
-        if (alpha == null || !(alpha > 0 && Double.isFinite(alpha))) {
-            throw new InputException("alpha of the " + name + " kernel must be positive, not " + alpha);
-        }
-        return alpha;
-    }
-
-    /** Returns tanh(x) / x, which falls from 1 at x = 0 to 0 at infinity. */
-    static double tanhRatio(double x) {
-        return x < 1e-8 ? 1 : Math.tanh(x) / x;
-    }
-
-    /** Returns log cosh x, without cancellation near zero or overflow far from it. */
-    static double logCosh(double x) {
-        if (x < 1) {
-            double half = Math.sinh(0.5 * x);
-            return Math.log1p(2 * half * half);
-        }
-        return x - LOG_2 + Math.log1p(Math.exp(-2 * x));
-    }
-
-    static double inverseSech(double y) {
-        return Math.log1p(Math.sqrt((1 - y) * (1 + y))) - Math.log(y);
     }
 
     /** Returns the critical radius of a kernel that is nowhere zero, given the closed-form root of κ(t) = level. */

@@ -9,8 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** κ(t) = exp(−t^α). For α below 1 the slope at zero is infinite; for α above 1 the kernel is not convex. */
-public final class GeneralizedGaussianKernel extends BuiltInKernel {
-    private final double alpha;
+public final class GeneralizedGaussianKernel extends AlphaKernel {
 
     /** Makes the kernel with α = 0.5. */
     public GeneralizedGaussianKernel() {
@@ -18,18 +17,12 @@ public final class GeneralizedGaussianKernel extends BuiltInKernel {
     }
 
     private GeneralizedGaussianKernel(double alpha) {
-        super("generalized-gaussian", "exp(-t^alpha)");
-        this.alpha = alpha;
-    }
-
-    @Override
-    public Map<String, Double> parameters() {
-        return Map.of("alpha", alpha);
+        super("generalized-gaussian", "exp(-t^alpha)", alpha);
     }
 
     @Override
     public Kernel withParameters(Map<String, Double> parameters) {
-        return new GeneralizedGaussianKernel(checkedAlpha(parameters));
+        return new GeneralizedGaussianKernel(parameters.getOrDefault("alpha", Double.NaN));
     }
 
     @Override
@@ -80,11 +73,6 @@ public final class GeneralizedGaussianKernel extends BuiltInKernel {
 
     private double power(double t) {
         return alpha == 0.5 ? Math.sqrt(t) : Math.pow(t, alpha);
-    }
-
-    @Override
-    boolean hasBulkForm() {
-        return isModerate(alpha);
     }
 
     @Override

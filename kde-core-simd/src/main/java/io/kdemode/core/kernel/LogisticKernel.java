@@ -1,14 +1,12 @@
 package io.kdemode.core.kernel;
 
-import io.kdemode.api.spi.Smoothness;
 import io.kdemode.core.simd.TileOps;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** κ(t) = 4 / (eʳ + 2 + e⁻ʳ) = sech²(r / 2), where r = √t. */
-public final class LogisticKernel extends BuiltInKernel {
+public final class LogisticKernel extends SechKernel {
     public LogisticKernel() {
-        super("logistic", "4 / (exp(r) + 2 + exp(-r)), r = sqrt(t)");
+        super("logistic", "4 / (exp(r) + 2 + exp(-r)), r = sqrt(t)", 2);
     }
 
     @Override
@@ -18,39 +16,8 @@ public final class LogisticKernel extends BuiltInKernel {
     }
 
     @Override
-    public double derivative(double t) {
-        return -0.25 * value(t) * tanhRatio(0.5 * Math.sqrt(t));
-    }
-
-    @Override
-    public double logValue(double t) {
-        return -2 * logCosh(0.5 * Math.sqrt(t));
-    }
-
-    @Override
-    public double logSlope(double t) {
-        return logValue(t) + Math.log(0.25 * tanhRatio(0.5 * Math.sqrt(t)));
-    }
-
-    @Override
-    public boolean isConvex() {
-        return true;
-    }
-
-    @Override
-    public double criticalRadius(double level) {
-        double r = 2 * inverseSech(Math.sqrt(level));
-        return unboundedRadius(level, r * r);
-    }
-
-    @Override
     public OptionalDouble logIntegral(int dimension) {
         return OptionalDouble.of(ClosedFormIntegrals.logistic(dimension));
-    }
-
-    @Override
-    public Optional<Smoothness> smoothness() {
-        return Optional.of(Smoothness.of(0.5, 0.5, 0.5, 0.5, 0.5));
     }
 
     @Override

@@ -6,8 +6,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /** κ(t) = (1 + t / α)^−α: the Cauchy kernel at α = 1, and the Gaussian as α grows. It has a density for d below 2α. */
-public final class RationalQuadraticKernel extends BuiltInKernel {
-    private final double alpha;
+public final class RationalQuadraticKernel extends AlphaKernel {
 
     /** Makes the kernel with α = 2. */
     public RationalQuadraticKernel() {
@@ -15,18 +14,12 @@ public final class RationalQuadraticKernel extends BuiltInKernel {
     }
 
     private RationalQuadraticKernel(double alpha) {
-        super("rational-quadratic", "(1 + t / alpha)^-alpha");
-        this.alpha = alpha;
-    }
-
-    @Override
-    public Map<String, Double> parameters() {
-        return Map.of("alpha", alpha);
+        super("rational-quadratic", "(1 + t / alpha)^-alpha", alpha);
     }
 
     @Override
     public Kernel withParameters(Map<String, Double> parameters) {
-        return new RationalQuadraticKernel(checkedAlpha(parameters));
+        return new RationalQuadraticKernel(parameters.getOrDefault("alpha", Double.NaN));
     }
 
     @Override
@@ -69,11 +62,6 @@ public final class RationalQuadraticKernel extends BuiltInKernel {
     private double logBase(double t) {
         double ratio = t / alpha;
         return Double.isInfinite(ratio) ? Math.log(t) - Math.log(alpha) : Math.log1p(ratio);
-    }
-
-    @Override
-    boolean hasBulkForm() {
-        return isModerate(alpha);
     }
 
     @Override

@@ -1,14 +1,12 @@
 package io.kdemode.core.kernel;
 
-import io.kdemode.api.spi.Smoothness;
 import io.kdemode.core.simd.TileOps;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** κ(t) = 2 / (eʳ + e⁻ʳ) = sech r, where r = √t. */
-public final class SigmoidKernel extends BuiltInKernel {
+public final class SigmoidKernel extends SechKernel {
     public SigmoidKernel() {
-        super("sigmoid", "2 / (exp(r) + exp(-r)), r = sqrt(t)");
+        super("sigmoid", "2 / (exp(r) + exp(-r)), r = sqrt(t)", 1);
     }
 
     @Override
@@ -18,39 +16,8 @@ public final class SigmoidKernel extends BuiltInKernel {
     }
 
     @Override
-    public double derivative(double t) {
-        return -0.5 * value(t) * tanhRatio(Math.sqrt(t));
-    }
-
-    @Override
-    public double logValue(double t) {
-        return -logCosh(Math.sqrt(t));
-    }
-
-    @Override
-    public double logSlope(double t) {
-        return logValue(t) + Math.log(0.5 * tanhRatio(Math.sqrt(t)));
-    }
-
-    @Override
-    public boolean isConvex() {
-        return true;
-    }
-
-    @Override
-    public double criticalRadius(double level) {
-        double r = inverseSech(level);
-        return unboundedRadius(level, r * r);
-    }
-
-    @Override
     public OptionalDouble logIntegral(int dimension) {
         return OptionalDouble.of(ClosedFormIntegrals.sigmoid(dimension));
-    }
-
-    @Override
-    public Optional<Smoothness> smoothness() {
-        return Optional.of(Smoothness.of(0.5, 0.5, 0.5, 0.5, 0.5));
     }
 
     @Override

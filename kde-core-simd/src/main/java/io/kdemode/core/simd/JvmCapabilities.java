@@ -13,7 +13,7 @@ final class JvmCapabilities {
     static final int FLOAT_LANES = OBSTACLE == null ? VectorTileOps.Species.floatLanes() : 8;
 
     /** Without the instruction, {@code fma} falls back on BigDecimal and is thousands of times slower. */
-    static final boolean FMA = hasFma();
+    static final boolean FMA = option("UseFMA").map(Boolean::parseBoolean).orElse(false);
 
     private JvmCapabilities() {}
 
@@ -33,10 +33,6 @@ final class JvmCapabilities {
             return "the C2 compiler is off; start HotSpot without -Xint or -XX:TieredStopAtLevel";
         }
         return VectorTileOps.Species.floatLanes() < 4 ? "this processor has no 128-bit vectors" : null;
-    }
-
-    private static boolean hasFma() {
-        return option("UseFMA").map(Boolean::parseBoolean).orElse(false);
     }
 
     private static Optional<String> option(String name) {

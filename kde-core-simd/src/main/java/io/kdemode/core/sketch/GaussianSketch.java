@@ -7,10 +7,6 @@ import io.kdemode.api.spi.Sketch;
  * and Lindenstrauss" (2003).
  */
 public final class GaussianSketch implements Sketch {
-    @Override
-    public String name() {
-        return "gaussian";
-    }
 
     @Override
     public String description() {
@@ -21,24 +17,21 @@ public final class GaussianSketch implements Sketch {
     public LinearMap draw(Context context) {
         int w = context.outputDimension();
         double scale = 1 / Math.sqrt(w);
-        return new IndependentColumnsMap(context.seed()) {
-            @Override
-            void addColumn(SplitMixRandom random, double multiple, double[] sum) {
-                // Marsaglia's polar method. Unlike Math.log, StrictMath.log rounds alike everywhere.
-                int i = 0;
-                while (i < w) {
-                    double x = 2 * random.nextDouble() - 1;
-                    double y = 2 * random.nextDouble() - 1;
-                    double squared = x * x + y * y;
-                    if (squared > 0 && squared < 1) {
-                        double stretch = multiple * scale * Math.sqrt(-2 * StrictMath.log(squared) / squared);
-                        sum[i++] += x * stretch;
-                        if (i < w) {
-                            sum[i++] += y * stretch;
-                        }
+        return new IndependentColumnsMap(context.seed(), (random, multiple, sum) -> {
+            // Marsaglia's polar method. Unlike Math.log, StrictMath.log rounds alike everywhere.
+            int i = 0;
+            while (i < w) {
+                double x = 2 * random.nextDouble() - 1;
+                double y = 2 * random.nextDouble() - 1;
+                double squared = x * x + y * y;
+                if (squared > 0 && squared < 1) {
+                    double stretch = multiple * scale * Math.sqrt(-2 * StrictMath.log(squared) / squared);
+                    sum[i++] += x * stretch;
+                    if (i < w) {
+                        sum[i++] += y * stretch;
                     }
                 }
             }
-        };
+        });
     }
 }

@@ -3,6 +3,7 @@ package io.kdemode.core.sketch;
 import io.kdemode.api.InputException;
 import io.kdemode.api.spi.Sketch;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The fast transform of Ailon and Chazelle, "The Fast Johnson–Lindenstrauss Transform and Approximate Nearest
@@ -13,11 +14,6 @@ import java.util.Arrays;
  */
 public final class HadamardSketch implements Sketch {
     private static final int MAX_ORDER = 1 << 30;
-
-    @Override
-    public String name() {
-        return "hadamard";
-    }
 
     @Override
     public String description() {
@@ -42,10 +38,7 @@ public final class HadamardSketch implements Sketch {
 
     /** Runs the first {@code count} swaps of a Fisher–Yates shuffle. */
     private static int[] sample(int order, int count, SplitMixRandom random) {
-        int[] rows = new int[order];
-        for (int i = 0; i < order; i++) {
-            rows[i] = i;
-        }
+        int[] rows = IntStream.range(0, order).toArray();
         for (int i = 0; i < count; i++) {
             int other = i + random.nextInt(order - i);
             int chosen = rows[other];

@@ -10,10 +10,6 @@ import io.kdemode.api.spi.Sketch;
  * divide w, the blocks differ in length by one.
  */
 public final class SparseSketch implements Sketch {
-    @Override
-    public String name() {
-        return "sparse";
-    }
 
     @Override
     public String description() {
@@ -25,18 +21,15 @@ public final class SparseSketch implements Sketch {
         int w = context.outputDimension();
         int blocks = Math.min(w, (int) Math.ceil(2 * Math.sqrt(w)));
         double scale = 1 / Math.sqrt(blocks);
-        return new IndependentColumnsMap(context.seed()) {
-            @Override
-            void addColumn(SplitMixRandom random, double multiple, double[] sum) {
-                double entry = multiple * scale;
-                int start = 0;
-                for (int block = 1; block <= blocks; block++) {
-                    int end = (int) ((long) block * w / blocks);
-                    int row = start + random.nextInt(end - start);
-                    sum[row] += random.nextLong() < 0 ? -entry : entry;
-                    start = end;
-                }
+        return new IndependentColumnsMap(context.seed(), (random, multiple, sum) -> {
+            double entry = multiple * scale;
+            int start = 0;
+            for (int block = 1; block <= blocks; block++) {
+                int end = (int) ((long) block * w / blocks);
+                int row = start + random.nextInt(end - start);
+                sum[row] += random.nextLong() < 0 ? -entry : entry;
+                start = end;
             }
-        };
+        });
     }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Takes kernel sums at any number of points. It cuts them into batches, picks the cheapest pass that is accurate for
  * each, and repeats in logarithms any sum that underflowed.
  */
-public final class KernelSumEvaluator {
+public record KernelSumEvaluator(Dataset rows, DataExtent extent, Kernel kernel, double bandwidth) {
     /** Float32 terms vanish near 1e-30, so a sum above this has lost no significant digit. */
     private static final double FLOAT32_FLOOR = 1e-16;
 
@@ -26,11 +26,6 @@ public final class KernelSumEvaluator {
     /** A kernel that is exactly zero at this t is taken to have compact support. */
     private static final double FAR = 16;
 
-    private final Dataset rows;
-    private final DataExtent extent;
-    private final Kernel kernel;
-    private final double bandwidth;
-
     private enum Precision {
         FLOAT32,
         FLOAT64,
@@ -38,14 +33,6 @@ public final class KernelSumEvaluator {
     }
 
     private record Answer(double value, double logValue, double[] mean, double pull, boolean hasMean) implements Step {}
-
-    /** Prepares to evaluate the density of some rows. */
-    public KernelSumEvaluator(Dataset rows, DataExtent extent, Kernel kernel, double bandwidth) {
-        this.rows = rows;
-        this.extent = extent;
-        this.kernel = kernel;
-        this.bandwidth = bandwidth;
-    }
 
     /** Returns K at each point, in float32 where that is accurate. Sums below about 1e-30 may come out as zero. */
     public double[] estimates(double[][] points) {

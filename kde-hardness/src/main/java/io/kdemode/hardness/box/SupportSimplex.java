@@ -2,30 +2,18 @@ package io.kdemode.hardness.box;
 
 import java.util.Arrays;
 
-/** The affinely independent rows on a ball's sphere, with the Cholesky factor of their Gram matrix about the first. */
-final class SupportSimplex {
-    private final LazyDistanceMatrix matrix;
-    private final int[] corners;
-
-    /** Row i belongs to corner i + 1, and has i + 1 entries. Rows are shared between simplices. */
-    private final double[][] factor;
+/**
+ * The affinely independent rows on a ball's sphere. Simplices share their arrays, so do not modify them.
+ *
+ * @param factor the Cholesky factor of the Gram matrix about corner 0; its row i belongs to corner i + 1
+ */
+record SupportSimplex(LazyDistanceMatrix matrix, int[] corners, double[][] factor) {
 
     /** The point of the affine hull nearest to a row, as shares of the corners, and its squared distance. */
     record Projection(double[] shares, double squaredDistance) {}
 
     SupportSimplex(LazyDistanceMatrix matrix, int corner) {
         this(matrix, new int[] {corner}, new double[0][]);
-    }
-
-    private SupportSimplex(LazyDistanceMatrix matrix, int[] corners, double[][] factor) {
-        this.matrix = matrix;
-        this.corners = corners;
-        this.factor = factor;
-    }
-
-    /** Returns the rows. The array is shared. */
-    int[] corners() {
-        return corners;
     }
 
     Projection project(int row) {

@@ -128,13 +128,7 @@ public final class AffineHull {
     /** Returns the rows' bounding box, which contains a mode. */
     AxisAlignedBox bounds() {
         int d = dimension();
-        double[] low = new double[d];
-        double[] high = new double[d];
-        for (int i = 0; i < coordinates.length; i++) {
-            low[i % d] = Math.min(low[i % d], coordinates[i]);
-            high[i % d] = Math.max(high[i % d], coordinates[i]);
-        }
-        return new AxisAlignedBox(low, high);
+        return AxisAlignedBox.around(size(), j -> Arrays.copyOfRange(coordinates, j * d, (j + 1) * d));
     }
 
     /** Returns a point of the hull in the rows' own units. */

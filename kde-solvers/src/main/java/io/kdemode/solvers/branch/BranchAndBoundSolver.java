@@ -3,20 +3,14 @@ package io.kdemode.solvers.branch;
 import io.kdemode.api.Density;
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
-import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Solution;
-import io.kdemode.api.spi.Solver;
 import io.kdemode.solvers.climb.Incumbent;
+import io.kdemode.solvers.support.ExhaustiveSolver;
 import io.kdemode.solvers.support.WorkBudget;
 
 /** Finds the mode of rows that span few dimensions, however many columns they have, and proves it. */
-public final class BranchAndBoundSolver implements Solver {
+public final class BranchAndBoundSolver extends ExhaustiveSolver {
     private static final int MAX_DIMENSIONS = 16;
-
-    @Override
-    public String name() {
-        return BranchAndBound.NAME;
-    }
 
     @Override
     public String description() {
@@ -24,16 +18,9 @@ public final class BranchAndBoundSolver implements Solver {
     }
 
     @Override
-    public boolean supports(Kernel kernel) {
-        return !kernel.isBox();
-    }
-
-    @Override
     public Solution solve(Context context) {
         Density density = context.density();
-        PointSet rows = density.points()
-                .orElseThrow(() -> new InputException(
-                        "the branch-and-bound solver needs the rows on one machine; use the mean-shift solver"));
+        PointSet rows = localRows(context);
         AffineHull hull = AffineHull.of(rows, density.bandwidth(), context.epsilon(), MAX_DIMENSIONS)
                 .orElseThrow(() -> new InputException("the branch-and-bound solver serves up to 2^26 rows that span "
                         + MAX_DIMENSIONS + " dimensions and 1e100 bandwidths at most; sketch to fewer dimensions"

@@ -9,11 +9,7 @@ import java.util.stream.IntStream;
  * close enough to κ over the whole region is folded: added to one quadratic and never visited again. A small box
  * therefore visits only the rows near it.
  */
-final class RegionDensityBound {
-    private final AffineHull hull;
-    private final LinearKernelMajorant majorant;
-    private final int[] rows;
-    private final QuadraticBound folded;
+record RegionDensityBound(AffineHull hull, LinearKernelMajorant majorant, int[] rows, QuadraticBound folded) {
 
     /** A bound over a box, and the point of the box that looks best. */
     record Estimate(double bound, double[] argMax) {}
@@ -25,13 +21,6 @@ final class RegionDensityBound {
                 majorant,
                 IntStream.range(0, hull.size()).toArray(),
                 new QuadraticBound(new double[hull.dimension()]));
-    }
-
-    private RegionDensityBound(AffineHull hull, LinearKernelMajorant majorant, int[] rows, QuadraticBound folded) {
-        this.hull = hull;
-        this.majorant = majorant;
-        this.rows = rows;
-        this.folded = folded;
     }
 
     /** Returns the number of rows that are not folded. */

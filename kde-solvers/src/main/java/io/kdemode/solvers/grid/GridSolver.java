@@ -4,12 +4,10 @@ import io.kdemode.api.Density;
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.VectorMath;
-import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Solution;
-import io.kdemode.api.spi.Solver;
 import io.kdemode.solvers.climb.Incumbent;
 import io.kdemode.solvers.support.AxisAlignedBox;
-import io.kdemode.solvers.support.WorkBudget;
+import io.kdemode.solvers.support.ExhaustiveSolver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +19,7 @@ import java.util.stream.LongStream;
  * around the rows are clipped to the bounding box, which holds a mode. If one grid over that box is smaller, it is
  * used.
  */
-public final class GridSolver implements Solver {
+public final class GridSolver extends ExhaustiveSolver {
     /** The most grid points × rows × (columns + 16) that the solver takes on: about a minute's work. */
     private static final double MAX_WORK = 3e11;
 
@@ -30,30 +28,15 @@ public final class GridSolver implements Solver {
     /** The share of ε that is kept back for rounding, in the values and in the positions of the points. */
     private static final double RESERVE = 1.0 / 64;
 
-    /** Makes the solver. */
-    public GridSolver() {}
-
-    @Override
-    public String name() {
-        return "grid";
-    }
-
     @Override
     public String description() {
         return "tries every point of a grid fine enough to hold 1 - epsilon of the mode; for 1 to 3 dimensions";
     }
 
     @Override
-    public boolean supports(Kernel kernel) {
-        return !kernel.isBox();
-    }
-
-    @Override
     public Solution solve(Context context) {
         Density density = context.density();
-        PointSet rows = density.points()
-                .orElseThrow(() ->
-                        new InputException("the grid solver needs the rows on one machine; use the mean-shift solver"));
+        PointSet rows = localRows(context);
         int[] used = VectorMath.rowsWithPositiveWeight(rows);
         int heaviest = Arrays.stream(used).reduce(used[0], (a, b) -> rows.weight(b) > rows.weight(a) ? b : a);
         double epsilon = context.epsilon();
@@ -70,12 +53,12 @@ public final class GridSolver implements Solver {
         if (context.modes() > 1) {
             incumbent.scout(context);
         }
-        WorkBudget budget = new WorkBudget(Double.POSITIVE_INFINITY, context::isOutOfTime);
+
         long total = lattices.stream().mapToLong(RectangularLattice::size).sum();
         long done = 0;
         for (RectangularLattice lattice : lattices) {
             for (long from = 0; from < lattice.size(); from += BATCH) {
-                if (!budget.hasTime()) {
+                if (context.isOutOfTime()) {
                     return Solution.of(incumbent.points());
                 }
                 long to = Math.min(lattice.size(), from + BATCH);
@@ -90,7 +73,7 @@ public final class GridSolver implements Solver {
 
     private static List<RectangularLattice> lattices(
             Density density, PointSet rows, int[] used, CoveringGrid covering, double epsilon) {
-        AxisAlignedBox box = bounds(rows, used);
+        AxisAlignedBox box = AxisAlignedBox.around(used.length, i -> rows.row(used[i]));
         double step = covering.step() * density.bandwidth();
         RectangularLattice whole = RectangularLattice.filling(box, step);
         IntFunction<RectangularLattice> around =
@@ -132,19 +115,5 @@ public final class GridSolver implements Solver {
                 rows.dimension(),
                 log10Limit,
                 rows.size()));
-    }
-
-    private static AxisAlignedBox bounds(PointSet rows, int[] used) {
-        double[] low = rows.row(used[0]);
-        double[] high = low.clone();
-        double[] row = low.clone();
-        for (int j : used) {
-            rows.read(j, j + 1, row);
-            for (int k = 0; k < row.length; k++) {
-                low[k] = Math.min(low[k], row[k]);
-                high[k] = Math.max(high[k], row[k]);
-            }
-        }
-        return new AxisAlignedBox(low, high);
     }
 }

@@ -17,23 +17,13 @@ import java.util.stream.IntStream;
  * then row j is at least max(r, Dᵢⱼ − r) ≥ Dᵢⱼ / 2 from x. So the density at row i under twice the bandwidth, its
  * screening sum, bounds K(x). That rules out most rows, and each of the others gets a {@link VoronoiCellBound}.
  */
-final class NearestRowBound {
+record NearestRowBound(Incumbent incumbent, Density density, PointSet rows) {
     static final String NAME = "nearest-row";
 
     private static final int BATCH = 32;
 
     /** How many neighbours a row's bound uses: few at first, and more only if the bound is still too high. */
     private static final int[] NEIGHBOURS = {48, 768};
-
-    private final Incumbent incumbent;
-    private final Density density;
-    private final PointSet rows;
-
-    NearestRowBound(Incumbent incumbent, PointSet rows) {
-        this.incumbent = incumbent;
-        this.density = incumbent.density();
-        this.rows = rows;
-    }
 
     /** Describes the screening sums, for an all-pairs pass to compute. */
     RowSum request() {

@@ -9,21 +9,14 @@ public enum ProofEffort {
     /** Until progress stalls, however long that takes. Used when the user has set a time limit. */
     PATIENT(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
 
-    private final double work;
-    private final double slicingWork;
+    /** The limit on the work of each proof method. */
+    final double work;
+
+    /** The limit on the work of slicing the spectral bound. */
+    final double slicingWork;
 
     ProofEffort(double work, double slicingWork) {
         this.work = work;
         this.slicingWork = slicingWork;
-    }
-
-    /** Returns the limit on the work of each proof method. */
-    double work() {
-        return work;
-    }
-
-    /** Returns the limit on the work of slicing the spectral bound. */
-    double slicingWork() {
-        return slicingWork;
     }
 }

@@ -71,13 +71,9 @@ final class SliceBranchAndBound {
 
     /** Returns a bound on the density. The arguments are those of {@link SlicedSpectralBound#deepen}. */
     double bound(double known, double reached, double enough, double epsilon) {
-        AxisAlignedBox box = new AxisAlignedBox(
-                Arrays.stream(along)
-                        .mapToDouble(y -> Arrays.stream(y).min().orElseThrow())
-                        .toArray(),
-                Arrays.stream(along)
-                        .mapToDouble(y -> Arrays.stream(y).max().orElseThrow())
-                        .toArray());
+        AxisAlignedBox box = AxisAlignedBox.around(
+                logWeights.length,
+                j -> Arrays.stream(along).mapToDouble(y -> y[j]).toArray());
         DensitySlice[] corners = new DensitySlice[1 << along.length];
         Arrays.setAll(corners, i -> new DensitySlice(SliceCell.corner(box, i), Math.log(known)));
         queue(new SliceCell(box, corners));

@@ -80,7 +80,7 @@ public final class UpperBoundProver {
     /** Tells whether some effort is enough for any bound but the total weight. */
     public static boolean canAfford(Density density, ProofEffort effort) {
         // Branch and bound needs to look at each row some dozens of times to prove anything.
-        return density.points().isPresent() && 100.0 * density.size() * (density.dimension() + 100) <= effort.work();
+        return density.points().isPresent() && 100.0 * density.size() * (density.dimension() + 100) <= effort.work;
     }
 
     private void tryAllBounds(PointSet rows) {
@@ -107,13 +107,13 @@ public final class UpperBoundProver {
     /** Works on the spectral and nearest-row bounds. One all-pairs pass starts both. */
     private void tryPairBounds(PointSet rows) {
         SpectralBound spectral = new SpectralBound(incumbent, rows);
-        NearestRowBound nearestRow = new NearestRowBound(incumbent, rows);
+        NearestRowBound nearestRow = new NearestRowBound(incumbent, density, rows);
         List<RowSum> sums = new ArrayList<>(spectral.requests());
         sums.add(nearestRow.request());
         double cost = BudgetedPairPasses.cost(density, sums.size(), sums.size());
         // The first pass is always allowed: its cost was estimated before the number of Gaussians was known.
         BudgetedPairPasses passes =
-                new BudgetedPairPasses(new WorkBudget(Math.max(cost, effort.work()), outOfTime), progress);
+                new BudgetedPairPasses(new WorkBudget(Math.max(cost, effort.work), outOfTime), progress);
         Optional<double[][]> first = passes.run(density, sums.size(), sums);
         if (first.isEmpty()) {
             return;
@@ -121,7 +121,7 @@ public final class UpperBoundProver {
         spectral.accept(first.get());
         offer(spectral.bound(), SpectralBound.NAME);
         if (needsWork()) {
-            double work = Math.min(effort.work() / 2, Math.max(cost, COSTLY_PASS));
+            double work = Math.min(effort.work / 2, Math.max(cost, COSTLY_PASS));
             double[] screeningSums = first.get()[sums.size() - 1];
             offer(nearestRow.bound(screeningSums, bound, new WorkBudget(work, outOfTime)), NearestRowBound.NAME);
         }
@@ -129,7 +129,7 @@ public final class UpperBoundProver {
         if (needsWork() && effort != ProofEffort.SMALL) {
             spectral.climbFromEigenvectors();
             if (needsWork() && spectral.floor() < bound) {
-                spectral.slice(effort.slicingWork(), outOfTime, progress);
+                spectral.slice(effort.slicingWork, outOfTime, progress);
                 offer(spectral.bound(), SpectralBound.NAME);
             }
         }
@@ -170,6 +170,6 @@ public final class UpperBoundProver {
     }
 
     private WorkBudget budget() {
-        return new WorkBudget(effort.work(), outOfTime);
+        return new WorkBudget(effort.work, outOfTime);
     }
 }

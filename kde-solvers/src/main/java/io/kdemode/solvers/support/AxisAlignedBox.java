@@ -2,9 +2,24 @@ package io.kdemode.solvers.support;
 
 import io.kdemode.api.internal.VectorMath;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** A closed box with sides along the axes. Its arrays are shared with its halves, so nothing may change them. */
 public record AxisAlignedBox(double[] low, double[] high) {
+    /** Returns the bounding box of {@code count} points, of which there must be at least one. */
+    public static AxisAlignedBox around(int count, IntFunction<double[]> points) {
+        double[] low = points.apply(0).clone();
+        double[] high = low.clone();
+        for (int j = 1; j < count; j++) {
+            double[] point = points.apply(j);
+            for (int k = 0; k < point.length; k++) {
+                low[k] = Math.min(low[k], point[k]);
+                high[k] = Math.max(high[k], point[k]);
+            }
+        }
+        return new AxisAlignedBox(low, high);
+    }
+
     /** Returns the point at which {@link #halves} would cut each axis. */
     public double[] centre() {
         double[] centre = new double[low.length];

@@ -1,5 +1,6 @@
 package io.kdemode.solvers.support;
 
+import io.kdemode.api.internal.Interrupts;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 
@@ -33,9 +34,7 @@ public final class WorkBudget {
      * @throws CancellationException if the thread has been interrupted
      */
     public boolean hasTime() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("interrupted");
-        }
+        Interrupts.check();
         return !outOfTime.getAsBoolean();
     }
 }

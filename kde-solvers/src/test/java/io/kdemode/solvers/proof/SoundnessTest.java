@@ -99,8 +99,8 @@ class SoundnessTest {
     }
 
     private static double nearestRow(Density density) {
-        NearestRowBound bound =
-                new NearestRowBound(incumbent(density), density.points().orElseThrow());
+        NearestRowBound bound = new NearestRowBound(
+                incumbent(density), density, density.points().orElseThrow());
         double[] screen =
                 density.boundRowSums(List.of(bound.request()), share -> true).orElseThrow()[0];
         return bound.bound(screen, Double.POSITIVE_INFINITY, Cases.unlimited());
@@ -110,7 +110,7 @@ class SoundnessTest {
     void nearestRowBoundCountsTheRowsBeyondItsNeighbours() {
         holdsAndIsOftenClose(55, Cases::anyKernel, density -> {
             PointSet rows = density.points().orElseThrow();
-            RowSum request = new NearestRowBound(incumbent(density), rows).request();
+            RowSum request = new NearestRowBound(incumbent(density), density, rows).request();
             double[] screen =
                     density.boundRowSums(List.of(request), share -> true).orElseThrow()[0];
             double bound = 0;

@@ -54,8 +54,7 @@ public final class ModeFinderAccess {
             return (ModeResult) FIND_IN.invokeExact(finder, rows, notes);
         } catch (Throwable thrown) {
             // Scala, and so Spark, throws checked exceptions without declaring them, and callers catch them by type.
-            ModeFinderAccess.<RuntimeException>throwUndeclared(thrown);
-            throw new AssertionError(thrown);
+            throw ModeFinderAccess.<RuntimeException>throwUndeclared(thrown);
         }
     }
 
@@ -65,7 +64,7 @@ public final class ModeFinderAccess {
     }
 
     @SuppressWarnings("unchecked") // The cast is erased, so the exception is thrown as it is.
-    private static <T extends Throwable> void throwUndeclared(Throwable thrown) throws T {
+    private static <T extends Throwable> T throwUndeclared(Throwable thrown) throws T {
         throw (T) thrown;
     }
 }

@@ -6,7 +6,7 @@ import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Smoothness;
 
 /** Probes what a kernel declares about itself. Plans and proofs trust these declarations. */
-final class KernelClaims {
+record KernelClaims(Kernel kernel, double[] probes, ContractViolations violations) {
     /** ∫ κ(‖x‖²) dx = c ∫ κ(eˢ) e^(sd/2) ds, where c = π^(d/2) / Γ(d/2). These are c for d = 1, 2 and 3. */
     private static final double[] HALF_SPHERE = {1, Math.PI, 2 * Math.PI};
 
@@ -16,16 +16,6 @@ final class KernelClaims {
     private static final double STEP = 1.0 / 512;
     private static final int FIRST_STEP = -60 * 512;
     private static final int LAST_STEP = 100 * 512;
-
-    private final Kernel kernel;
-    private final double[] probes;
-    private final ContractViolations violations;
-
-    KernelClaims(Kernel kernel, double[] probes, ContractViolations violations) {
-        this.kernel = kernel;
-        this.probes = probes;
-        this.violations = violations;
-    }
 
     void check() {
         violations.attempt("isConvex", this::checkConvexity);

@@ -6,18 +6,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Probes a kernel's shape, and whether its methods agree with each other. */
-final class KernelContract {
+record KernelContract(Kernel kernel, ContractViolations violations) {
     /** How far rounding may move a value, which is at most 1. */
     static final double ROUNDING = 1e-12;
 
-    private final Kernel kernel;
-    private final ContractViolations violations;
-    private final double[] probes = probes();
-
-    KernelContract(Kernel kernel, ContractViolations violations) {
-        this.kernel = kernel;
-        this.violations = violations;
-    }
+    private static final double[] PROBES = probes();
 
     /** Returns squared distances in rising order: evenly spaced up to 16, and about 2% apart from 1e-12 to 1e12. */
     private static double[] probes() {
@@ -40,15 +33,15 @@ final class KernelContract {
         violations.attempt("derivative", this::checkDerivative);
         violations.attempt("logValue and logSlope", this::checkLogarithms);
         violations.attempt("evaluate", this::checkBulkForm);
-        new KernelClaims(kernel, probes, violations).check();
+        new KernelClaims(kernel, PROBES, violations).check();
     }
 
     private void checkValues() {
         double peak = kernel.value(0);
         violations.require(Math.abs(peak - 1) <= ROUNDING, "value(0) must be 1", () -> "it is " + peak);
-        for (int i = 1; i < probes.length; i++) {
-            double t = probes[i];
-            double before = probes[i - 1];
+        for (int i = 1; i < PROBES.length; i++) {
+            double t = PROBES[i];
+            double before = PROBES[i - 1];
             double value = kernel.value(t);
             violations.require(value >= -ROUNDING, "value must be a number that is not negative", () -> at(t));
             violations.require(
@@ -59,7 +52,7 @@ final class KernelContract {
     }
 
     private void checkDerivative() {
-        for (double t : probes) {
+        for (double t : PROBES) {
             double slope = kernel.derivative(t);
             violations.require(
                     slope <= ROUNDING,
@@ -83,7 +76,7 @@ final class KernelContract {
     }
 
     private void checkLogarithms() {
-        for (double t : probes) {
+        for (double t : PROBES) {
             checkLogarithm("logValue", t, kernel.logValue(t), kernel.value(t));
             checkLogarithm("logSlope", t, kernel.logSlope(t), -kernel.derivative(t));
         }
@@ -101,26 +94,26 @@ final class KernelContract {
 
     private void checkBulkForm() {
         // Callers hand over buffers that are longer than the count, and that hold earlier results.
-        float[] t = new float[probes.length + 3];
+        float[] t = new float[PROBES.length + 3];
         float[] values = new float[t.length];
         float[] slopes = new float[t.length];
-        for (int i = 0; i < probes.length; i++) {
-            t[i] = (float) probes[i];
+        for (int i = 0; i < PROBES.length; i++) {
+            t[i] = (float) PROBES[i];
         }
         Arrays.fill(values, Float.NaN);
         Arrays.fill(slopes, Float.NaN);
-        kernel.evaluate(t, probes.length, values, slopes);
-        for (int k = 0; k < probes.length; k++) {
+        kernel.evaluate(t, PROBES.length, values, slopes);
+        for (int k = 0; k < PROBES.length; k++) {
             int i = k;
-            double value = kernel.value(probes[i]);
-            double slope = -kernel.derivative(probes[i]);
+            double value = kernel.value(PROBES[i]);
+            double slope = -kernel.derivative(PROBES[i]);
             violations.require(
-                    t[i] == probes[i], "evaluate must leave t as it is", () -> probes[i] + " became " + t[i]);
+                    t[i] == PROBES[i], "evaluate must leave t as it is", () -> PROBES[i] + " became " + t[i]);
             violations.require(
                     isNear(values[i], value, 1e-4, 1e-6)
                             && (Double.isNaN(slope) || isNear(slopes[i], slope, 1e-4, 1e-6)),
                     "evaluate must give value and minus derivative",
-                    () -> "at t = " + probes[i] + " it gave " + values[i] + " and " + slopes[i] + " in place of "
+                    () -> "at t = " + PROBES[i] + " it gave " + values[i] + " and " + slopes[i] + " in place of "
                             + (float) value + " and " + (float) slope);
         }
     }

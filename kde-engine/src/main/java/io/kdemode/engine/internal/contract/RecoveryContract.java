@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Sketches a few distant clumps, and sees whether a strategy brings each centre back to its own clump. */
-final class RecoveryContract {
+record RecoveryContract(Recovery recovery, ContractViolations violations) {
     private static final int CLUMPS = 3;
     private static final int ROWS = 30;
     private static final int DIMENSION = 24;
@@ -22,14 +22,6 @@ final class RecoveryContract {
 
     /** How far the centre of clump c lies along axis c. */
     private static final double OFFSET = 20 * BANDWIDTH;
-
-    private final Recovery recovery;
-    private final ContractViolations violations;
-
-    RecoveryContract(Recovery recovery, ContractViolations violations) {
-        this.recovery = recovery;
-        this.violations = violations;
-    }
 
     void check(List<Kernel> kernels, Sketch sketch) {
         SplittableRandom random = new SplittableRandom(0);

@@ -1,5 +1,6 @@
 package io.kdemode.engine.internal.contract;
 
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.api.spi.Sketch.Context;
 import io.kdemode.api.spi.Sketch.LinearMap;
@@ -63,9 +64,9 @@ final class SketchContract {
     private void checkLinearity(LinearMap map, int d, int w, String shape) {
         double[] x = gaussian(d);
         double[] y = gaussian(d);
-        double[] mixed = apply(map, combine(x, -2.5, y), w);
+        double[] mixed = apply(map, VectorMath.plus(x, -2.5, y), w);
         violations.require(
-                isNear(mixed, combine(apply(map, x, w), -2.5, apply(map, y, w))),
+                isNear(mixed, VectorMath.plus(apply(map, x, w), -2.5, apply(map, y, w))),
                 "a map must be linear",
                 () -> shape + "the image of x - 2.5 y is not that of x less 2.5 times that of y");
         for (int k = 0; k < d; k++) {
@@ -91,7 +92,7 @@ final class SketchContract {
         Set<Integer> images = new HashSet<>();
         for (int seed = 0; seed < DRAWS; seed++) {
             double[] image = apply(sketch.draw(Context.of(d, w, seed)), x, w);
-            ratios[seed] = squaredLength(image) / squaredLength(x);
+            ratios[seed] = VectorMath.dot(image, image) / VectorMath.dot(x, x);
             images.add(Arrays.hashCode(image));
         }
         violations.require(images.size() > 1, "a map must depend on its seed", () -> shape + "all seeds gave one map");
@@ -121,18 +122,8 @@ final class SketchContract {
         return buffer;
     }
 
-    private static double[] combine(double[] x, double factor, double[] y) {
-        return IntStream.range(0, x.length)
-                .mapToDouble(k -> x[k] + factor * y[k])
-                .toArray();
-    }
-
     /** Allows for a map that computes in float32. */
     private static boolean isNear(double[] found, double[] expected) {
-        return squaredLength(combine(found, -1, expected)) <= 1e-10 * (1 + squaredLength(expected));
-    }
-
-    private static double squaredLength(double[] x) {
-        return Arrays.stream(x).map(v -> v * v).sum();
+        return VectorMath.squaredDistance(found, expected) <= 1e-10 * (1 + VectorMath.dot(expected, expected));
     }
 }

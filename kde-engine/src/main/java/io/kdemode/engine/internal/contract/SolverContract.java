@@ -14,17 +14,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Hands a solver small problems whose maxima a fine grid finds, and compares its claims with those. */
-final class SolverContract {
+record SolverContract(Solver solver, ContractViolations violations) {
     /** Not 1, so that a solver which confuses bandwidths with the rows' units goes wrong. */
     private static final double BANDWIDTH = 2.5;
-
-    private final Solver solver;
-    private final ContractViolations violations;
-
-    SolverContract(Solver solver, ContractViolations violations) {
-        this.solver = solver;
-        this.violations = violations;
-    }
 
     /** Returns rows within 3 bandwidths of the origin. */
     private static List<PointSet> problems() {
@@ -104,30 +96,17 @@ final class SolverContract {
                 .orElseThrow();
     }
 
-    private record Problem(Density density, boolean isOutOfTime) implements Solver.Context {
-        @Override
-        public int modes() {
-            return 1;
-        }
-
-        @Override
-        public List<double[]> starts() {
-            return List.of();
-        }
-
-        @Override
-        public long seed() {
-            return 1;
-        }
-
-        @Override
-        public double epsilon() {
-            return 0.1;
-        }
-
-        @Override
-        public Progress progress() {
-            return Progress.NONE;
+    private record Problem(
+            Density density,
+            int modes,
+            List<double[]> starts,
+            long seed,
+            double epsilon,
+            boolean isOutOfTime,
+            Progress progress)
+            implements Solver.Context {
+        Problem(Density density, boolean isOutOfTime) {
+            this(density, 1, List.of(), 1, 0.1, isOutOfTime, Progress.NONE);
         }
     }
 }

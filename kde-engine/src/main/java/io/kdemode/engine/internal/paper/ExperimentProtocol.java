@@ -12,22 +12,11 @@ import java.util.Comparator;
 import java.util.SplittableRandom;
 
 /** The two methods that section 7 compares, with none of this library's improvements. Each returns a float64 value. */
-public final class ExperimentProtocol {
-    public static final int BASELINE_STARTS = 60;
-    public static final int BASELINE_STEPS = 100;
-    public static final int SKETCH_STARTS = 30;
-    public static final int SKETCH_STEPS = 10;
-
-    private final DensityModel density;
-    private final long seed;
-    private final int threads;
-
-    /** Prepares runs on rows of this machine. */
-    public ExperimentProtocol(DensityModel density, long seed, int threads) {
-        this.density = density;
-        this.seed = seed;
-        this.threads = threads;
-    }
+public record ExperimentProtocol(DensityModel density, long seed, int threads) {
+    private static final int BASELINE_STARTS = 60;
+    private static final int BASELINE_STEPS = 100;
+    private static final int SKETCH_STARTS = 30;
+    private static final int SKETCH_STEPS = 10;
 
     /** Runs mean-shift (Algorithm 1) in full dimension. */
     public double baseline() {

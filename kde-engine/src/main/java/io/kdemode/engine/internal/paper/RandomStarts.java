@@ -35,17 +35,11 @@ final class RandomStarts {
 
     private static double[][] ofAllRows(Density density, int count, long seed, int threads) {
         int d = density.dimension();
-        double[][] sums;
         try (Dataset rows = BackendLoader.backend().dataset(density.points().orElseThrow(), threads)) {
-            sums = rows.run(new RandomSums(count, seed));
+            return Arrays.stream(rows.run(new RandomSums(count, seed)))
+                    .map(sum -> Arrays.stream(sum, 0, d).map(x -> x / sum[d]).toArray())
+                    .toArray(double[][]::new);
         }
-        double[][] means = new double[count][d];
-        for (int i = 0; i < count; i++) {
-            for (int k = 0; k < d; k++) {
-                means[i][k] = sums[i][k] / sums[i][d];
-            }
-        }
-        return means;
     }
 
     /** Sums the rows under {@code count} sets of random coefficients. Each sum ends with that of its coefficients. */

@@ -8,11 +8,11 @@ import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.jar.JarFile;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 
 /**
@@ -57,15 +57,12 @@ final class PluginJarLoader extends URLClassLoader {
      * @throws IOException if the jar is damaged, which a class loader would pass over in silence
      */
     static List<String> serviceFiles(Path jar) throws IOException {
-        List<String> found = new ArrayList<>();
         try (JarFile file = new JarFile(jar.toFile())) {
-            for (ServiceKind kind : ServiceKind.values()) {
-                if (file.getEntry(serviceFile(kind)) != null) {
-                    found.add(serviceFile(kind));
-                }
-            }
+            return Stream.of(ServiceKind.values())
+                    .map(PluginJarLoader::serviceFile)
+                    .filter(name -> file.getEntry(name) != null)
+                    .toList();
         }
-        return found;
     }
 
     /** Returns the names of the kdemode service files that would match what a jar's module descriptor provides. */

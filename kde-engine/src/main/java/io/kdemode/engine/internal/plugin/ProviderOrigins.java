@@ -31,12 +31,7 @@ public final class ProviderOrigins {
 
     /** Tells whether a provider's class is part of kdemode. */
     public static boolean isBuiltIn(Class<?> type) {
-        for (String prefix : BUILT_IN) {
-            if (type.getName().startsWith(prefix)) {
-                return true;
-            }
-        }
-        return false;
+        return BUILT_IN.stream().anyMatch(type.getName()::startsWith);
     }
 
     /** Returns the jar or directory of a loaded class, or failing that its name. */

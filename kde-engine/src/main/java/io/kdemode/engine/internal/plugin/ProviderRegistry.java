@@ -1,5 +1,8 @@
 package io.kdemode.engine.internal.plugin;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import io.kdemode.api.InputException;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Plugin;
@@ -17,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The providers that were found, by kind and name. Immutable. */
@@ -71,38 +75,24 @@ public final class ProviderRegistry {
 
     /** Returns the providers by kind, and then by name. */
     public List<Found> sorted() {
-        List<Found> sorted = new ArrayList<>();
-        for (ServiceKind kind : ServiceKind.values()) {
-            for (List<Found> namesakes : byName(kind).values()) {
-                sorted.addAll(namesakes);
-            }
-        }
-        return List.copyOf(sorted);
+        return groupedByKindAndName().flatMap(List::stream).toList();
     }
 
     /** Returns one line for each plugin that could not be loaded and each name that is shared. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(failures);
-        for (ServiceKind kind : ServiceKind.values()) {
-            for (List<Found> namesakes : byName(kind).values()) {
-                if (namesakes.size() > 1) {
-                    warnings.add(clash(namesakes));
-                }
-            }
-        }
-        return List.copyOf(warnings);
+        Stream<String> clashes =
+                groupedByKindAndName().filter(group -> group.size() > 1).map(ProviderRegistry::clash);
+        return Stream.concat(failures.stream(), clashes).toList();
+    }
+
+    private Stream<List<Found>> groupedByKindAndName() {
+        return Stream.of(ServiceKind.values()).flatMap(kind -> byName(kind).values().stream());
     }
 
     private Map<String, List<Found>> byName(ServiceKind kind) {
-        Map<String, List<Found>> byName = new TreeMap<>();
-        for (Found provider : providers) {
-            if (provider.source().kind() == kind) {
-                List<Found> namesakes = byName.getOrDefault(provider.source().name(), new ArrayList<>());
-                namesakes.add(provider);
-                byName.put(provider.source().name(), namesakes);
-            }
-        }
-        return byName;
+        return providers.stream()
+                .filter(provider -> provider.source().kind() == kind)
+                .collect(groupingBy(provider -> provider.source().name(), TreeMap::new, toList()));
     }
 
     private Plugin choose(ServiceKind kind, String text) {

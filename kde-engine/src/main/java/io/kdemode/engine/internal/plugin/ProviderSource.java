@@ -28,12 +28,8 @@ public record ProviderSource(ServiceKind kind, String name, String origin, Plugi
     /** Says on one line what went wrong at the bottom of a chain of causes. */
     public static String describe(Throwable thrown) {
         Throwable root = thrown;
-        for (int depth = 0; depth < 20; depth++) {
-            Throwable cause = root.getCause();
-            if (cause == null) {
-                break;
-            }
-            root = cause;
+        for (int depth = 0; depth < 20 && root.getCause() != null; depth++) {
+            root = root.getCause();
         }
         return root.toString().replaceAll("\\s+", " ");
     }

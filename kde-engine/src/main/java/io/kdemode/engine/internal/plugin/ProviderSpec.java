@@ -5,6 +5,7 @@ import io.kdemode.api.spi.Plugin;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 
 /** The text {@code name[:key=value,...]} that chooses a provider and sets its parameters. */
@@ -50,14 +51,9 @@ public record ProviderSpec(String name, Map<String, Double> parameters) {
     /** Returns the text that {@link #parse} reads back to the same bits, with the keys in alphabetical order. */
     @Override
     public String toString() {
-        StringBuilder text = new StringBuilder(name);
-        char separator = ':';
-        for (Map.Entry<String, Double> parameter : new TreeMap<>(parameters).entrySet()) {
-            String value = parameter.getValue().toString();
-            text.append(separator).append(parameter.getKey()).append('=');
-            text.append(value, 0, value.length() - (value.endsWith(".0") ? 2 : 0));
-            separator = ',';
-        }
+        StringJoiner text = new StringJoiner(",", name + ":", "").setEmptyValue(name);
+        new TreeMap<>(parameters)
+                .forEach((key, value) -> text.add(key + "=" + value.toString().replaceFirst("\\.0$", "")));
         return text.toString();
     }
 }

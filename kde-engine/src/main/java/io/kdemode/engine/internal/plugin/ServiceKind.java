@@ -5,32 +5,28 @@ import io.kdemode.api.spi.Plugin;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Sketch;
 import io.kdemode.api.spi.Solver;
+import java.util.Locale;
 
 /** The four service interfaces, each with the word that messages use for it. */
 public enum ServiceKind {
-    KERNEL("kernel"),
-    SKETCH("sketch"),
-    SOLVER("solver"),
-    RECOVERY("recovery");
+    KERNEL(Kernel.class),
+    SKETCH(Sketch.class),
+    SOLVER(Solver.class),
+    RECOVERY(Recovery.class);
 
-    private final String word;
+    private final Class<? extends Plugin> service;
 
-    ServiceKind(String word) {
-        this.word = word;
+    ServiceKind(Class<? extends Plugin> service) {
+        this.service = service;
     }
 
     /** Returns the interface that providers of this kind implement. */
     public Class<? extends Plugin> service() {
-        return switch (this) {
-            case KERNEL -> Kernel.class;
-            case SKETCH -> Sketch.class;
-            case SOLVER -> Solver.class;
-            case RECOVERY -> Recovery.class;
-        };
+        return service;
     }
 
     @Override
     public String toString() {
-        return word;
+        return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -10,34 +10,28 @@ final class SketchGuard extends ProviderGuard<Sketch> implements Sketch {
 
     @Override
     public LinearMap draw(Context context) {
-        return new MapGuard(call("draw", () -> delegate.draw(context)));
-    }
+        LinearMap map = call("draw", () -> delegate.draw(context));
+        return new LinearMap() {
 
-    private final class MapGuard implements LinearMap {
-        private final LinearMap map;
-
-        MapGuard(LinearMap map) {
-            this.map = map;
-        }
-
-        @Override
-        public void apply(double[] input, double[] output) {
-            try {
-                map.apply(input, output);
-            } catch (Throwable thrown) {
-                throw source.threw("apply", thrown);
+            @Override
+            public void apply(double[] input, double[] output) {
+                try {
+                    map.apply(input, output);
+                } catch (Throwable thrown) {
+                    throw source.threw("apply", thrown);
+                }
+                requirePoint("apply", output, output.length);
             }
-            requirePoint("apply", output, output.length);
-        }
 
-        @Override
-        public void column(int index, int inputDimension, double[] output) {
-            try {
-                map.column(index, inputDimension, output);
-            } catch (Throwable thrown) {
-                throw source.threw("column " + index + " of its map", thrown);
+            @Override
+            public void column(int index, int inputDimension, double[] output) {
+                try {
+                    map.column(index, inputDimension, output);
+                } catch (Throwable thrown) {
+                    throw source.threw("column " + index + " of its map", thrown);
+                }
+                requirePoint("its map", output, output.length);
             }
-            requirePoint("its map", output, output.length);
-        }
+        };
     }
 }

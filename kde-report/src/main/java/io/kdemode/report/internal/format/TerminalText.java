@@ -53,11 +53,7 @@ public final class TerminalText {
 
     /** Returns how many columns of a terminal printable text fills. */
     public static int width(String text) {
-        int width = 0;
-        for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
-            width += width(text.codePointAt(i));
-        }
-        return width;
+        return text.codePoints().map(TerminalText::width).sum();
     }
 
     private static int width(int c) {
