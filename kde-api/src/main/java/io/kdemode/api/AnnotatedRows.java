@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Another set's rows, with weights or labels in place of its own. */
+/** A view of a point set that replaces its weights or its labels. */
 record AnnotatedRows(
         PointSet source,
         double @Nullable [] weights,

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
-/** Several sets, end to end. */
+/** The concatenation of several point sets. */
 final class ConcatenatedRows implements PointSet {
     private final List<PointSet> parts;
     private final int[] starts;

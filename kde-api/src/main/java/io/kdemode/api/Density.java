@@ -7,8 +7,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.DoublePredicate;
 
 /**
- * The function K(x) = Σ uⱼ κ(‖x − mⱼ‖² / σ²) of some rows, and the passes over those rows that algorithms are built
- * from.
+ * The function K(x) = Σ uⱼ κ(‖x − mⱼ‖² / σ²) of some rows, with the operations on those rows that solvers need.
  *
  * <p>A method that takes points makes one pass for all of them, so pass many points at once: sixteen points cost little
  * more than one. The rows may be in memory, in a file or on a cluster. Answers do not depend on the number of threads.
@@ -31,13 +30,13 @@ public interface Density {
     /** Returns the length of each row and point. */
     int dimension();
 
-    /** Returns Σ uⱼ, which no value exceeds. */
+    /** Returns the total weight Σ uⱼ, which is an upper bound on K. */
     double totalWeight();
 
     /** Returns the weighted mean of the rows. */
     double[] mean();
 
-    /** Returns K at each point as a float64 sum. Use this for whatever is reported or proved. */
+    /** Returns K at each point as a float64 sum. Use this for values that are reported or used in a proof. */
     double[] values(double[][] points);
 
     /** Returns K at each point to about four digits, in float32 where that is accurate. Use this to search. */
@@ -59,21 +58,21 @@ public interface Density {
     long[] sample(int count, long seed);
 
     /**
-     * Returns up to {@code count} rows that have much weight close by, the most promising first. The search takes
-     * near-linear time: random projections split the rows into small cells, and each row is scored inside its cell.
-     * Those returned include rows of small, tight clusters, and rows on a shell around an empty centre.
+     * Returns up to {@code count} rows that lie in dense regions, the most promising first. The search takes
+     * near-linear time: random projections split the rows into small cells, and each row is scored inside its cell. The
+     * result includes rows of small, tight clusters, and rows on a shell around an empty centre.
      */
     long[] crowdedRows(int count, long seed);
 
-    /** Returns all the rows, for algorithms that need them at hand. Empty when they are spread over a cluster. */
+    /** Returns all the rows, for algorithms that need random access. Empty when they are spread over a cluster. */
     Optional<PointSet> points();
 
     /**
      * Computes every {@link RowSum} at every row, in one pass over all pairs of rows and in memory linear in n. Each
-     * result is rounded outwards: it is never below the true sum, despite the rounding of float32 distances.
+     * result is rounded up: it is never below the true sum, despite the rounding of float32 distances.
      *
-     * @param keepGoing asked now and then with the share of the pass that is done; false abandons the pass
-     * @return one array of n bounds for each sum, or nothing if the pass was abandoned
+     * @param keepGoing called periodically with the fraction of the pass that is done; return false to cancel it
+     * @return one array of n bounds for each sum, or nothing if the pass was cancelled
      * @throws InputException if {@link #points} is empty
      */
     Optional<double[][]> boundRowSums(List<RowSum> sums, DoublePredicate keepGoing);

@@ -1,19 +1,19 @@
 package io.kdemode.api;
 
 /**
- * The data or the options are at fault. The message names the cause and is fit to show to the user as it is.
+ * Thrown for invalid data or options. The message names the cause and can be shown to the user.
  *
  * @since 0.1.0
  */
 public final class InputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
-    /** Reports a fault, with its place and remedy where they are known. */
+    /** Takes a message, which should say where the problem is and how to fix it. */
     public InputException(String message) {
         super(message);
     }
 
-    /** Reports a fault that another exception revealed. */
+    /** Takes a message and the exception that revealed the problem. */
     public InputException(String message, Throwable cause) {
         super(message, cause);
     }

@@ -11,10 +11,7 @@ public interface Neighbour {
     /** Returns the index of the row, from 0. */
     long row();
 
-    /**
-     * Returns the Euclidean distance to the row, in the same units as the rows of the {@link Density}. It is not
-     * divided by σ.
-     */
+    /** Returns the Euclidean distance to the row, in the units of the {@link Density}'s rows, not in bandwidths. */
     double distance();
 
     /** Returns the row's label, if it has one. */

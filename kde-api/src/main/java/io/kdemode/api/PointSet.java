@@ -7,9 +7,9 @@ import java.util.Optional;
 /**
  * Rows of equal length, each with a weight and perhaps a label. Rows count from 0 here, and from 1 in messages.
  *
- * <p>The factories wrap their arrays without copying, so leave the arrays alone while the set is in use. To serve rows
- * from your own storage, implement {@link #size}, {@link #dimension} and {@link #read(int, int, double[])}; several
- * threads will call them at once. Coordinates that are not finite are refused by the first pass over the rows.
+ * <p>The factories wrap their arrays without copying, so do not modify the arrays while the set is in use. To serve
+ * rows from your own storage, implement {@link #size}, {@link #dimension} and {@link #read(int, int, double[])};
+ * several threads will call them at once. Coordinates that are not finite are refused by the first pass over the rows.
  *
  * @since 0.1.0
  */
@@ -40,12 +40,12 @@ public interface PointSet {
         return false;
     }
 
-    /** Returns how many rows this one counts for: finite, not negative, and 1 by default. */
+    /** Returns the row's weight, which is finite, not negative, and 1 by default. */
     default double weight(int row) {
         return 1;
     }
 
-    /** Returns the text that names a row to people, if there is any. */
+    /** Returns the row's label, if it has one. */
     default Optional<String> label(int row) {
         return Optional.empty();
     }
@@ -64,7 +64,7 @@ public interface PointSet {
     }
 
     /**
-     * Returns these rows with one weight each. A weight of 3 means what three copies of the row would.
+     * Returns these rows with one weight each. A weight of 3 is equivalent to three copies of the row.
      *
      * @throws InputException if the count is wrong, or a weight is negative or not finite
      */
@@ -112,7 +112,7 @@ public interface PointSet {
     }
 
     /**
-     * Joins sets end to end without copying. This is how a set of more than 2³¹ numbers is built from arrays.
+     * Joins sets end to end without copying. Use it to build a set of more than 2³¹ numbers from arrays.
      *
      * @throws InputException if there are no parts, or their dimensions differ
      */

@@ -13,7 +13,7 @@ public interface Progress {
     /**
      * Reports that {@code done} of {@code total} units of a stage are finished.
      *
-     * @param stage a short word for people to read, such as "sketch"; the words may change between releases
+     * @param stage a short name to display, such as "sketch"; the names may change between releases
      * @param total zero when the length of the stage is unknown
      */
     void update(String stage, long done, long total);

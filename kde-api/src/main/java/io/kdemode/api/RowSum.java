@@ -34,7 +34,7 @@ public final class RowSum {
     /**
      * Describes a sum.
      *
-     * @param weights wⱼ for each row, finite and not negative; they stand in for the rows' own weights
+     * @param weights wⱼ for each row, finite and not negative; they replace the rows' own weights
      */
     public static RowSum of(Kernel kernel, double bandwidth, double[] weights) {
         if (!(bandwidth > 0 && Double.isFinite(bandwidth))) {

@@ -4,8 +4,8 @@ package io.kdemode.api;
  * The density at a point x, and the next point of mean-shift from there. Implemented by kdemode alone;
  * it may gain methods.
  *
- * <p>Row j has the gradient weight gⱼ = −uⱼκ′(tⱼ). Where κ′(0) is infinite, gⱼ is 0 for a row at x itself, so that an
- * iterate can leave a row which is not a mode.
+ * <p>Row j has the gradient weight gⱼ = −uⱼκ′(tⱼ). If κ′(0) is infinite, a row exactly at x gets gⱼ = 0. Otherwise
+ * mean-shift could never move off that row.
  *
  * @since 0.1.0
  */
@@ -16,7 +16,7 @@ public interface Step {
     /** Returns log K(x). It stays finite where the value underflows, if the kernel defines its own logarithm. */
     double logValue();
 
-    /** Returns Σ gⱼmⱼ / Σ gⱼ, or x itself when every gⱼ is 0. The array is the caller's to keep. */
+    /** Returns Σ gⱼmⱼ / Σ gⱼ, or x itself when every gⱼ is 0. The caller may keep the array. */
     double[] mean();
 
     /** Returns Σ gⱼ / K(x), or 0 when every gⱼ is 0. The gradient of log K is 2 · pull · (mean − x) / σ². */

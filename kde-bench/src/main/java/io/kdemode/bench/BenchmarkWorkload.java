@@ -24,11 +24,11 @@ public class BenchmarkWorkload {
     @Param("gaussian")
     public String kernel;
 
-    /** Zero has it chosen. */
+    /** Zero selects the automatic bandwidth. */
     @Param("0")
     public double bandwidth;
 
-    /** The first so many rows are the points. */
+    /** The number of query points. They are the first rows of the file. */
     @Param("32")
     public int batch;
 

@@ -19,7 +19,7 @@ public class PassBenchmarks {
         return load.density.steps(load.points);
     }
 
-    /** The default sketch, with the drawing of its matrix and the statistics of its columns. */
+    /** The default sketch, including the time to draw its matrix and to compute the column statistics. */
     @Benchmark
     public double[] project(BenchmarkWorkload load) {
         DensityModel model = (DensityModel) load.density;

@@ -52,7 +52,7 @@ record CliqueReport(UndirectedGraph graph, CliqueReduction points, Optional<int[
         clique.ifPresent(found -> vertices(found).forEach(csv::row));
     }
 
-    /** Returns numbers in ascending order if all of the graph's names are integers, or else names in the file's order. */
+    /** Returns the vertices: as sorted numbers if every name is an integer, or else as names in file order. */
     private List<?> vertices(int[] found) {
         Stream<String> names = Arrays.stream(found).mapToObj(graph::name);
         boolean numbered = IntStream.range(0, graph.vertices())

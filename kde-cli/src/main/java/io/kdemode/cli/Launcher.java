@@ -12,10 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/**
- * The entry point of kdemode.jar. It gets the incubating Vector API loaded, which a manifest cannot ask for, and then
- * runs {@link Main}.
- */
+/** The entry point of kdemode.jar. It loads the Vector API, which a manifest cannot do, and runs {@link Main}. */
 public final class Launcher {
     private static final String VECTOR_MODULE = "jdk.incubator.vector";
 
@@ -23,7 +20,7 @@ public final class Launcher {
 
     private Launcher() {}
 
-    /** Runs the command, in a second JVM if this one cannot be given the Vector API, or would be slow to compile it. */
+    /** Runs the command. Starts a second JVM if that is needed to apply the JIT options or to load the Vector API. */
     public static void main(String[] args) throws IOException, InterruptedException {
         String classPath = System.getProperty("java.class.path");
         if (shouldRestartWithJitOptions(classPath, args)) {
@@ -41,8 +38,10 @@ public final class Launcher {
     }
 
     /**
-     * The JIT options apply unless one of the user's options contains a line of jit.conflicts, as in the launch scripts. A
-     * run with an agent or a /dev/fd argument is not restarted, because a second JVM would inherit neither.
+     * The JIT options apply unless one of the user's options contains a line of jit.conflicts, as in the launch
+     * scripts. A run with an agent is not restarted, because the second JVM would get the same option and start the
+     * agent again. A run with a /dev/fd argument is not restarted, because the second JVM would not inherit that file
+     * descriptor.
      */
     private static boolean shouldRestartWithJitOptions(String classPath, String[] args) throws IOException {
         if (System.getProperty("kdemode.jit") != null
@@ -66,7 +65,7 @@ public final class Launcher {
         }
     }
 
-    /** Tells whether the arguments name files large enough to repay compiling the vector code. */
+    /** Tells whether the arguments name files large enough to justify compiling the vector code. */
     static boolean namesLargeInput(String[] args) {
         long bytes = 0;
         for (String arg : args) {

@@ -15,7 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Option;
 
-/** The {@code kdemode} command, which hands over to one of its subcommands. */
+/** The {@code kdemode} command, which dispatches to one of its subcommands. */
 @Command(
         name = "kdemode",
         description = "Finds the modes of a kernel density estimate, in any number of dimensions.",
@@ -70,7 +70,7 @@ public final class Main {
         return CommandDispatcher.run(commandLine(args), streams, args);
     }
 
-    /** Builds the parser. If the arguments name a subcommand it gets only that one, since each is slow to load. */
+    /** Builds the parser. Subcommands are slow to load, so if the arguments name one, only that one is added. */
     static CommandLine commandLine(String... args) {
         var named = subcommands().stream()
                 .filter(type -> args.length > 0

@@ -15,7 +15,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code kdemode plugins}: what is installed, and whether it keeps its contract. */
+/** {@code kdemode plugins}: lists the installed providers, and can check their contracts. */
 @Command(
         name = "plugins",
         description = "List the kernels, sketches, solvers and recovery strategies.",

@@ -1,4 +1,4 @@
-/** The subcommands. Each takes options in, makes one call to the engine and hands on a report. */
+/** The subcommands. Each parses its options, calls the engine once and writes a report. */
 @NullMarked
 package io.kdemode.cli;
 

@@ -12,7 +12,7 @@ import io.kdemode.core.tile.Float64Batch;
 
 /** The numeric core, as the service that the engine looks up. */
 public final class SimdBackend implements NumericBackend {
-    /** Multiply-adds that a default search spends on each number of the input, roughly. */
+    /** The approximate number of multiply-adds per input value in a default search. */
     private static final int SEARCH_WORK = 1500;
 
     @Override

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 
-/** A density and its sketch, with the passes that read a row and its image together. */
+/** A density and its sketch, with the passes that read the original and the sketched rows together. */
 record SketchedDatasetDensity(DatasetDensity original, DatasetDensity density, SketchProjection projection)
         implements SketchedDensity {
     /** Under a kernel with a cusp, a point within this many bandwidths of a row is recovered as that row. */

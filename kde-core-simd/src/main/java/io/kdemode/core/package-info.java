@@ -1,4 +1,4 @@
-/** Densities, put together from passes over a dataset. */
+/** Densities that are computed by passes over a dataset. */
 @NullMarked
 package io.kdemode.core;
 

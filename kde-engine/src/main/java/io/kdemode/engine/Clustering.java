@@ -22,12 +22,12 @@ public interface Clustering {
     /** Returns the sum of the weights of a cluster's rows. */
     double weight(int cluster);
 
-    /** Returns a sentence that states the approximation made, or nothing if every row climbed the density itself. */
+    /** Describes the approximation that was made. Empty if an exact ascent was run from every row. */
     Optional<String> approximation();
 
     /** Returns the kernel, bandwidth and scaling that were used, and the shape of the rows. */
     Fit fit();
 
-    /** Returns whole sentences, fit to show to the user, on why the answer may not be the one they want. */
+    /** Returns warnings about the result, as complete sentences that can be shown to the user. */
     List<String> warnings();
 }

@@ -6,8 +6,8 @@ import io.kdemode.api.PointSet;
 import java.util.List;
 
 /**
- * The density of some rows, scaled and with its bandwidth chosen, ready to be asked for values. It keeps the scaled rows
- * until it is closed. Thread-safe. Implemented by kdemode alone; it may gain methods.
+ * A fitted density: the rows have been scaled and the bandwidth chosen. It keeps the scaled rows until it is closed.
+ * Thread-safe. Implemented by kdemode alone; it may gain methods.
  *
  * @since 0.1.0
  */
@@ -15,7 +15,7 @@ public interface DensityEstimate extends AutoCloseable {
     /** Returns the kernel, bandwidth and scaling in use, and the shape of the rows. */
     Fit fit();
 
-    /** Returns whole sentences, fit to show to the user, on why this density may not be the one they want. */
+    /** Returns warnings about this density, as complete sentences that can be shown to the user. */
     List<String> warnings();
 
     /**
@@ -29,7 +29,7 @@ public interface DensityEstimate extends AutoCloseable {
      * Evaluates, at each row, the density of the other rows. The lowest scores mark the outliers. A row of weight above 1
      * stands for several copies, and only one of them is left out.
      *
-     * @throws InputException if there is only one row's worth of weight
+     * @throws InputException if leaving out one row would leave no weight
      */
     Scores leaveOneOut();
 

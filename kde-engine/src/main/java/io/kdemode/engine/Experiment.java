@@ -57,7 +57,7 @@ public final class Experiment {
         }
     }
 
-    /** Starts an experiment on a finder, whose kernel, bandwidth, scale, seed, threads and listener all methods share. */
+    /** Starts an experiment. All methods use the finder's kernel, bandwidth, scale, seed, threads and listener. */
     public static Builder builder(ModeFinder finder) {
         return new Builder(finder);
     }
@@ -65,12 +65,12 @@ public final class Experiment {
     /**
      * Runs every method.
      *
-     * @throws InputException if the rows are at fault, or have fewer columns than a sketch that was asked for
+     * @throws InputException if the rows are invalid, or have fewer columns than a requested sketch dimension
      */
     public Result run(PointSet points) {
         int[] widths = dimensionsFor(points.dimension());
         Runs runs = new Runs(options.progress(), 1 + (widths.length + 1L) * trials);
-        // The reports of single searches would only flicker between those of the experiment.
+        // Only the experiment reports progress. Reports from each search would make the display flicker.
         ModeFinder.Builder quiet = finder.toBuilder().progress(Progress.NONE);
         try (FittedDensity estimate = FittedDensity.fit(points, new RunContext(options))) {
             ExperimentProtocol protocol = new ExperimentProtocol(estimate.density(), options.seed(), options.threads());
@@ -130,7 +130,11 @@ public final class Experiment {
         }
     }
 
-    /** The values that one method reached, each a float64 sum over the rows. */
+    /**
+     * The values that one method reached, each a float64 sum over the rows.
+     *
+     * @since 0.1.0
+     */
     public static final class Trials {
         private final double[] values;
         private final double seconds;
@@ -163,7 +167,11 @@ public final class Experiment {
         }
     }
 
-    /** What each method reached on one density. */
+    /**
+     * What each method reached on one density.
+     *
+     * @since 0.1.0
+     */
     public static final class Result {
         private final Fit fit;
         private final String sketch;
@@ -199,13 +207,17 @@ public final class Experiment {
             return sketched;
         }
 
-        /** Returns the trials of the finder, at its own seed and those that follow it. */
+        /** Returns the trials of the finder, in which trial i uses the finder's seed plus i. */
         public Trials finder() {
             return finder;
         }
     }
 
-    /** The options of an experiment. A setter throws {@link InputException} for a value out of range. Not thread-safe. */
+    /**
+     * The options of an experiment. A setter throws {@link InputException} for a value out of range. Not thread-safe.
+     *
+     * @since 0.1.0
+     */
     public static final class Builder {
         private static final int MAX_TRIALS = 1_000_000;
 
@@ -232,7 +244,7 @@ public final class Experiment {
             return this;
         }
 
-        /** Sets each w to try. None, the default, means the six largest of 1, 2, 5, 10, 20, 50, 100 and 200 below d. */
+        /** Sets each w to try. The default is the six largest of 1, 2, 5, 10, 20, 50, 100 and 200 below d. */
         public Builder dimensions(int... dimensions) {
             int[] sorted = Arrays.stream(dimensions).distinct().sorted().toArray();
             if (sorted.length > 0 && sorted[0] < 1) {
@@ -242,7 +254,7 @@ public final class Experiment {
             return this;
         }
 
-        /** Sets how often the finder, and the sketched method at each w, are run; 10 by default, as in the paper. */
+        /** Sets the number of trials for the finder and for each w; 10 by default, as in the paper. */
         public Builder trials(int trials) {
             if (trials < 1 || trials > MAX_TRIALS) {
                 throw new InputException("the number of trials must be from 1 to " + MAX_TRIALS + ", not " + trials);

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Which density an answer is about. Immutable. Implemented by kdemode alone; it may gain methods.
+ * Describes the density behind a result. Immutable. Implemented by kdemode alone; it may gain methods.
  *
  * @since 0.1.0
  */
@@ -15,7 +15,7 @@ public interface Fit {
     /** Returns the number of columns, d. */
     int dimension();
 
-    /** Returns the sum of the rows' weights, which no value exceeds. */
+    /** Returns the sum of the rows' weights, which is an upper bound on every value. */
     double totalWeight();
 
     /** Returns the kernel as {@code name[:key=value,…]}, the form that {@link ModeFinder.Builder#kernel(String)} takes. */

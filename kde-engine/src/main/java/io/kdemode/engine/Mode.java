@@ -13,7 +13,7 @@ public interface Mode {
     /** Returns a copy of the peak's coordinates, in the input's own units. */
     double[] location();
 
-    /** Returns K(x) = Σ uⱼ κ(‖x − mⱼ‖² / σ²) as a float64 sum: so many rows' worth of neighbours. */
+    /** Returns K(x) = Σ uⱼ κ(‖x − mⱼ‖² / σ²) as a float64 sum. It is a kernel-weighted count of the nearby rows. */
     double value();
 
     /**
@@ -22,7 +22,7 @@ public interface Mode {
      */
     OptionalDouble logDensity();
 
-    /** Tells whether the climb came to rest here. It may not have without refinement, or when time ran out. */
+    /** Tells whether the ascent converged. It may be false if refinement was off or the time limit passed. */
     boolean isConverged();
 
     /** Returns the nearest rows of positive weight, nearest first. Distances are in scaled units. */

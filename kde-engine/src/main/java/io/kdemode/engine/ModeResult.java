@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * The modes that were found, and what was proved about them. Immutable, and it does not keep the rows alive. Implemented
+ * The modes that were found, and what was proved about them. Immutable, and holds no reference to the rows. Implemented
  * by kdemode alone; it may gain methods.
  *
  * @since 0.1.0
@@ -25,7 +25,7 @@ public interface ModeResult {
     /** Returns the name of the method that proved {@link #upperBound}. */
     Optional<String> proof();
 
-    /** Returns the share of the global maximum, up to 1, that the best mode is proved to reach. */
+    /** Returns the best value divided by {@link #upperBound}: the proved fraction of the global maximum. */
     default OptionalDouble provedShare() {
         OptionalDouble bound = upperBound();
         return bound.isPresent() ? OptionalDouble.of(best().value() / bound.getAsDouble()) : bound;
@@ -37,6 +37,6 @@ public interface ModeResult {
     /** Returns the methods that were used, and their timings. */
     Run run();
 
-    /** Returns whole sentences, fit to show to the user, on why the answer may not be the one they want. */
+    /** Returns warnings about the result, as complete sentences that can be shown to the user. */
     List<String> warnings();
 }

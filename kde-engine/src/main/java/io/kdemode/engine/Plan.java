@@ -12,8 +12,9 @@ import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
 /**
- * What the theorems of Luo, Musco and Widdershoven ("Dimensionality Reduction for General KDE Mode Finding", ICML 2023)
- * ask for, with every constant filled in: how large a sketch keeps the mode's value, and how large a grid finds it.
+ * The sizes that the theorems of Luo, Musco and Widdershoven ("Dimensionality Reduction for General KDE Mode Finding",
+ * ICML 2023) require, with explicit constants: the sketch dimension that preserves the mode's value, and the size of a
+ * grid that finds the mode.
  *
  * <pre>{@code
  * Plan plan = Plan.builder(60_000, 784).kernel("cauchy").epsilon(0.1).build();
@@ -68,7 +69,7 @@ public final class Plan {
         return dimension;
     }
 
-    /** Returns ε, the share of the mode's value that the sketch may lose. The grid may lose as much again. */
+    /** Returns ε, the fraction of the mode's value that the sketch may lose. The grid may lose another ε. */
     public double epsilon() {
         return bound.epsilon();
     }
@@ -78,7 +79,7 @@ public final class Plan {
         return delta;
     }
 
-    /** Returns ξ, the least t with κ(t) ≤ ε / 2n, or ∞ if float64 holds none. Rows beyond it hardly count. */
+    /** Returns ξ, the least t with κ(t) ≤ ε / 2n, or ∞ if no double satisfies that. Rows beyond it are negligible. */
     public double criticalRadius() {
         return bound.criticalRadius();
     }
@@ -89,9 +90,9 @@ public final class Plan {
     }
 
     /**
-     * Returns κ′min, the least of κ′(t) · t / κ(t) up to t = 2ξ, unless there is an {@link #obstacle}. Given {@link
-     * #smoothness} constants it is the proved bound −c₂(2ξ)^d₂. Otherwise it is sampled, which is exact if the ratio only
-     * falls, as for every built-in kernel.
+     * Returns κ′min, the least of κ′(t) · t / κ(t) up to t = 2ξ, unless there is an {@link #obstacle}. Given
+     * {@link #smoothness} constants it is the proved bound −c₂(2ξ)^d₂. Otherwise it is sampled, which is exact if the
+     * ratio is decreasing, as it is for every built-in kernel.
      */
     public OptionalDouble minRelativeSlope() {
         return bound.steepness().stream().map(slope -> -slope).findAny();
@@ -103,9 +104,9 @@ public final class Plan {
     }
 
     /**
-     * Returns w, the dimension at which a {@code gaussian} or {@code rademacher} sketch, multiplied by √(1 + γ/2), keeps
-     * that distortion on the rows and their mode with probability 1 − δ. It is a whole number that may exceed every
-     * {@code long}, or ∞ beyond float64.
+     * Returns w, the dimension at which a {@code gaussian} or {@code rademacher} sketch, multiplied by √(1 + γ/2),
+     * stays within the distortion {@link #gamma} on the rows and their mode with probability 1 − δ. It is a whole
+     * number that may be too large for a {@code long}, or ∞ if it overflows a double.
      */
     public OptionalDouble sketchDimension() {
         return gamma().stream()
@@ -129,9 +130,8 @@ public final class Plan {
     }
 
     /**
-     * Returns the distance between neighbours, in bandwidths and not squared, on a grid that holds a point with 1 − ε of
-     * the greatest value. It is empty if none can be proved fine enough: the kernel jumps, or is not convex and ε is below
-     * 1e-4.
+     * Returns the spacing, in bandwidths and not squared, of a grid whose best point reaches 1 − ε of the maximum. It
+     * is empty if none can be proved fine enough: the kernel jumps, or is not convex and ε is below 1e-4.
      */
     public OptionalDouble gridSpacing() {
         return grid.stream().mapToDouble(CoveringGrid::step).findAny();
@@ -144,7 +144,11 @@ public final class Plan {
                 .findAny();
     }
 
-    /** The givens of a plan. A setter throws {@link InputException} for a value out of range. Not thread-safe. */
+    /**
+     * The inputs of a plan. A setter throws {@link InputException} for a value out of range. Not thread-safe.
+     *
+     * @since 0.1.0
+     */
     public static final class Builder {
         private final long size;
         private final int dimension;
@@ -198,7 +202,7 @@ public final class Plan {
         }
 
         /**
-         * Works the plan out.
+         * Computes the plan.
          *
          * @throws InputException if the kernel is unknown
          */

@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * The kernels, sketches, solvers and recovery strategies that can be chosen by name. A choice is written as a
  * <i>spec</i>, {@code name} or {@code name:key=value,key=value}; parameters that it leaves out keep their defaults.
  *
- * <p>A plugin that cannot be loaded harms only a run that asks for it, and is otherwise listed in {@link #warnings}.
- * Providers that are not built in come wrapped, so that their faults surface as a {@link PluginException} that names
- * the jar. Instances are immutable and thread-safe.
+ * <p>A plugin that cannot be loaded is listed in {@link #warnings}, and fails only the runs that ask for it.
+ * Third-party providers are wrapped, so that their errors become a {@link PluginException} that names the jar.
+ * Instances are immutable and thread-safe.
  *
  * @since 0.1.0
  */
@@ -45,7 +45,7 @@ public final class Plugins {
     /**
      * Returns the built-in providers with those on the class path, on the module path, in the thread's context class
      * loader, and in the directories that the environment variable {@code KDEMODE_PLUGINS} and the system property
-     * {@code kdemode.plugins} list. The result may be that of an earlier call; {@link #load} always looks afresh.
+     * {@code kdemode.plugins} list. The result may be cached; {@link #load} always searches again.
      */
     public static Plugins installed() {
         ClassLoader context = contextLoader();
@@ -65,7 +65,7 @@ public final class Plugins {
      */
     public static Plugins load(List<Path> directories) {
         for (Path directory : directories) {
-            // Java takes the empty path for the working directory, and an unset shell variable yields it.
+            // An unset shell variable gives an empty path, which Java would treat as the working directory.
             if (directory.toString().isEmpty()) {
                 throw new InputException("the name of a plugin directory is empty");
             }
@@ -103,7 +103,7 @@ public final class Plugins {
         return registry.recovery(spec);
     }
 
-    /** Returns the spec that chooses this provider again, with exactly these parameters, wherever it is installed. */
+    /** Returns the spec that selects this provider with its current parameters. */
     public static String spec(Plugin plugin) {
         return ProviderSpec.of(plugin);
     }
@@ -113,7 +113,7 @@ public final class Plugins {
         return registry.sorted().stream().map(Provider::new).toList();
     }
 
-    /** Returns one line, which names the jar, for each plugin that could not be loaded and each name that is shared. */
+    /** Returns a warning, naming the jar, for each plugin that failed to load and for each name clash. */
     public List<String> warnings() {
         return registry.warnings();
     }
@@ -124,9 +124,9 @@ public final class Plugins {
      *
      * <pre>{@code assertEquals(List.of(), Plugins.installed().check(new MyKernel()));}</pre>
      *
-     * <p>A solver or recovery strategy is given small problems under those of these kernels that it supports. The
-     * probes are fixed, so the verdict is repeatable. They are samples: an empty list is evidence and no proof, and
-     * later releases may add checks.
+     * <p>A solver or recovery strategy is run on small problems, with installed kernels that it supports. The tests are
+     * deterministic. They only sample the provider's behaviour, so an empty list does not prove it correct. Later
+     * releases may add checks.
      *
      * @throws InputException if the provider implements none of the four service interfaces
      */
@@ -143,7 +143,11 @@ public final class Plugins {
         return loader == null ? ProviderRegistry.ownLoader() : loader;
     }
 
-    /** One provider, and where it was found. */
+    /**
+     * One provider, and where it was found.
+     *
+     * @since 0.1.0
+     */
     public static final class Provider {
         private final ProviderDiscovery.Found found;
 

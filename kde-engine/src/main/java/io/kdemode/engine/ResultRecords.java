@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** The implementations of the exported result types. They are records here so that the exported ones can grow. */
+/** Implements the exported result types, which are interfaces so that they can gain methods. */
 final class ResultRecords {
     private ResultRecords() {}
 

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * How a search went about its work. Immutable. Implemented by kdemode alone; it may gain methods.
+ * The methods that a search used, and their timings. Immutable. Implemented by kdemode alone; it may gain methods.
  *
  * @since 0.1.0
  */
@@ -21,7 +21,7 @@ public interface Run {
     /** Returns the recovery strategy that was used; empty without a sketch. */
     Optional<String> recovery();
 
-    /** Returns the wall time of each stage, in the order run, and last {@code total}. The other keys may change. */
+    /** Returns the wall time of each stage, in order, and then {@code total}. Stage names may change. */
     Map<String, Double> seconds();
 
     /** Returns what the stages measured besides time, such as the distortion that a recovery strategy reached. */

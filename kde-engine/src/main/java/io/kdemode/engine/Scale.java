@@ -1,7 +1,7 @@
 package io.kdemode.engine;
 
 /**
- * How the columns are put on one footing before distances are taken. Bandwidths and distances are then in scaled units.
+ * How the columns are normalised before distances are computed. Bandwidths and distances are then in scaled units.
  * Locations and log-densities stay in the input's own units. Constant columns are never stretched.
  *
  * @since 0.1.0
@@ -14,8 +14,8 @@ public enum Scale {
     STANDARD,
 
     /**
-     * Divides each column by its interquartile range over 1.349, which is the standard deviation of normal data and
-     * which outliers do not move. A column whose quartiles are equal is divided by its standard deviation.
+     * Divides each column by its interquartile range / 1.349. That equals the standard deviation for normal data, and
+     * is robust to outliers. A column whose quartiles are equal is divided by its standard deviation.
      */
     ROBUST,
 

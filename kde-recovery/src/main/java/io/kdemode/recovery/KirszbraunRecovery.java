@@ -13,14 +13,14 @@ import java.util.Map;
  * "Dimensionality Reduction for General KDE Mode Finding" (2023). If that map is L-Lipschitz, the answer y has ‖y −
  * mᵢ‖² ≤ (1 + ε) L² ‖z − Πmᵢ‖² for every row (Theorem B.1).
  *
- * <p>L is unknown, so the largest of those ratios, the stretch, is minimised. A few dozen rows decide it. Each pass
- * finds the rows that the present points stretch most, and a {@link LipschitzExtension} then solves for the rows seen
- * so far.
+ * <p>L is unknown, so this class minimises the <em>stretch</em>, the largest ratio ‖y − mᵢ‖² / ‖z − Πmᵢ‖². Only a few
+ * dozen rows determine the minimum. Each pass fetches the rows with the largest ratios at the current points, and a
+ * {@link LipschitzExtension} then minimises over the rows fetched so far.
  *
- * <p>In a small sketch the deciding rows are those that it distorts most, whether or not the kernel counts them, and
- * the kernel's own weighted mean is the better point. Pairs of fetched rows bound L from below, so the first pass
- * usually shows that the mean meets the theorem's bound, and is the answer. Otherwise the minimiser is relaxed towards
- * the mean as far as the bound allows, if that raises its value.
+ * <p>In a small sketch, the minimum is determined by the most distorted rows, even if their kernel weight is
+ * negligible. The kernel-weighted mean is then usually a better point. So the mean is returned if it meets the
+ * theorem's bound, which is tested with a lower bound on L from pairs of fetched rows. Otherwise the minimiser is moved
+ * towards the mean as far as the bound allows, if that raises the density.
  */
 public final class KirszbraunRecovery implements Recovery {
     private static final int ROWS_PER_PASS = 48;
@@ -28,7 +28,7 @@ public final class KirszbraunRecovery implements Recovery {
     private final double epsilon;
     private final boolean relax;
 
-    /** Uses ε = 0.01, and relaxes. */
+    /** Uses ε = 0.01, and allows moving towards the weighted mean. */
     public KirszbraunRecovery() {
         this(0.01, true);
     }
@@ -92,7 +92,7 @@ public final class KirszbraunRecovery implements Recovery {
         return points(all);
     }
 
-    /** Fetches more rows and solves again, until each extension holds the row that its point stretches most. */
+    /** Fetches more rows and solves again, until each extension includes the row most stretched at its point. */
     private static void minimise(List<LipschitzExtension> extensions, SketchedRowCache cache) {
         List<LipschitzExtension> open = extensions;
         while (!open.isEmpty()) {

@@ -12,11 +12,11 @@ import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
  * For one point z of the sketch, minimises the stretch maxᵢ ‖y − mᵢ‖² / sᵢ over a growing set of rows, where sᵢ = ‖z −
  * Πmᵢ‖².
  *
- * <p>Any shares q ≥ 0 with sum 1 give a point y = Σ qᵢmᵢ and a number λ = Σ qᵢ‖y − mᵢ‖² / Σ qᵢsᵢ. No point has a
- * stretch below λ, since the mean minimises the numerator, and at the best shares the two are equal. Each step moves
- * share from the row with most slack to the most stretched one, by the amount that is best for the present λ: a
- * pairwise Frank–Wolfe step inside Dinkelbach's iteration for ratios. Unlike multiplicative weights, it touches only
- * the few dozen rows that have a share.
+ * <p>Any convex weights q (the "shares") give a point y = Σ qᵢmᵢ and a number λ = Σ qᵢ‖y − mᵢ‖² / Σ qᵢsᵢ. Because the
+ * mean minimises the numerator, λ is a lower bound on every point's stretch. At the optimal weights the bound is tight.
+ * Each step moves weight from the row with most slack to the most stretched row, by the optimal amount for the current
+ * λ. This is a pairwise Frank–Wolfe step inside Dinkelbach's iteration for ratios. Unlike multiplicative weights, it
+ * touches only the few dozen rows that have a share.
  */
 final class LipschitzExtension {
     /** A few hundred steps are usual. This limit ends a search in which rounding keeps the gap from closing. */
@@ -27,7 +27,7 @@ final class LipschitzExtension {
     private final List<SketchedRow> rows = new ArrayList<>();
     private final LongHashSet indices = new LongHashSet();
 
-    /** Row 0, the nearest in the sketch. Its distance from y matters most, and is most accurate with it as origin. */
+    /** The nearest row in the sketch. It is the origin because its distance from y needs the most accuracy. */
     private final double[] origin;
 
     /** Inner products of the rows about the origin. A column is filled in when its row first gets a share. */
@@ -63,7 +63,7 @@ final class LipschitzExtension {
         point = y;
     }
 
-    /** Returns λ. It bounds the stretch of every point from below, over all rows and not only those seen here. */
+    /** Returns λ, a lower bound on the stretch of any point. It also holds for rows that were not added. */
     double lowerBound() {
         return lowerBound;
     }
@@ -80,7 +80,7 @@ final class LipschitzExtension {
 
     /** Returns a lower bound on L², the largest ‖mᵢ − mⱼ‖² / ‖Πmᵢ − Πmⱼ‖². */
     double squaredLipschitzLowerBound() {
-        // Kirszbraun's theorem says that some point has a stretch of at most L², so λ is below it too.
+        // By Kirszbraun's theorem some point has a stretch of at most L², so λ ≤ L².
         double floor = lowerBound;
         for (int i : support()) {
             double[] products = column(i);
@@ -122,7 +122,7 @@ final class LipschitzExtension {
         return stretch(point) <= (1 + epsilon) * lowerBound;
     }
 
-    /** Moves the point until it is within half the tolerance, which leaves room for rows not yet seen. */
+    /** Iterates until the stretch is within 1 + ε/2 of optimal. The other half of ε is left for rows added later. */
     void solve() {
         Interrupts.check();
         double[] best = shares.clone();
@@ -180,7 +180,7 @@ final class LipschitzExtension {
         return sum;
     }
 
-    /** Recomputed at every step. Incremental updates would have errors far above sᵢ when z is very near an image. */
+    /** Returns each row's squared distance from y. Updating these incrementally would be too inaccurate for tiny sᵢ. */
     private double[] distancesFromMean(int[] support) {
         double[] result = new double[rows.size()];
         for (int i : support) {

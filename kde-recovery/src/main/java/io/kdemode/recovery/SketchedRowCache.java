@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
 import org.eclipse.collections.api.map.primitive.MutableLongObjectMap;
 import org.eclipse.collections.impl.map.mutable.primitive.LongObjectHashMap;
 
-/** Fetches rows for a batch of candidates, each row only once: candidates near one peak need the same rows. */
+/** Fetches and caches rows for a batch of candidates. Candidates near the same peak need the same rows. */
 final class SketchedRowCache {
     private final Recovery.Context context;
     private final MutableLongObjectMap<SketchedRow> known = new LongObjectHashMap<>();

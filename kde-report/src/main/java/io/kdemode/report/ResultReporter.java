@@ -32,7 +32,7 @@ public final class ResultReporter {
         this.input = input;
     }
 
-    /** Starts a reporter that knows nothing of the input: rows count from 1, and columns are x1, x2, …. */
+    /** Starts a reporter with the defaults: rows count from 1, and columns are x1, x2, …. */
     public static Builder builder() {
         return new Builder();
     }
@@ -84,7 +84,7 @@ public final class ResultReporter {
 
         private Builder() {}
 
-        /** Gives the rows, for their labels and for plots. They must stay readable until the reports are written. */
+        /** Sets the rows, for labels and plots. They must stay readable until the reports are written. */
         public Builder points(PointSet points) {
             this.points = Objects.requireNonNull(points);
             return this;

@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The columns that the user named.
  *
- * @param columns the coordinates, or none to have them chosen
+ * @param columns the coordinate columns, or an empty list to choose them automatically
  */
 record ColumnChoice(List<String> columns, @Nullable String weights, List<String> label) {
     private static final int MAX_LISTED = 12;
 
-    /** Checks the names against a frame's schema, and chooses what was left open. */
+    /** Checks the names against a frame's schema, and fills in the default columns. */
     FrameLayout resolve(StructType schema) {
         label.forEach(name -> typeOf(name, schema));
         if (weights != null && CoordinateEncoding.of(typeOf(weights, schema)) != CoordinateEncoding.NUMBERS) {

@@ -29,20 +29,20 @@ import scala.Tuple2;
 
 /**
  * Sums the kernel over every pair of a point and a row, when neither set fits on one machine. A task pairs batches of
- * points with one partition of the rows. Its sums go to the points' own partitions, where they are added in the order
- * of the rows.
+ * points with one partition of the rows. Its partial sums are shuffled to the points' partitions, and added there in
+ * row order.
  */
 @SuppressWarnings("serial") // The kernel is serialized as its name.
 record CrossScoreJob(Kernel kernel, double bandwidth, Geometry geometry, long points, int partitions)
         implements Serializable {
-    /** The size of a batch of points. */
+    /** The number of coordinates (points × columns) in one batch. */
     private static final int BATCH_NUMBERS = 1 << 22;
 
     /** Log K over some rows, at the points of one chunk. Not a record, because Spark's Kryo cannot write those. */
     static final class Sums implements Serializable {
         private static final long serialVersionUID = 1L;
 
-        /** Only the sums over the first partition of rows carry these. */
+        /** The hash of each point. To save space, only the sums from the first partition of rows include them. */
         private final byte[][] hashes;
 
         private final double[] logs;
@@ -59,7 +59,7 @@ record CrossScoreJob(Kernel kernel, double bandwidth, Geometry geometry, long po
         }
     }
 
-    /** Returns log K at one or more points, partitioned as they are. The sums are left in Spark's shuffle files. */
+    /** Returns log K at one or more points, partitioned like the points. The sums stay in Spark's shuffle files. */
     static JavaRDD<Sums> logValues(PersistedRows points, SparkDataset rows, FittedDensity estimate) {
         JavaRDD<NumberedChunk> queries = points.numbered(points.chunks());
         JavaRDD<NumberedChunk> data = rows.numbered();
@@ -115,7 +115,7 @@ record CrossScoreJob(Kernel kernel, double bandwidth, Geometry geometry, long po
         };
     }
 
-    /** Sums over one partition of rows. Each batch comes paired with every chunk of it in turn, and last with null. */
+    /** Sums over one partition of rows. The iterator pairs each batch with every chunk of rows, and then with null. */
     private Iterator<Tuple2<Long, Sums>> sumOverPartition(
             Iterator<Tuple2<List<NumberedChunk>, @Nullable NumberedChunk>> pairs, int partition) {
         return Iterators.concat(new AbstractIterator<Iterator<Tuple2<Long, Sums>>>() {

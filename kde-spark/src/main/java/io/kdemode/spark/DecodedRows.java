@@ -15,15 +15,15 @@ import org.eclipse.collections.impl.map.mutable.primitive.IntObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Consecutive rows of a partition, as it was read. The right length of a vector is known only once every partition has
- * been seen, so a page has a chunk for each length that occurs in it. That way the frame is read once.
+ * A batch of consecutive decoded rows of a partition, with one chunk for each vector length. The correct length is
+ * known only after all partitions are read, and keeping every length avoids reading the frame twice.
  */
 final class DecodedRows implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private static final int MAX_ROWS = 4096;
 
-    /** Keeps a page of long rows to a few megabytes. */
+    /** Keeps a batch of long rows to a few megabytes. */
     private static final int MAX_NUMBERS = 1 << 20;
 
     /** The field in which {@link FrameSource#inFixedOrder} keeps a row's original position. */
@@ -68,7 +68,7 @@ final class DecodedRows implements Serializable {
         faultPosition = earliest;
     }
 
-    /** Cuts a partition into pages. If it is {@code reordered}, its rows are those of {@link FrameSource#inFixedOrder}. */
+    /** Decodes a partition in batches. If {@code reordered}, the rows come from {@link FrameSource#inFixedOrder}. */
     static Iterator<DecodedRows> cut(Iterator<InternalRow> rows, SparkRowDecoder decoder, boolean reordered) {
         return new AbstractIterator<>() {
             private long done;

@@ -25,14 +25,14 @@ import org.apache.spark.sql.types.StructType;
 import scala.jdk.javaapi.CollectionConverters;
 
 /**
- * The rows of a frame in Spark's own binary form, since the public {@link Row} boxes every number of an array. The last
- * three fields are a layout's {@linkplain FrameLayout#selection selection}.
+ * The rows of a frame in Spark's internal format, which is used because the public {@link Row} boxes every number of an
+ * array. The last three fields are a layout's {@linkplain FrameLayout#selection selection}.
  */
 record FrameSource(SparkSession session, JavaRDD<InternalRow> rows, StructType schema, FrameLayout layout) {
-    /** The identifiers of {@code monotonically_increasing_id} count a partition's rows in these bits. */
+    /** The bits of {@code monotonically_increasing_id} that hold a row's position within its partition. */
     private static final long POSITION_BITS = (1L << 33) - 1;
 
-    /** Reads the layout's columns, after any others that are to be kept. */
+    /** Selects the {@code kept} columns, followed by the layout's columns. */
     static FrameSource of(Dataset<Row> frame, FrameLayout layout, Column... kept) {
         if (!(frame.sparkSession() instanceof SparkSession session)) {
             throw new InputException("Spark Connect cannot run kdemode's passes; start the program with spark-submit");
@@ -71,8 +71,8 @@ record FrameSource(SparkSession session, JavaRDD<InternalRow> rows, StructType s
     }
 
     /**
-     * Returns each partition in an order that depends on its content alone: the selection, then the row's original
-     * position.
+     * Sorts each partition by a hash of its rows, so that the order is repeatable. The fields are the layout's
+     * selection, followed by the row's original position.
      */
     JavaRDD<InternalRow> inFixedOrder() {
         String[] names = new String[schema.size()];

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What a whole frame holds, put together on the driver from a few numbers for each partition.
+ * Statistics of a whole frame, assembled on the driver from those of its partitions.
  *
  * @param dimension the length of the rows that are kept
  * @param column the column that is named in the error for a wrong length
@@ -67,7 +67,7 @@ record FrameStats(List<PartitionStats> partitions, int dimension, String column)
         return Optional.empty();
     }
 
-    /** Returns the executors' back end. Where they differ, that is the first by name, so scalar before any vector. */
+    /** Returns the executors' back end. If they differ, it returns the first by name, so scalar wins over vector. */
     String backend() {
         return partitions.stream()
                 .map(PartitionStats::backend)

@@ -21,14 +21,14 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
- * Brings the rows of each of a router's groups together. This is the only shuffle whose size grows with the rows. A row
- * is sent as its weight and coordinates, under the key group × n + index.
+ * Shuffles the rows so that each group of a {@link RowGrouper} forms a block. This is the only shuffle whose size grows
+ * with the rows. A row is sent as its weight and coordinates, under the key group × n + index.
  */
 record GroupShuffle(long size, int dimension) implements Serializable {
     /** A task gets about this many numbers, unless that would leave cores idle. */
     private static final long NUMBERS_PER_TASK = 1 << 25;
 
-    /** A larger group comes in pieces, so that skew cannot exhaust an executor. */
+    /** A group with more coordinates than this is split, so that skew cannot exhaust an executor. */
     private static final int MAX_NUMBERS = 1 << 23;
 
     /** Returns a block for each group that has rows, in order. */
@@ -39,7 +39,7 @@ record GroupShuffle(long size, int dimension) implements Serializable {
                     .mapToObj(row -> new Tuple2<>(route[row] * size + block.index(row), encode(block.rows(), row)))
                     .iterator();
         });
-        // The number of cores would be the better guide, but the order of merging must not depend on it.
+        // Do not use the number of cores here: the merge order, and so the result, would depend on it.
         long tasks = Math.max(size * dimension / NUMBERS_PER_TASK, Math.min(blocks.getNumPartitions(), 1 << 10));
         long groupsPerTask = (groups - 1) / tasks + 1;
         return KeyRangePartitioner.sort(rows, Math.multiplyExact(size, groups), groupsPerTask * size)

@@ -15,7 +15,7 @@ final class KeyRangePartitioner extends Partitioner {
         this.count = count;
     }
 
-    /** Sorts by distinct keys from 0 to below {@code keys}, with {@code stride} of them to a partition. */
+    /** Sorts pairs whose keys are distinct and in [0, keys). Each partition gets a range of {@code stride} keys. */
     static <V> JavaPairRDD<Long, V> sort(JavaPairRDD<Long, V> pairs, long keys, long stride) {
         return pairs.repartitionAndSortWithinPartitions(
                 new KeyRangePartitioner(stride, Math.toIntExact((keys - 1) / stride + 1)));

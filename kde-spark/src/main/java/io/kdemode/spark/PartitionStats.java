@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one partition holds.
+ * Statistics of one partition.
  *
  * @param read the number of rows, valid or not
  * @param lengths the valid rows, by the length of their vectors

@@ -78,7 +78,7 @@ final class PersistedRows implements AutoCloseable {
                 page -> Iterators.filter(Iterators.forArray(page.chunks), chunk -> chunk.dimension() == dimension));
     }
 
-    /** Numbers {@link #chunks}, or chunks that were made from them one for one. */
+    /** Assigns row indices to {@link #chunks}, or to an RDD that maps them one to one. */
     JavaRDD<NumberedChunk> numbered(JavaRDD<RowChunk> chunks) {
         Broadcast<SerializedValue<RowNumbering>> shared = numbering;
         return chunks.mapPartitionsWithIndex(
@@ -108,7 +108,7 @@ final class PersistedRows implements AutoCloseable {
     @Override
     public void close() {
         SparkJobs.unpersist(pages);
-        // Not destroyed: a frame of scores may need it again, to recompute what an executor lost.
+        // Unpersist, but do not destroy: a frame of scores may need the numbering to recompute a lost partition.
         SparkJobs.release(numbering::unpersist);
     }
 }

@@ -11,15 +11,15 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Replaces a kernel or sketch in a {@link SerializedValue}, and is resolved to it when deserialized.
+ * The serialized form of a kernel or sketch in a {@link SerializedValue}. It is looked up again when deserialized.
  *
  * @param type the provider's class, since another one may have the same name
- * @param probe a kernel's value at one point, to detect another version of it, or state outside its parameters
+ * @param probe a kernel's value at one point, to detect a different version or configuration on an executor
  */
 record PluginReference(boolean isKernel, String spec, String type, double probe) implements Serializable {
     private static final double PROBE_AT = 0.7;
 
-    /** Returns the name of an installed provider, and anything else as it is. */
+    /** Replaces a kernel or sketch that is not serializable by a reference. Returns any other object unchanged. */
     static Object replace(Object part, Plugins plugins) {
         if (part instanceof Serializable || !(part instanceof Kernel || part instanceof Sketch)) {
             return part;

@@ -22,7 +22,7 @@ record RowNumbering(long[] starts, long[] checksums) implements Serializable {
         }
     }
 
-    /** Numbers a partition's chunks. At their end it throws if they are not those that were first read. */
+    /** Numbers a partition's chunks. The iterator throws at its end if the rows have changed since the first read. */
     Iterator<NumberedChunk> number(int partition, Iterator<RowChunk> chunks) {
         return new AbstractIterator<>() {
             private long next = starts[partition];

@@ -61,7 +61,7 @@ final class SerializedValue<T extends Serializable> implements Serializable {
         }
     }
 
-    /** Returns the copy that all tasks of this process share, so that what it builds lazily is built once. */
+    /** Returns one copy for all tasks of this process, so that its lazily built state is built only once. */
     synchronized T shared() {
         if (shared == null) {
             shared = deserialize();

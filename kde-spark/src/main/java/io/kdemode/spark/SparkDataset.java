@@ -44,7 +44,7 @@ final class SparkDataset implements Dataset {
         this.passes = passes;
     }
 
-    /** Runs passes over a table, which stays the caller's to close. Their providers come from {@code plugins}. */
+    /** Wraps a table, which the caller must close. Kernels and sketches are looked up in {@code plugins}. */
     static SparkDataset of(PersistedRows table, Plugins plugins) {
         FrameStats stats = table.stats();
         if (stats.size() == 0) {

@@ -11,7 +11,7 @@ import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 
-/** Runs Spark jobs so that they fail as the engine's own passes do. */
+/** Runs Spark jobs and translates their failures into the exceptions that local passes throw. */
 final class SparkJobs {
     private SparkJobs() {}
 
@@ -39,7 +39,7 @@ final class SparkJobs {
         }
     }
 
-    /** Does some work. Almost any call into Spark may wait, and so throw an {@link InterruptedException} undeclared. */
+    /** Calls Spark, and turns its undeclared {@link InterruptedException} into a {@link CancellationException}. */
     static <T> T interruptibly(Supplier<T> work) {
         try {
             return work.get();
@@ -52,7 +52,7 @@ final class SparkJobs {
         }
     }
 
-    /** Releases something even if the thread is interrupted, and keeps the interrupt for later. */
+    /** Runs a clean-up action even if the thread is interrupted, and then restores the interrupt flag. */
     static void release(Runnable release) {
         boolean interrupted = Thread.interrupted();
         try {

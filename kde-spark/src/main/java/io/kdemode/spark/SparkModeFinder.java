@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
  * ModeResult result = finder.find(spark.read().parquet("embeddings"));
  * }</pre>
  *
- * <p>Immutable and thread-safe. A call persists what it reuses, and releases it before it returns. One seed and one
- * partitioning give one answer, whichever tasks fail and whichever executors are lost. Faults in the rows or the options
- * throw {@link InputException}. An interrupt cancels the running job and throws {@link CancellationException}.
+ * <p>Immutable and thread-safe. A call persists what it reuses, and releases it before it returns. The same seed and
+ * partitioning give the same answer, even if tasks fail or executors are lost. Invalid rows or options throw
+ * {@link InputException}. An interrupt cancels the running job and throws {@link CancellationException}.
  *
  * <p>A kernel or sketch must be installed on the executors, as {@code --jars} does, or else be {@link
  * java.io.Serializable}. The frame must belong to a session of the driver itself: Spark Connect is not supported.
@@ -52,7 +52,7 @@ public final class SparkModeFinder {
         logDensityColumn = builder.logDensityColumn;
     }
 
-    /** Starts from a finder, whose options all apply. Its threads serve the driver alone. */
+    /** Starts from a finder, whose options all apply. Its thread count applies only to the driver. */
     public static Builder builder(ModeFinder finder) {
         return new Builder(requireNonNull(finder));
     }
@@ -107,7 +107,7 @@ public final class SparkModeFinder {
         }
     }
 
-    /** Returns the columns that hold the coordinates in a frame, which is of use when none were chosen. */
+    /** Returns the columns that hold the coordinates in a frame, which shows the default if none were chosen. */
     public List<String> columns(Dataset<Row> rows) {
         return choice.resolve(rows.schema()).names();
     }
@@ -141,6 +141,8 @@ public final class SparkModeFinder {
     /**
      * Which columns to read and to add. Names are those of top-level columns, as the schema spells them. Not
      * thread-safe.
+     *
+     * @since 0.1.0
      */
     public static final class Builder {
         private final ModeFinder finder;
@@ -165,7 +167,7 @@ public final class SparkModeFinder {
             return this;
         }
 
-        /** Chooses the numeric column that says how many rows each row counts for; none by default. */
+        /** Chooses the numeric column that holds each row's weight; none by default. */
         public Builder weights(String name) {
             weights = requireNonNull(name);
             return this;

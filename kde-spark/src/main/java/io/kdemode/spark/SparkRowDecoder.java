@@ -12,14 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param start the field at which the layout's selection starts
  */
 record SparkRowDecoder(FrameLayout layout, int start) implements Serializable {
-    /**
-     * ML vectors are stored as (type, size, indices, values), a layout that cannot change, since Parquet files hold it.
-     */
+    /** ML vectors are stored as (type, size, indices, values). Parquet files use this layout, so it is stable. */
     private static final int VECTOR_FIELDS = 4;
 
     private static final byte SPARSE = 0;
 
-    /** A row, or the reason why there is none. */
+    /** The result of decoding: a valid row, or the reason why it is invalid. */
     sealed interface Outcome {}
 
     /** A row whose numbers are all finite. */

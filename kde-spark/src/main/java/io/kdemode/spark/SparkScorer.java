@@ -25,8 +25,8 @@ import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds scores to a frame of points. A point finds its score by a hash of its coordinates, within its own partition. So
- * the frame's other columns are never shuffled, and its rows may come in another order each time it is read.
+ * Adds scores to a frame of points. Each score is looked up within the point's partition, by a hash of the coordinates.
+ * So the frame's other columns are never shuffled, and its rows may come in another order each time it is read.
  */
 final class SparkScorer {
     private final FrameSource source;

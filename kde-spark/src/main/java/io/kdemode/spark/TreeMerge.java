@@ -17,7 +17,7 @@ import scala.Tuple2;
  * treeAggregate} merges in order of arrival, so a retry would change the rounding, and with it the path of a search.
  */
 final class TreeMerge {
-    /** The results that one task, or the driver, merges. */
+    /** The number of results that one task, or the driver, merges. */
     private static final int FAN_IN = 16;
 
     private TreeMerge() {}
@@ -45,7 +45,7 @@ final class TreeMerge {
         try {
             return mergeSerialized(SparkJobs.collect(top).iterator(), original).orElseThrow();
         } finally {
-            // This stops at the persisted rows, so it keeps the shuffles of the user's own query.
+            // The clean-up stops at the persisted rows, so the shuffles of the user's own query are kept.
             SparkJobs.release(() -> top.rdd().cleanShuffleDependencies(false));
         }
     }

@@ -13,7 +13,7 @@ import java.util.Random;
 public final class AchlioptasSketch implements Sketch {
     private final double sparsity;
 
-    /** Makes the provider that the service loader finds. */
+    /** Uses the default sparsity. The service loader calls this constructor. */
     public AchlioptasSketch() {
         this(3);
     }

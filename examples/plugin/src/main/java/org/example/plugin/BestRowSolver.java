@@ -23,7 +23,7 @@ public final class BestRowSolver implements Solver {
         PointSet crowded = density.rows(density.crowdedRows(ROWS, context.seed()));
         double[][] points =
                 IntStream.range(0, crowded.size()).mapToObj(crowded::row).toArray(double[][]::new);
-        // One call is one pass over the data, however many points it asks about.
+        // Evaluate all the points in one call, because each call is a pass over the data.
         double[] values = density.estimates(points);
         return Solution.of(IntStream.range(0, points.length)
                 .boxed()

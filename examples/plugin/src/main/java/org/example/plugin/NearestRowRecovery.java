@@ -4,7 +4,7 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.spi.Recovery;
 import java.util.stream.IntStream;
 
-/** Returns the row whose image is nearest, so that an answer without refinement is always one of the data. */
+/** Returns the row that is nearest in the sketch. Without refinement, the mode is then always an actual row. */
 public final class NearestRowRecovery implements Recovery {
     @Override
     public String description() {

@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /** One or more rows, in memory, in a file or on a cluster, over which a {@link Pass} can run. */
 public interface Dataset extends AutoCloseable {
-    /** Returns the number of rows. Their indices run from 0 to one less than this. */
+    /** Returns the number of rows. They are indexed from 0. */
     long size();
 
     /** Returns the length of each row. */
@@ -19,8 +19,8 @@ public interface Dataset extends AutoCloseable {
     <R extends Serializable> R runWithSource(Pass<R> pass);
 
     /**
-     * Runs a pass whose blocks are the router's groups, each with its rows in order of index. Labels may be dropped, and
-     * a group of many megabytes may come in pieces.
+     * Runs a pass with one block for each group, with its rows in index order. Labels may be dropped, and a group of
+     * many megabytes may be split into several blocks.
      */
     <R extends Serializable> R runGrouped(RowGrouper router, Pass<R> pass);
 
@@ -30,7 +30,7 @@ public interface Dataset extends AutoCloseable {
     /** Returns the rows, unless they are spread over a cluster. */
     Optional<PointSet> points();
 
-    /** Releases what this dataset keeps. It does not close the one that it was derived from. */
+    /** Releases this dataset's storage. The dataset that it was derived from stays open. */
     @Override
     void close();
 }

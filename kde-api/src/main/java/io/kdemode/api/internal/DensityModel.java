@@ -23,10 +23,10 @@ public interface DensityModel extends Density {
     /** Returns log K at each point, in float64 and without underflow. */
     double[] logValues(double[][] points);
 
-    /** Returns log K at each point, with the weight of row {@code leftOut[i]} lowered by 1, or to 0, for point i. */
+    /** Returns leave-one-out log K: for point i, row {@code leftOut[i]} loses weight 1, or all it has if less. */
     double[] logValues(double[][] points, long[] leftOut);
 
-    /** Projects the rows, moved so that their mean is the origin, to {@code dimension} dimensions. */
+    /** Centres the rows on their mean and projects them to {@code dimension} dimensions. */
     SketchedDensity sketch(Sketch sketch, int dimension, long seed);
 
     @Override

@@ -4,7 +4,7 @@ import io.kdemode.api.spi.Kernel;
 
 /** Properties of a kernel that follow from what it declares. */
 public final class KernelTraits {
-    /** Below this t, a float32 sum takes a point to be on a row, and leaves that row's cusp out of the gradient. */
+    /** Below this t, a float32 sum treats a point as lying on a row, and omits that row's infinite slope. */
     public static final float ON_ROW_FLOAT32 = 1e-12f;
 
     /** The same threshold for a float64 sum. */
@@ -17,7 +17,7 @@ public final class KernelTraits {
         return kernel.derivative(0) == Double.NEGATIVE_INFINITY;
     }
 
-    /** Tells whether the density has a gradient to follow. That of the box kernel is zero wherever it exists. */
+    /** Tells whether the density has a gradient to follow. The box kernel's gradient is zero almost everywhere. */
     public static boolean hasGradient(Kernel kernel) {
         return !kernel.isBox();
     }
@@ -27,7 +27,7 @@ public final class KernelTraits {
         return kernel.logValue(1) == Double.NEGATIVE_INFINITY;
     }
 
-    /** Returns the distance, in bandwidths, at which κ falls to a half; 1 if it never does, or does so at once. */
+    /** Returns the distance, in bandwidths, at which κ falls to ½. Returns 1 if that distance is zero or infinite. */
     public static double halfHeightRadius(Kernel kernel) {
         double t = kernel.criticalRadius(0.5);
         return t > 0 && Double.isFinite(t) ? Math.sqrt(t) : 1;

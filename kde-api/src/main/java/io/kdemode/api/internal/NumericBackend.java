@@ -4,7 +4,7 @@ import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.spi.Kernel;
 
-/** The numeric core. It arrives as a service, so that no other module is compiled against the incubating Vector API. */
+/** The numeric core. It is a service, so that no other module compiles against the incubating Vector API. */
 public interface NumericBackend {
     /** Returns {@code vector-<bits>} or {@code scalar}. */
     String name();
@@ -12,7 +12,7 @@ public interface NumericBackend {
     /** Starts compiling the hot loops in the background, if that has not happened yet, and returns at once. */
     void warmUp();
 
-    /** Runs passes over rows of this machine on some threads. The rows are read in place, a tile at a time. */
+    /** Wraps local rows as a dataset whose passes use {@code threads} threads. The rows are not copied. */
     Dataset dataset(PointSet points, int threads);
 
     /**
@@ -26,7 +26,7 @@ public interface NumericBackend {
     /** Returns, for each point, its float64 squared distance to each row. It uses only the caller's thread. */
     double[][] squaredDistances(PointSet rows, double[][] points);
 
-    /** Returns the density of rows of this machine. */
+    /** Returns the density of local rows. */
     default DensityModel model(PointSet points, Kernel kernel, double bandwidth, int threads) {
         return model(dataset(points, threads), kernel, bandwidth, threads);
     }

@@ -3,11 +3,11 @@ package io.kdemode.api.internal;
 import java.io.Serializable;
 
 /**
- * Work that touches every row: a result for each block, and a way to merge them. Memory, a streamed file and a cluster
- * all run the same passes.
+ * A map-reduce over all the rows: it computes a result for each block, and merges those results. The same pass runs in
+ * memory, over a streamed file and on a cluster.
  *
- * <p>A pass and its results are serializable, except for the kernel or sketch that it may hold: the code that sends a
- * pass to another process replaces those by their names and parameters.
+ * <p>A pass and its results are serializable. A kernel or sketch inside a pass need not be, because it is sent to other
+ * processes as its name and parameters.
  *
  * @param <R> the result, whose size does not grow with the number of rows
  */

@@ -4,7 +4,7 @@ import io.kdemode.api.PointSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some rows, handed to a {@link Pass}. There is at least one.
+ * A block of one or more rows, which is the input of {@link Pass#apply}.
  *
  * @param rows the rows, with their weights and labels
  * @param first the index of the first row in the whole dataset

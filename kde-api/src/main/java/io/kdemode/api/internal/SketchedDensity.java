@@ -8,10 +8,10 @@ public interface SketchedDensity extends AutoCloseable {
     /** Returns the density of the projected rows. */
     DensityModel density();
 
-    /** Maps points of the original space as the rows were mapped. */
+    /** Applies to some points the same centring and projection as to the rows. */
     double[][] project(double[][] points);
 
-    /** Returns what a recovery strategy needs for some points of the sketch. Its figures go to {@code report}. */
+    /** Returns the context for recovering some points of the sketch. Reported figures are passed to {@code report}. */
     Recovery.Context recovery(double[][] points, ObjDoubleConsumer<String> report);
 
     @Override

@@ -29,7 +29,7 @@ public final class VectorMath {
         return squaredDistance(a, b, unit, Double.POSITIVE_INFINITY);
     }
 
-    /** Returns ‖a − b‖² / unit², or any number above {@code limit} as soon as it is known to exceed that. */
+    /** Returns ‖a − b‖² / unit². Once the partial sum exceeds {@code limit}, it stops and returns that sum. */
     public static double squaredDistance(double[] a, double[] b, double unit, double limit) {
         double sum = 0;
         for (int k = 0; k < a.length && sum <= limit; k++) {
@@ -85,7 +85,7 @@ public final class VectorMath {
         return product;
     }
 
-    /** Returns the point that lies a share of the way from one point to another. */
+    /** Interpolates linearly: returns from + share · (to − from). */
     public static double[] between(double[] from, double[] to, double share) {
         double[] point = new double[from.length];
         for (int k = 0; k < point.length; k++) {
@@ -129,9 +129,9 @@ public final class VectorMath {
         }
     }
 
-    /** Turns a vector into one more orthonormal axis, or returns false if it lies in the span of the others. */
+    /** Makes a vector orthonormal to the axes, in place. Returns false if it lies in their span. */
     public static boolean orthonormalise(double[] vector, List<double[]> axes) {
-        // The second round removes what rounding left behind in the first, and then loses almost no length.
+        // Gram–Schmidt runs twice: the second round removes the rounding error of the first.
         double length = 0;
         for (int round = 0; round < 2; round++) {
             removeAxes(vector, axes);

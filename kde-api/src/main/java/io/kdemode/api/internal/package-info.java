@@ -1,4 +1,4 @@
-/** What the engine, the numeric core and the stores of rows share. Not API: it may change in any release. */
+/** Types shared by the engine, the numeric core and the row stores. Not API: it may change in any release. */
 @NullMarked
 package io.kdemode.api.internal;
 

@@ -6,8 +6,8 @@ import java.util.OptionalDouble;
 /**
  * A radial kernel κ, as a function of the squared distance in bandwidths, t = ‖x − m‖² / σ².
  *
- * <p>It must have κ(0) = 1, never increase and never be negative. Only {@link #value} and {@link #derivative} need
- * writing. The other methods have safe defaults; proofs trust what an override declares.
+ * <p>It must have κ(0) = 1, never increase and never be negative. Only {@link #value} and {@link #derivative} must be
+ * implemented. The other methods have safe defaults. Proofs rely on what an override returns.
  *
  * @since 0.1.0
  */
@@ -29,8 +29,8 @@ public interface Kernel extends Plugin {
     }
 
     /**
-     * The bulk form that searches call: fills the first {@code count} values with κ(t) and slopes with −κ′(t). Override
-     * it only to be faster; float32 accuracy is enough.
+     * Evaluates many points at once: fills the first {@code count} values with κ(t) and slopes with −κ′(t). Searches
+     * call this method. Override it only for speed; float32 accuracy is enough.
      */
     default void evaluate(float[] t, int count, float[] values, float[] slopes) {
         for (int i = 0; i < count; i++) {
@@ -50,8 +50,8 @@ public interface Kernel extends Plugin {
     }
 
     /**
-     * Returns ξ(level), the least t with κ(t) ≤ level, or ∞ if there is none. It is a squared radius. The default
-     * bisects, and errs upwards.
+     * Returns ξ(level), the least t with κ(t) ≤ level, or ∞ if there is none. It is a squared radius. The default uses
+     * bisection and rounds up.
      */
     default double criticalRadius(double level) {
         if (level >= 1) {
@@ -60,7 +60,7 @@ public interface Kernel extends Plugin {
         if (value(Double.MAX_VALUE) > level) {
             return Double.POSITIVE_INFINITY;
         }
-        // Positive doubles are ordered as their bits are.
+        // Bisect on the bit patterns, which have the same order as the positive doubles.
         long above = 0;
         long below = Double.doubleToLongBits(Double.MAX_VALUE);
         while (below - above > 1) {
@@ -74,16 +74,14 @@ public interface Kernel extends Plugin {
         return Double.longBitsToDouble(below);
     }
 
-    /**
-     * Returns log ∫ κ(‖x‖²) dx over all of ℝᵈ: +∞ if the integral diverges, or nothing to have it found by quadrature.
-     */
+    /** Returns log ∫ κ(‖x‖²) dx over ℝᵈ, or +∞ if it diverges. If empty, kdemode integrates numerically. */
     default OptionalDouble logIntegral(int dimension) {
         return OptionalDouble.empty();
     }
 
     /**
-     * Returns the constants that make κ relative-distance smooth, if it is. A plan then proves its bound on the slope
-     * from them; without them it samples the slope.
+     * Returns the constants that make κ relative-distance smooth, if it is. A plan uses them to prove a bound on the
+     * slope. Without them it estimates the slope by sampling.
      */
     default Optional<Smoothness> smoothness() {
         return Optional.empty();

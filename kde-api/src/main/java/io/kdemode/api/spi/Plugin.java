@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /**
- * What the four kinds of provider share. A provider is a public class with a public constructor that takes nothing,
+ * The base interface of the four kinds of provider. A provider is a public class with a public no-argument constructor,
  * listed for {@link java.util.ServiceLoader}. It must be immutable, since all threads share it.
  *
  * @since 0.1.0
@@ -27,7 +27,7 @@ public interface Plugin {
         return "";
     }
 
-    /** Returns the keys of {@code name:key=value,…} with their values in this instance; none by default. */
+    /** Returns this instance's parameters, which users set as {@code name:key=value,…}; none by default. */
     default Map<String, Double> parameters() {
         return Map.of();
     }

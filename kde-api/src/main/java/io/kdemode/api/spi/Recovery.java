@@ -3,7 +3,7 @@ package io.kdemode.api.spi;
 import io.kdemode.api.Density;
 
 /**
- * Turns points of the sketch, ℝʷ, into points of ℝᵈ whose value is about as high.
+ * Maps points of the sketch, ℝʷ, back to points of ℝᵈ where the density is about as high.
  *
  * @since 0.1.0
  */
@@ -11,12 +11,16 @@ public interface Recovery extends Plugin {
     /** Returns one point of ℝᵈ for each of {@link Context#points}, in the same order. */
     double[][] recover(Context context);
 
-    /** Tells whether this strategy is sound for a kernel; all of them by default. */
+    /** Tells whether this strategy is valid for a kernel; true by default. */
     default boolean supports(Kernel kernel) {
         return true;
     }
 
-    /** The points to recover and both views of the rows. A row has the same index and weight in each view. */
+    /**
+     * The points to recover, and the rows before and after sketching. A row has the same index and weight in both.
+     *
+     * @since 0.1.0
+     */
     interface Context {
         /** Returns the points of the sketch to recover. */
         double[][] points();

@@ -3,7 +3,7 @@ package io.kdemode.api.spi;
 import io.kdemode.api.InputException;
 
 /**
- * A family of random linear maps ℝᵈ → ℝʷ that keep squared lengths on average.
+ * A family of random linear maps ℝᵈ → ℝʷ that preserve squared lengths in expectation.
  *
  * @since 0.1.0
  */
@@ -11,7 +11,11 @@ public interface Sketch extends Plugin {
     /** Draws one map. Equal contexts must give equal maps on every machine, since a cluster's workers each draw it. */
     LinearMap draw(Context context);
 
-    /** The size and seed of the map to draw. */
+    /**
+     * The size and seed of the map to draw.
+     *
+     * @since 0.1.0
+     */
     interface Context {
         /** Returns d. */
         int inputDimension();
@@ -19,7 +23,7 @@ public interface Sketch extends Plugin {
         /** Returns w. */
         int outputDimension();
 
-        /** Returns the only randomness that the map may depend on. */
+        /** Returns the seed. The map must use no other source of randomness. */
         long seed();
 
         /** Makes a context, to call a sketch directly. */
@@ -32,15 +36,20 @@ public interface Sketch extends Plugin {
         }
     }
 
-    /** One drawn map, Π. It must be linear and thread-safe. */
+    /**
+     * One drawn map, Π. It must be linear and thread-safe.
+     *
+     * @since 0.1.0
+     */
     @FunctionalInterface
     interface LinearMap {
-        /** Writes Π · input over all of {@code output}, and leaves {@code input} as it is. */
+        /** Overwrites {@code output} with Π · input, and leaves {@code input} unchanged. */
         void apply(double[] input, double[] output);
 
         /**
-         * Writes column {@code index} of Π over all of {@code output}. The matrix is collected once in this way and then
-         * multiplied on the vector path. Override it if that is cheaper than mapping a unit vector.
+         * Overwrites {@code output} with column {@code index} of Π. kdemode calls this once for each column to build
+         * the matrix, and then multiplies by it with vectorised code. Override it if you can do better than mapping a
+         * unit vector.
          */
         default void column(int index, int inputDimension, double[] output) {
             double[] unit = new double[inputDimension];

@@ -44,7 +44,7 @@ public final class Smoothness {
         return d1;
     }
 
-    /** Returns what the lower bound subtracts. */
+    /** Returns the offset of the lower bound. */
     public double q1() {
         return q1;
     }

@@ -25,7 +25,7 @@ public final class Solution {
         return new Solution(copy(candidates), OptionalDouble.empty());
     }
 
-    /** Adds a proved claim: the density that the solver was handed is nowhere above {@code bound}. */
+    /** Returns a copy with a proved upper bound on the density that the solver was given. */
     public Solution withUpperBound(double bound) {
         if (!(bound > 0 && Double.isFinite(bound))) {
             throw new IllegalArgumentException("an upper bound must be positive and finite, not " + bound);

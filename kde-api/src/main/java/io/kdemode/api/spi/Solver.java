@@ -6,7 +6,8 @@ import io.kdemode.api.Progress;
 import java.util.List;
 
 /**
- * Looks for the highest points of a density: that of the sketch, or of the rows themselves when there is no sketch.
+ * Searches for the highest points of a density. It is given the sketched rows, or the original rows if there is no
+ * sketch.
  *
  * @since 0.1.0
  */
@@ -18,26 +19,30 @@ public interface Solver extends Plugin {
      */
     Solution solve(Context context);
 
-    /** Tells whether this solver can work with a kernel; all of them by default. */
+    /** Tells whether this solver can work with a kernel; true by default. */
     default boolean supports(Kernel kernel) {
         return true;
     }
 
-    /** One problem to solve. */
+    /**
+     * One problem to solve.
+     *
+     * @since 0.1.0
+     */
     interface Context {
         /** Returns the function to maximise. */
         Density density();
 
-        /** Returns how many distinct modes the user wants. More candidates than that are welcome. */
+        /** Returns how many distinct modes the user wants. A solver may return more candidates. */
         int modes();
 
         /** Returns points already known to be good, if there are any. A solver may ignore them. */
         List<double[]> starts();
 
-        /** Returns the only randomness that the solver may depend on. */
+        /** Returns the seed. The solver must use no other source of randomness. */
         long seed();
 
-        /** Returns ε: a solver that proves bounds may stop once its best value is 1 − ε of its bound. */
+        /** Returns ε: a solver that proves bounds may stop once its best value reaches 1 − ε times its bound. */
         double epsilon();
 
         /** Tells whether the user's time limit has passed. A long search should then return what it has. */

@@ -18,7 +18,7 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** A temporary file that is either renamed to its target in one step or deleted, even if the JVM is stopped. */
 record AtomicFile(Path path, Path target) implements Closeable {
-    /** The files to delete at shutdown. Also the lock for {@link #stopping}, so that none is created after that. */
+    /** The files to delete at shutdown. Its lock also guards {@link #stopping}. */
     private static final Set<Path> UNFINISHED = new HashSet<>();
 
     private static boolean stopping;

@@ -2,7 +2,7 @@ package io.kdemode.cli.shell;
 
 import org.jspecify.annotations.Nullable;
 
-/** A command failed through no fault of its input or options. The message is fit to show as it is. */
+/** A failure that was not caused by the input or the options. The message can be shown to the user. */
 public final class CommandFailure extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

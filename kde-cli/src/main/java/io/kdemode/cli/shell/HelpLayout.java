@@ -9,7 +9,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 
-/** Renders {@code --help}. Each mixin is a section that bears its field's name, and the footer holds examples. */
+/** Renders {@code --help}. Each mixin is a section named after its field, and the footer holds examples. */
 final class HelpLayout {
     private static final int WIDTH = 80;
     private static final int OPTION_WIDTH = 24;

@@ -2,9 +2,9 @@ package io.kdemode.cli.shell;
 
 import java.io.IOException;
 
-/** Something to write to a stream or a writer, which it leaves open. */
+/** Content that writes itself to a stream or a writer, without closing it. */
 @FunctionalInterface
 public interface OutputContent<T> {
-    /** Writes all of it. */
+    /** Writes the whole content. */
     void writeTo(T target) throws IOException;
 }

@@ -57,7 +57,7 @@ public final class OutputFile {
         return file;
     }
 
-    /** Refuses two results of one run that would be written to the same file. */
+    /** Throws if this output and another output of the run are the same file. */
     public void requireDistinctFrom(OutputFile other) {
         try {
             if (!isStream() && !other.isStream() && target().equals(other.target())) {
@@ -68,12 +68,12 @@ public final class OutputFile {
         }
     }
 
-    /** Writes UTF-8 text, as {@link #write} does bytes. */
+    /** Like {@link #write}, for UTF-8 text. */
     public void writeText(OutputContent<Writer> content) {
         write(stream -> StandardStreams.encode(content, stream));
     }
 
-    /** Writes the file. If that ends in a {@link CommandFailure} or in Ctrl-C, what was there before is untouched. */
+    /** Writes the file. After a {@link CommandFailure} or Ctrl-C, any previous file is left unchanged. */
     public void write(OutputContent<OutputStream> content) {
         try {
             if (isStream()) {

@@ -8,7 +8,7 @@ import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** One line of a terminal, redrawn by a timer so that it keeps moving while a stage reports no progress. */
+/** A one-line progress bar. A timer redraws it, so it keeps moving even when a stage reports no progress. */
 final class ProgressBar extends TimerTask implements Progress {
     private static final long FIRST_FRAME_MILLIS = 1000;
     private static final long FRAME_MILLIS = 125;

@@ -81,7 +81,7 @@ public final class StandardStreams {
         quiet = true;
     }
 
-    /** Writes lines to standard error. They may quote the input, so control characters are spelled out. */
+    /** Writes lines to standard error. They may quote the input, so control characters are escaped. */
     void say(String message) {
         StringBuilder lines = new StringBuilder();
         for (String line : message.lines().toList()) {

@@ -22,7 +22,7 @@ final class TerminalDetector {
         }
     }
 
-    /** Java itself can only ask about standard input and output together. */
+    /** The portable fallback. It tests standard input and output, because Java cannot test standard error. */
     @SuppressWarnings("SystemConsoleNull") // It is null without a terminal, except on JDK 22 to 24.
     private static boolean hasConsole() {
         Console console = System.console();

@@ -3,7 +3,7 @@ package io.kdemode.core.data;
 import io.kdemode.api.PointSet;
 import java.util.Optional;
 
-/** The coordinates of one set, with the weights and labels of the rows that they were made from. */
+/** Mapped rows: coordinates from {@code values}, with the weights and labels of {@code source}. */
 record DerivedRows(PointSet values, PointSet source) implements PointSet {
     @Override
     public int size() {

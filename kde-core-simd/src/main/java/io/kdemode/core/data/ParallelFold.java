@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs numbered tasks on a few threads and folds their results in order of number, so that neither the result nor the
+ * Runs numbered tasks on a few threads and folds their results in task order, so that neither the result nor the
  * failure that is reported depends on scheduling.
  *
  * @param <R> the result of a task

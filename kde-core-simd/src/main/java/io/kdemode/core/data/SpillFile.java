@@ -31,7 +31,7 @@ final class SpillFile implements AutoCloseable {
         }
     }
 
-    /** Copies rows to the file, and returns them mapped from there. Several threads may call this at once. */
+    /** Appends rows to the file, and returns a memory-mapped view of them. Thread-safe. */
     PointSet store(PointSet rows) {
         int d = rows.dimension();
         boolean single = rows.isSinglePrecision();
@@ -47,7 +47,7 @@ final class SpillFile implements AutoCloseable {
         float[] floats = new float[single ? step * d : 0];
         double[] doubles = new double[single ? 0 : step * d];
         try {
-            // Writing through the mapping would turn a full disk into a crash.
+            // Write through the channel: with a memory mapping, a full disk would crash the JVM.
             for (int from = 0; from < rows.size(); from += step) {
                 int to = Math.min(rows.size(), from + step);
                 bytes.clear();

@@ -3,8 +3,8 @@ package io.kdemode.core.kernel;
 import io.kdemode.api.spi.Kernel;
 
 /**
- * What the built-in kernels share. A subclass holds its float64 form, its traits and its bulk form. The bulk forms are
- * loops without branches over arrays at equal indices, which C2 vectorises by itself.
+ * The base class of the built-in kernels. Each subclass has a float64 form and a float32 bulk form. The bulk forms are
+ * branch-free loops that use the same index in every array, so that C2 auto-vectorises them.
  */
 abstract class BuiltInKernel implements Kernel, BulkKernel {
 
@@ -36,7 +36,7 @@ abstract class BuiltInKernel implements Kernel, BulkKernel {
         return level <= 0 ? Double.POSITIVE_INFINITY : roundOutwards(level, root);
     }
 
-    /** Raises a rounded root until κ(root) ≤ level really holds, since proofs rely on that. */
+    /** Increases a computed root until κ(root) ≤ level holds despite rounding. Proofs rely on that inequality. */
     final double roundOutwards(double level, double root) {
         if (level >= 1) {
             return 0;
@@ -48,7 +48,7 @@ abstract class BuiltInKernel implements Kernel, BulkKernel {
         return t;
     }
 
-    /** Returns 1 for x above 1e-30, and 0 for x at or below zero. */
+    /** The unit step, without a branch: 1 for x above 1e-30, and 0 for x at or below zero. */
     static float step(float x) {
         return Math.min(1, Math.max(0, x * 1e30f));
     }

@@ -7,7 +7,7 @@ import io.kdemode.core.simd.TileOps;
 /** A kernel that is evaluated on whole arrays, in float32. */
 @FunctionalInterface
 public interface BulkKernel {
-    /** Results below this may come out as zero. */
+    /** Results below this may be flushed as zero. */
     float FLUSHED = 2e-30f;
 
     /** Writes κ(t) and −κ′(t). It may overwrite t. All three arrays have room for a whole number of panels. */

@@ -8,7 +8,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
  * tʰ⁻¹ κ(t) dt, which is 2 ∫ rᵈ⁻¹ κ(r²) dr.
  */
 final class ClosedFormIntegrals {
-    /** Each term of the accelerated series divides its error by 5.8, so these reach float64 accuracy. */
+    /** Each term of the accelerated series divides its error by 5.8, so this many terms reach float64 accuracy. */
     private static final int TERMS = 24;
 
     private ClosedFormIntegrals() {}

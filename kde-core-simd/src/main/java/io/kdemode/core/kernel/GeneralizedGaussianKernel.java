@@ -44,7 +44,7 @@ public final class GeneralizedGaussianKernel extends AlphaKernel {
     @Override
     public double logSlope(double t) {
         double power = power(t);
-        // Both cases would otherwise compute 0 · ∞ or ∞ − ∞.
+        // In these two cases the general formula would give NaN, from 0 · ∞ or ∞ − ∞.
         if (alpha == 1 || Double.isInfinite(power)) {
             return -power;
         }

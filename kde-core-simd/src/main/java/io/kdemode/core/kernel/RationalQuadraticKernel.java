@@ -49,7 +49,7 @@ public final class RationalQuadraticKernel extends AlphaKernel {
 
     @Override
     public double criticalRadius(double level) {
-        // In logarithms, since level^(−1/α) overflows before α times it does.
+        // Work in logarithms: level^(−1/α) can overflow even when α · level^(−1/α) is finite.
         double exponent = -Math.log(level) / alpha;
         return unboundedRadius(level, Math.exp(exponent + Math.log(alpha)) * -Math.expm1(-exponent));
     }

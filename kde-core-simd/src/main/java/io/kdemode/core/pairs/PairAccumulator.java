@@ -4,9 +4,9 @@ import io.kdemode.core.simd.TileOps;
 import io.kdemode.core.tile.Float32Panels;
 import java.util.Arrays;
 
-/** Adds the kernel terms of a strip's pairs, under several sets of weights, to the sums at both rows of each pair. */
+/** For one strip, adds each pair's kernel term to the sums of both its rows, for every set of weights. */
 abstract class PairAccumulator {
-    /** From this many sets of weights on, matrix products are faster than taking the sets one by one. */
+    /** With at least this many sets of weights, matrix products are faster than a loop over the sets. */
     private static final int MANY = 6;
 
     final TileOps ops;
@@ -31,13 +31,13 @@ abstract class PairAccumulator {
                 : new ByProducts(ops, pairs, weights, sums);
     }
 
-    /** Takes the terms of the current tile and panel {@code p}. */
+    /** Accumulates the terms between the current tile and panel {@code p}. */
     abstract void add(int p, float[] terms);
 
     /** Finishes the current tile, once {@link #add} has been called for every panel. */
     abstract void endTile();
 
-    /** Adds one panel's worth of float32 totals to the sums at the strip's own rows. */
+    /** Adds the float32 totals of panel {@code p} to the strip's sums for weight set {@code s}. */
     final void addToStrip(int s, int p, float[] totals, int start) {
         double[] target = sums[s];
         int used = pairs.panels.used(p);
@@ -86,9 +86,9 @@ abstract class PairAccumulator {
         }
     }
 
-    /** Multiplies the terms by the weights of the tile on one side, and by those of the strip on the other. */
+    /** Uses two matrix products: the terms times the tile's weights, and the terms times the strip's weights. */
     private static final class ByProducts extends PairAccumulator {
-        /** Tiles whose products are added in float32 before they go to the float64 sums. */
+        /** The number of tiles that are accumulated in float32 before the totals are added to the float64 sums. */
         private static final int RUN = 4;
 
         private final int sets = weights.length;

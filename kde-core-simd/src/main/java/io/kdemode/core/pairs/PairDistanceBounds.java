@@ -10,28 +10,29 @@ import io.kdemode.core.tile.Float32Tile;
 import java.util.Arrays;
 
 /**
- * Lower bounds on the squared distances from a strip of rows to all the rows from its first onwards, a tile at a time.
+ * Lower bounds on the squared distances from a strip of rows to itself and to all later rows, computed a tile at a
+ * time.
  *
- * <p>Let a and b be two rows as float32 holds them in the frame, and u = 2⁻²⁴. Rounding them changes ‖a − b‖² by at most
- * 4u(‖a‖² + ‖b‖²), and the float32 value of ‖a‖² + ‖b‖² − 2a·b errs by at most about (2d + 4)u(‖a‖² + ‖b‖²), by the usual
- * bound for inner products. Shrinking both norms by more than these together gives a lower bound. Where that error is
- * not small beside the distance, the pair is measured again in float64.
+ * <p>Let a and b be two rows in {@link Float32Coordinates}, and u = 2⁻²⁴. Rounding them changes ‖a − b‖² by at most
+ * 4u(‖a‖² + ‖b‖²), and the float32 value of ‖a‖² + ‖b‖² − 2a·b errs by at most about (2d + 4)u(‖a‖² + ‖b‖²), by the
+ * usual bound for inner products. Shrinking both norms by more than these together gives a lower bound. Where that
+ * error is large relative to the distance, the pair is measured again in float64.
  */
 final class PairDistanceBounds {
-    /** Squares below this, in the frame, may have lost digits to underflow. */
+    /** Scaled squared distances below this may have lost digits to underflow. */
     static final float TINY = 1e-25f;
 
-    /** Pairs are measured again unless their squared distance is this many times its possible error. */
+    /** A pair is recomputed in float64 if its squared distance is less than this multiple of its error bound. */
     private static final float MARGIN = 300;
 
-    /** A squared length beyond that of every row. Unused lanes get it, so that they never look like close pairs. */
+    /** A squared norm larger than any row's. Unused lanes are set to it, so that they never count as close pairs. */
     private static final float FAR = 1e4f;
 
     final int first;
     final int capacity;
     final Float32Panels panels;
 
-    /** What {@link #measure} wrote last, laid out as a panel. */
+    /** The squared distances from the last call of {@link #measure}, laid out as a panel. */
     final float[] squares;
 
     /** The first row of the current tile, which has {@link #count} rows. */
@@ -74,7 +75,7 @@ final class PairDistanceBounds {
         }
     }
 
-    /** Returns a frame in which every row, whatever its weight, is at most a few units long. */
+    /** Returns coordinates in which the norm of every row, even one of weight zero, is at most a few units. */
     static Float32Coordinates frame(PointSet rows, double[] mean) {
         double radius = 1 / ColumnStatisticsPass.LIMIT;
         double[] row = new double[rows.dimension()];
@@ -96,7 +97,7 @@ final class PairDistanceBounds {
         return count > 0;
     }
 
-    /** Tells whether the tile lies after the strip. Pairs inside the strip come up twice, once for each row. */
+    /** Tells whether the tile lies after the strip. Pairs inside the strip are visited twice, once for each row. */
     boolean isBeyondStrip() {
         return from >= first + stripRows.length;
     }
@@ -110,7 +111,7 @@ final class PairDistanceBounds {
         }
     }
 
-    /** Writes norms lowered by their possible error, and returns the greatest norm before lowering. */
+    /** Writes each norm minus its error bound to {@code out}, and returns the largest original norm. */
     private float shrink(float[] norms, int length, float[] out) {
         float greatest = 0;
         for (int i = 0; i < length; i++) {

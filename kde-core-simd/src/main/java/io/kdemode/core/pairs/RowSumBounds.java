@@ -31,10 +31,10 @@ import java.util.stream.IntStream;
 public final class RowSumBounds {
     private static final int STRIP = 384;
 
-    /** Applied to t. It outweighs the rounding of t, and of a kernel wherever that is steep. */
+    /** Multiplies t, to cover the rounding error of t, and that of the kernel where it is steep. */
     private static final double SHRINK = 1 - 1e-5;
 
-    /** Applied to a sum. It outweighs the rounding of a kernel elsewhere, and of at most a strip's float32 additions. */
+    /** Multiplies each sum, to cover the kernel's other rounding errors and those of one strip's float32 additions. */
     private static final double INFLATE = 1 + 1e-4;
 
     private final PointSet rows;
@@ -60,7 +60,7 @@ public final class RowSumBounds {
 
     private record ScaledKernel(Kernel kernel, double bandwidth) {}
 
-    /** The sums that share a kernel and bandwidth, and so their terms: t is {@code factor} times a square in the frame. */
+    /** Sums with the same kernel and bandwidth, which share their terms. Here t = factor × scaled squared distance. */
     private record SumGroup(BulkKernel kernel, float factor, int[] members) {}
 
     private RowSumBounds(PointSet rows, double[] mean, List<RowSum> sums) {
@@ -86,7 +86,7 @@ public final class RowSumBounds {
         });
     }
 
-    /** Does what {@link Density#boundRowSums} describes. */
+    /** Implements {@link Density#boundRowSums}. */
     public static Optional<double[][]> bound(
             PointSet rows, double[] mean, List<RowSum> sums, int threads, DoublePredicate keepGoing) {
         return new RowSumBounds(rows, mean, sums).run(threads, keepGoing);
@@ -138,7 +138,7 @@ public final class RowSumBounds {
         return all;
     }
 
-    /** Returns what the pairs of one strip add to each sum, at the rows from {@code first} on. */
+    /** Returns one strip's contribution to each sum, for the rows from {@code first} on. */
     private double[][] strip(int first) {
         int left = rows.size() - first;
         int size = Math.min(STRIP, left);
@@ -173,7 +173,7 @@ public final class RowSumBounds {
         return sums;
     }
 
-    /** Rounding to a denormal could go upwards, so such products are taken down to zero. */
+    /** Computes t = squares × factor. Tiny products become zero, because a denormal result might be rounded up. */
     private static void scale(float[] squares, int count, float factor, float[] t) {
         for (int i = 0; i < count; i++) {
             float rest = squares[i] * factor - PairDistanceBounds.TINY;

@@ -9,7 +9,7 @@ import io.kdemode.core.tile.Float64DistanceScan;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** Finds the rows whose distance to a point grows most from the sketch to the original space. */
+/** Finds the rows with the largest ratio of original distance to sketched distance from a point. */
 public record MostStretchedRowsPass(Float64Batch sketched, Float64Batch original, int count) implements TopKPass {
 
     /** Returns, for each pair (z, y), up to {@code count} rows with the largest ‖y − m‖² / ‖z − Πm‖², largest first. */

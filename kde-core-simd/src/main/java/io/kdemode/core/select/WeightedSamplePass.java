@@ -7,8 +7,8 @@ import java.util.SplittableRandom;
 
 /**
  * Draws rows without replacement, in proportion to their weights. Each row gets an exponentially distributed key,
- * seeded by its index, and the least keys win (Efraimidis and Spirakis, 2006), so the draw does not depend on the
- * blocks.
+ * seeded by its index, and the rows with the smallest keys are drawn (Efraimidis and Spirakis, 2006), so the draw does
+ * not depend on the blocks.
  */
 public record WeightedSamplePass(int count, long seed, double unit) implements TopKPass {
 
@@ -28,7 +28,7 @@ public record WeightedSamplePass(int count, long seed, double unit) implements T
         for (int row = 0; row < block.rows().size(); row++) {
             double weight = block.rows().weight(row);
             double uniform = (mix(seed + block.index(row)) >>> 11) * 0x1p-53;
-            // The key −log(1 − uniform) is never below the uniform, which spares most rows the logarithm.
+            // Since −log(1 − u) ≥ u, testing u first avoids the logarithm for most rows.
             if (weight > 0 && list.admits(uniform * (unit / weight))) {
                 list.offer(-StrictMath.log1p(-uniform) * (unit / weight), block.index(row), null);
             }

@@ -1,7 +1,7 @@
 package io.kdemode.core.simd;
 
 /**
- * Constants of the exponential and the logarithm that both forms of {@link TileOps} evaluate.
+ * Constants for exp and log, shared by the scalar and vector implementations of {@link TileOps}.
  *
  * <p>exp(x) = 2ⁿ · exp(r), where n is the integer nearest x / ln 2 and r is reduced in two parts (Cody and Waite, 1980).
  * Adding {@code ROUND} leaves n in the low bits of the sum, so no conversion to an integer is needed: JDK 17 has no
@@ -16,7 +16,7 @@ final class ExpLogConstants {
     static final int ROUND_BITS = 0x4B400000;
     static final float FLUSH_BELOW = -69.1f;
 
-    /** The bits of √½: a mantissa is brought into [√½, √2), where the series of atanh is short. */
+    /** The bits of √½. The logarithm reduces a mantissa to [√½, √2), where the atanh series converges quickly. */
     static final int ROOT_HALF_BITS = 0x3F3504F3;
 
     static final double DOUBLE_LOG2_E = 1 / Math.log(2);

@@ -1,19 +1,16 @@
 package io.kdemode.core.simd;
 
 /**
- * Calls the loops of a default search on tiny inputs, often enough for C2 to take them up, and in the order in which a
- * search needs them. Otherwise the search would wait for the compiler at each new loop.
+ * Calls the hot loops on tiny inputs until C2 compiles them, in the order in which a default search uses them. Without
+ * this, the search would wait for the compiler at each new loop.
  */
 final class JitWarmUp {
-    /**
-     * Iterations per call: so few that HotSpot compiles the whole method, and not just its loop by on-stack
-     * replacement.
-     */
+    /** Calls are short, so that HotSpot compiles the whole method instead of using on-stack replacement. */
     private static final int ITERATIONS = 22;
 
     private static final int CALLS = 900;
 
-    /** Some vectors and a remainder, so that no branch is compiled as never taken. */
+    /** A row length of several vectors plus a remainder, so that the JIT sees every branch taken. */
     private static final int FLOAT_ROW = ITERATIONS * TileOps.PANEL / 2 + 1;
 
     private static final int DOUBLE_ROW = ITERATIONS * TileOps.DOUBLE_PANEL / 2 + 1;

@@ -12,7 +12,7 @@ final class JvmCapabilities {
 
     static final int FLOAT_LANES = OBSTACLE == null ? VectorTileOps.Species.floatLanes() : 8;
 
-    /** Without the instruction, {@code fma} falls back on BigDecimal and is thousands of times slower. */
+    /** Whether the CPU has fused multiply-add. Without it, {@code Math.fma} is thousands of times slower. */
     static final boolean FMA = option("UseFMA").map(Boolean::parseBoolean).orElse(false);
 
     private JvmCapabilities() {}

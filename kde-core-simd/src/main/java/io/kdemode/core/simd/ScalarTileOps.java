@@ -2,7 +2,7 @@ package io.kdemode.core.simd;
 
 import java.util.Arrays;
 
-/** {@link TileOps} in plain Java. Every sum is taken in the order that {@link VectorTileOps} takes it. */
+/** {@link TileOps} in plain Java. It adds in the same order as {@link VectorTileOps}, so the results are identical. */
 final class ScalarTileOps implements TileOps {
     private static final int LANES = PANEL / 2;
     private static final int DOUBLE_LANES = DOUBLE_PANEL / 2;
@@ -31,7 +31,7 @@ final class ScalarTileOps implements TileOps {
         return sum;
     }
 
-    /** Centres the columns that fill no whole vector, and adds their squares to a norm. */
+    /** Centres the columns left over after the last whole vector, and adds their squares to a norm. */
     static float centreTail(float[] tile, int at, int from, int d, float[] centre, float scale, float norm) {
         float sum = norm;
         for (int k = from; k < d; k++) {
@@ -348,7 +348,7 @@ final class ScalarTileOps implements TileOps {
         addColumns(tile, 0, count, weights, sums);
     }
 
-    /** Does the work of {@code addRows} for one point, from some column on. */
+    /** Implements the single-point {@code addRows}, for the columns from {@code from} on. */
     static void addColumns(float[] tile, int from, int count, float[] weights, float[] sums) {
         int d = sums.length;
         int k = from;

@@ -8,7 +8,8 @@ package io.kdemode.core.simd;
  * <p>A <em>tile</em> is {@code count} rows of {@code d} numbers, one after another. A <em>panel</em> is a transposed
  * batch of points: coordinate k of point b is at {@code k * PANEL + b}. A result for every row and point is laid out as
  * a panel too, at {@code row * PANEL + b}. Only the first {@code used} lanes of a result are meaningful; the others
- * hold arbitrary finite numbers. Register blocks overrun the ends, so size tiles and results with {@link #padded}.
+ * hold arbitrary finite numbers. The loops read and write past the last row, so size tiles and results with
+ * {@link #padded}.
  */
 public interface TileOps {
     /** Points in a float32 panel: two vectors. */
@@ -22,7 +23,7 @@ public interface TileOps {
         return (count + 11) / 12 * 12;
     }
 
-    /** Replaces each row by (row − centre) · scale, and notes its squared length. */
+    /** Replaces each row by (row − centre) · scale, and writes its squared length to {@code norms}. */
     void centre(float[] tile, int count, int d, float[] centre, float scale, float[] norms);
 
     /** Writes the dot product of every row with every point. */
@@ -31,13 +32,13 @@ public interface TileOps {
     /** Turns dot products into squared distances, times {@code scale}: |rowNorm + pointNorm − 2 · dot| · scale. */
     void dotsToDistances(float[] dots, int count, float[] rowNorms, float[] pointNorms, float scale);
 
-    /** Writes squared distances, times {@code scale}, summed from differences so that nothing cancels. */
+    /** Writes squared distances, times {@code scale}, computed from coordinate differences to avoid cancellation. */
     void distances(float[] tile, int count, int d, float[] panel, int used, float scale, float[] out);
 
     /** Writes squared distances to a float64 panel. */
     void distances(double[] tile, int count, int d, double[] panel, int used, double[] out);
 
-    /** Writes the squared distance of each row to one point, times {@code scale}. The lanes run along the row. */
+    /** Writes the squared distance of each row to one point, times {@code scale}. It vectorises over the columns. */
     void distancesTo(float[] tile, int count, float[] point, float scale, float[] out);
 
     /** Writes the squared distance of each float64 row to one point. */
@@ -46,7 +47,7 @@ public interface TileOps {
     /** Returns (row − origin) · direction. It may overwrite {@code scratch}, which has room for a float64 panel. */
     double project(double[] tile, int offset, double[] origin, double[] direction, double[] scratch);
 
-    /** Returns the least of a panel's results for one or more rows. */
+    /** Returns the minimum over all lanes of the first {@code count} rows of terms. There must be at least one row. */
     float least(float[] terms, int count);
 
     /** Multiplies each row of terms by its weight, and writes the total of each lane. */
@@ -58,7 +59,7 @@ public interface TileOps {
     /** Adds Σ terms[row][b] · row to point b of the panel {@code sums}, which has {@code padded(d)} coordinates. */
     void addRows(float[] tile, int count, int d, float[] terms, int used, float[] sums);
 
-    /** Adds Σ weights[row] · row to one vector of sums. The lanes run along the row. */
+    /** Adds Σ weights[row] · row to one vector of sums. It vectorises over the columns. */
     void addRows(float[] tile, int count, float[] weights, float[] sums);
 
     /** Adds weight · (row − origin) to one vector of sums. */

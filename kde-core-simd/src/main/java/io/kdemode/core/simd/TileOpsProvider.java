@@ -7,12 +7,12 @@ import java.util.concurrent.atomic.AtomicLong;
  * Chooses between the scalar and the vector implementation of {@link TileOps}.
  *
  * <p>Vector code is very slow until C2 has compiled it, which takes most of a second in all. So a process starts on the
- * scalar form, and moves to the vector form for good once it has been asked for enough work to repay that. The two give
+ * scalar form, and switches permanently to the vector form once the work done so far justifies that delay. The two give
  * the same bits, so the switch changes only the speed. {@code -Dkdemode.backend=vector} or {@code scalar} fixes the
  * choice.
  */
 public final class TileOpsProvider {
-    /** Multiply-adds that the scalar form does in about the time that compiling the vector form takes. */
+    /** The number of scalar multiply-adds that take about as long as compiling the vector form. */
     private static final long BREAK_EVEN = 1_500_000_000L;
 
     private static final TileOps SCALAR = new ScalarTileOps();
@@ -36,7 +36,7 @@ public final class TileOpsProvider {
         return JvmCapabilities.OBSTACLE == null ? "vector-" + JvmCapabilities.FLOAT_LANES * Float.SIZE : "scalar";
     }
 
-    /** Returns the loops for a piece of work of about this many multiply-adds. */
+    /** Returns the implementation to use for a job of about {@code work} multiply-adds. */
     public static TileOps ops(long work) {
         if (JvmCapabilities.OBSTACLE != null || (WORK.get() < BREAK_EVEN && WORK.addAndGet(work) < BREAK_EVEN)) {
             return SCALAR;
@@ -44,14 +44,14 @@ public final class TileOpsProvider {
         return VectorTileOps.INSTANCE;
     }
 
-    /** Notes that much work is coming, so that it starts on the vector form. */
+    /** Switches to the vector form at once if the expected number of multiply-adds is large enough. */
     public static void expect(long work) {
         if (work >= BREAK_EVEN) {
             WORK.set(BREAK_EVEN);
         }
     }
 
-    /** Has the vector form compiled in the background, on tiny inputs. */
+    /** Starts a background thread that makes the JIT compile the vector form. */
     public static void warmUp() {
         if (JvmCapabilities.OBSTACLE == null && WARMING.compareAndSet(false, true)) {
             WORK.set(BREAK_EVEN);

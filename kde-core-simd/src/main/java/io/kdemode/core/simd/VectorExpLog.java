@@ -12,8 +12,9 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * The exponential and the logarithm of {@link TileOps}, as polynomials. {@code lanewise(EXP)} may round differently before
- * and after it is compiled, whereas these always give the same bits. A name such as c3 is the coefficient of that power.
+ * The exponential and the logarithm of {@link TileOps}, as polynomials. {@code lanewise(EXP)} may round differently
+ * before and after it is compiled, whereas these always give the same bits. The variable cN is the coefficient of the
+ * Nth power.
  */
 final class VectorExpLog {
     private VectorExpLog() {}

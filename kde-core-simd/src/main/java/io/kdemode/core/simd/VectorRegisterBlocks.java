@@ -12,9 +12,9 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The register blocks of the matrix products. The largest hold 6 rows × 2 vectors of sums, which with two operands and a
- * broadcast fills the 16 registers of AVX2. Each is called often, so C2 compiles it early, and each is too long to be
- * inlined, so it is compiled once and may use the helpers here.
+ * The register blocks of the matrix products. The largest hold 6 rows × 2 vectors of sums, which with two operands and
+ * a broadcast fills the 16 registers of AVX2. Each method is called often, so C2 compiles it early. Each is also too
+ * long to be inlined into its caller, so it can pass vectors to the small {@code fma} helpers without boxing.
  */
 final class VectorRegisterBlocks {
     private VectorRegisterBlocks() {}

@@ -10,8 +10,8 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * {@link TileOps} on the Vector API.
  *
- * <p>No vector is passed to a method of ours, not even to choose between a fused and a plain multiply-add. C2 may inline
- * one of these short loops into a caller so large that it stops inlining there, and it would then box every vector.
+ * <p>Never pass a vector to a helper method here, not even for a multiply-add. If C2 inlines one of these short loops
+ * into a large caller, it may reach its inlining limit before the helper, and then it boxes every vector.
  *
  * <p>Use one species for each element type. A second one pollutes the type profiles inside the JDK, and then every
  * loop here boxes its vectors and runs many times slower.
@@ -25,7 +25,8 @@ final class VectorTileOps implements TileOps {
     static final int DOUBLE_LANES = DOUBLE_PANEL / 2;
 
     /**
-     * A class of its own, so that {@link JvmCapabilities} can read the width before the constants above, which need it.
+     * A separate class, so that {@link JvmCapabilities} can read the vector width without initialising
+     * {@code VectorTileOps}, whose constants depend on that width.
      */
     static final class Species {
         private Species() {}

@@ -18,7 +18,7 @@ public final class GaussianSketch implements Sketch {
         int w = context.outputDimension();
         double scale = 1 / Math.sqrt(w);
         return new IndependentColumnsMap(context.seed(), (random, multiple, sum) -> {
-            // Marsaglia's polar method. Unlike Math.log, StrictMath.log rounds alike everywhere.
+            // Marsaglia's polar method. Unlike Math.log, StrictMath.log gives the same bits on every JVM.
             int i = 0;
             while (i < w) {
                 double x = 2 * random.nextDouble() - 1;

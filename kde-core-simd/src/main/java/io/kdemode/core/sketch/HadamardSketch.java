@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * Neighbors" (2009): flip signs at random, then mix with a Walsh–Hadamard matrix. Their last step, a sparse Gaussian
  * matrix, is replaced by keeping w distinct coordinates.
  *
- * <p>Vectors are padded with zeros to the first power of two that holds both d and w.
+ * <p>Vectors are padded with zeros to the smallest power of two that is at least d and w.
  */
 public final class HadamardSketch implements Sketch {
     private static final int MAX_ORDER = 1 << 30;
@@ -71,7 +71,7 @@ public final class HadamardSketch implements Sketch {
 
         @Override
         public void column(int index, int inputDimension, double[] output) {
-            // An entry of the Hadamard matrix is −1 to the number of bits that its row and column share.
+            // Entry (i, j) of the Hadamard matrix is (−1)^popcount(i & j).
             for (int i = 0; i < rows.length; i++) {
                 output[i] = (1 - 2 * (Integer.bitCount(rows[i] & index) & 1)) * diagonal[index];
             }

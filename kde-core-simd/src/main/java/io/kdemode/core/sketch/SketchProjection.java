@@ -14,8 +14,8 @@ import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies a sketch to rows that have been moved to their mean. Whatever the sketch's own structure, its matrix is
- * collected once and multiplied densely: at the widths in use, a vectorised dense product is faster than a sparse one.
+ * Centres the rows and applies a sketch. Every sketch is applied as a dense matrix: at the widths in use, a vectorised
+ * dense product is faster than a sparse one.
  *
  * <p>The matrix is not serialized. Each process that runs it draws the matrix again.
  */
@@ -31,7 +31,7 @@ public final class SketchProjection implements RowMap {
     private transient @Nullable Float32Panels panels;
     private transient double @Nullable [] columns;
 
-    /** Describes the map to {@code width} dimensions. It works in float32 if that resolves a bandwidth well. */
+    /** Projects to {@code width} dimensions, in float32 if the error is small relative to the bandwidth. */
     public SketchProjection(Sketch sketch, int width, long seed, DataExtent extent, double bandwidth) {
         if (width <= 0 || (long) width * extent.mean().length > Integer.MAX_VALUE / 2) {
             throw new InputException("cannot sketch " + extent.mean().length + " columns to " + width + " dimensions");

@@ -6,7 +6,7 @@ import io.kdemode.api.spi.Sketch;
  * The block construction of Kane and Nelson, "Sparser Johnson–Lindenstrauss Transforms" (2014): the rows form s blocks,
  * and each column has one entry of ±1 / √s in each block.
  *
- * <p>Their analysis wants s of the order of √(w log(1 / δ)); here s = ⌈2√w⌉, or w if that is less. Where s does not
+ * <p>Their analysis requires s of the order of √(w log(1 / δ)); here s = ⌈2√w⌉, or w if that is less. Where s does not
  * divide w, the blocks differ in length by one.
  */
 public final class SparseSketch implements Sketch {

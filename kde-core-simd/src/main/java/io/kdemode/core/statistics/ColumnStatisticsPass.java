@@ -44,7 +44,7 @@ public record ColumnStatisticsPass() implements Pass<ColumnStatistics> {
             int to = Math.min(rows.size(), from + capacity);
             rows.read(from, to, tile);
             for (int i = from; i < to; i++) {
-                // C2 vectorises a loop only if all its arrays are indexed alike.
+                // C2 vectorises a loop only if all its arrays use the same index.
                 System.arraycopy(tile, (i - from) * d, row, 0, d);
                 if (weights[i] > 0) {
                     moments.add(row, weights[i]);

@@ -6,15 +6,16 @@ import io.kdemode.core.tile.Float32Coordinates;
 import java.io.Serializable;
 
 /**
- * How far the rows and their weights range, which decides where float32 is accurate enough.
+ * The range of the rows and of their weights, which determines whether float32 is accurate enough.
  *
- * @param diameter no two rows of positive weight lie further apart
+ * @param diameter an upper bound on the distance between two rows of positive weight
  * @param unit a power of two near the greatest weight
- * @param weightsFitFloat32 whether float32 can hold every weight in that unit, with room for a kernel's factor
+ * @param weightsFitFloat32 whether every weight / unit, even multiplied by a kernel value, is within the range of
+ *     float32
  */
 public record DataExtent(double[] mean, double diameter, double unit, boolean weightsFitFloat32)
         implements Serializable {
-    /** A float32 coordinate of this many bandwidths is off by about a thousandth of one. */
+    /** At this many bandwidths from the origin, float32 rounding error is about a thousandth of a bandwidth. */
     private static final double MAX_FLOAT32_DIAMETER = 2e4;
 
     /** Computes the extent from the statistics of the rows. */

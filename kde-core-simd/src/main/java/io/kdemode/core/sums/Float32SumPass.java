@@ -15,22 +15,23 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The float32 pass that searches spend their time in. For each tile of rows it takes the distances to a panel of points,
- * applies the kernel and adds up the weighted rows, all while the tile is in cache. No n × batch matrix is ever built.
+ * The float32 pass that searches spend their time in. For each tile of rows it computes the distances to a panel of
+ * points, applies the kernel and adds up the weighted rows, all while the tile is in cache. No n × batch matrix is ever
+ * built.
  */
 final class Float32SumPass implements KernelSumPass {
     private static final long serialVersionUID = 1L;
 
-    /** Points this many bandwidths from the origin still have five digits left for the distances that matter. */
+    /** Points must be within this many bandwidths of the origin, so that short distances keep five digits. */
     private static final double MAX_RADIUS = 300;
 
-    /** The error in t that is accepted for the speed of ‖x‖² + ‖m‖² − 2x·m, which cancels far from the origin. */
+    /** The largest error in t at which to use ‖x‖² + ‖m‖² − 2x·m, which is faster but suffers cancellation. */
     private static final double MAX_DOT_ERROR = 1.5e-4;
 
-    /** Squares of more bandwidths than this come close to overflowing float32. */
+    /** The largest distance to a row, in bandwidths. The square of a larger one could overflow float32. */
     private static final double MAX_ROW_DISTANCE = 1e15;
 
-    /** A tile whose gradient weight is below this share of the total so far cannot move a float32 mean. */
+    /** A tile whose gradient weight is below this fraction of the total is skipped: it cannot change the mean. */
     private static final double NEGLIGIBLE = 1e-11;
 
     private final KernelSumQuery query;
@@ -155,7 +156,7 @@ final class Float32SumPass implements KernelSumPass {
             }
         }
 
-        /** Adds the totals of a panel to the sums of its points, and tells whether any of them matters. */
+        /** Adds a panel's totals to the sums of its points. Returns false if all of them are negligible. */
         private boolean addTotals(double[] target, int p, int used) {
             boolean matters = false;
             for (int lane = 0; lane < used; lane++) {
@@ -202,7 +203,7 @@ final class Float32SumPass implements KernelSumPass {
             tile.load(block.rows(), from, Math.min(block.rows().size(), from + capacity), query.unit(), weights);
         }
 
-        /** Returns the rows whose mean is wanted. Those of a source are not read unless one has a gradient weight. */
+        /** Returns the rows to average. Source rows are loaded only when a tile needs them. */
         private float[] momentRows() {
             if (momentTile != tile && momentTileFrom != from) {
                 momentTile.load(Objects.requireNonNull(block.source()), from, from + tile.count, query.unit(), weights);

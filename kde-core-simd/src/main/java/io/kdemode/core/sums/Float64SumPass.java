@@ -11,11 +11,11 @@ import io.kdemode.core.tile.Float64Batch;
 import io.kdemode.core.tile.Float64DistanceScan;
 import java.util.Objects;
 
-/** Answers a query in float64 over the rows as they are. Every value that is reported comes from here. */
+/** Computes kernel sums in float64, from the unrounded rows. Every reported value comes from this pass. */
 public final class Float64SumPass implements KernelSumPass {
     private static final long serialVersionUID = 1L;
 
-    /** A term whose logarithm is this far below the largest one's changes no float64 sum of a realistic length. */
+    /** A term whose logarithm is this far below the largest is skipped: it cannot change a float64 sum. */
     private static final double NEGLIGIBLE_LOG = 60;
 
     private final KernelSumQuery query;
@@ -81,7 +81,7 @@ public final class Float64SumPass implements KernelSumPass {
 
         private void accumulate(int b) {
             scan.measure(b);
-            // Dividing, unlike multiplying by a reciprocal, keeps a row at exactly one bandwidth inside a box.
+            // Divide instead of multiplying by the reciprocal, so that a row at exactly one bandwidth gets t = 1.
             double square = query.bandwidth() * query.bandwidth();
             for (int row = 0; row < scan.count; row++) {
                 scan.t[row] /= square;

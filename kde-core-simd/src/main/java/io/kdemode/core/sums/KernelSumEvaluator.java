@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes kernel sums at any number of points. It cuts them into batches, picks the cheapest pass that is accurate for
+ * Computes kernel sums at any number of points. It cuts them into batches, picks the cheapest pass that is accurate for
  * each, and repeats in logarithms any sum that underflowed.
  */
 public record KernelSumEvaluator(Dataset rows, DataExtent extent, Kernel kernel, double bandwidth) {
-    /** Float32 terms vanish near 1e-30, so a sum above this has lost no significant digit. */
+    /** Float32 sums below this are recomputed in logarithms, because terms below about 1e-30 were flushed to zero. */
     private static final double FLOAT32_FLOOR = 1e-16;
 
     private static final double FLOAT64_FLOOR = 1e-270;

@@ -8,12 +8,13 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Kernel sums to be taken at a batch of points.
+ * A request for kernel sums at a batch of points.
  *
- * @param unit the power of two that weights are counted in, so that the heaviest is about 1
- * @param moments whether mean-shift sums are wanted beside the values
- * @param leftOut for each point, a row whose weight is lowered by 1, or to 0
- * @param source if present, the moments are those of {@link RowBlock#source}, about this frame's origin
+ * @param unit the power of two by which weights are divided, so that the largest is about 1
+ * @param moments whether to compute the mean-shift sums as well as the values
+ * @param leftOut for each point, a row whose weight is reduced by 1, but not below 0
+ * @param source if not null, the moments are computed from {@link RowBlock#source}, about the origin of these
+ *     coordinates
  */
 @SuppressWarnings("serial") // The kernel is serialized as its name.
 public record KernelSumQuery(

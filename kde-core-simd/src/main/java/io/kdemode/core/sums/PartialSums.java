@@ -4,10 +4,10 @@ import io.kdemode.api.internal.VectorMath;
 import java.io.Serializable;
 
 /**
- * What some rows contribute at each point of a {@link KernelSumQuery}, with weights counted in its unit.
+ * The contribution of some rows at each point of a {@link KernelSumQuery}. Weights are divided by the query's unit.
  *
- * <p>The mass is Σ uⱼκ(tⱼ), the gradient weight is Σ gⱼ with gⱼ = −uⱼκ′(tⱼ), and the moment is Σ gⱼ(mⱼ − origin). Each
- * is stored divided by the exponential of its shift, which is zero unless the terms would underflow.
+ * <p>The mass is Σ uⱼκ(tⱼ), the gradient weight is Σ gⱼ with gⱼ = −uⱼκ′(tⱼ), and the moment is Σ gⱼ(mⱼ − origin). To
+ * avoid underflow, each sum is stored as sum / exp(shift). The shift is usually zero.
  */
 public final class PartialSums implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -27,7 +27,7 @@ public final class PartialSums implements Serializable {
         gradientShift = new double[points];
     }
 
-    /** Raises a point's shift of the mass to at least {@code log}, and returns exp(log − shift). */
+    /** Raises {@code massShift[b]} to at least {@code log}, rescales the mass, and returns exp(log − shift). */
     double rescaleMass(int b, double log) {
         if (log > massShift[b] || mass[b] == 0) {
             mass[b] = mass[b] == 0 ? 0 : mass[b] * Math.exp(massShift[b] - log);
@@ -36,7 +36,7 @@ public final class PartialSums implements Serializable {
         return log == massShift[b] ? 1 : Math.exp(log - massShift[b]);
     }
 
-    /** Does for the gradient weight and the moment what {@link #rescaleMass} does. */
+    /** Like {@link #rescaleMass}, for the gradient weight and the moment. */
     double rescaleGradient(int b, double log) {
         if (gradientWeight[b] == 0) {
             gradientShift[b] = log;

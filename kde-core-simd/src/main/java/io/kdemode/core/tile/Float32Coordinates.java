@@ -8,19 +8,19 @@ import org.jspecify.annotations.Nullable;
  * The coordinates in which float32 work is done: (x − origin) · scale. Moving the origin close to the points avoids
  * losing digits to a large offset, and the scale, a power of two, keeps squares in range.
  *
- * @param floatOrigin the same origin as floats, if float32 rows can be moved without going through float64
+ * @param floatOrigin the origin as floats, or null if rows must be centred in float64
  */
 public record Float32Coordinates(double[] origin, float @Nullable [] floatOrigin, double scale)
         implements Serializable {
     private static final double FLOAT32_RANGE = 1e20;
 
     /**
-     * A mode of sparse rows has coordinates that are almost zero, and their products would be slow denormals. So a
-     * coordinate of the origin below this share of the unit becomes zero, as does one of a point below its square.
+     * Coordinates of the origin below this many units, and those of a point below its square, are set to zero. A mode
+     * of sparse rows has many such tiny coordinates, and their products would be slow denormals.
      */
     private static final double NEGLIGIBLE = 1e-6;
 
-    /** Returns a frame whose origin is within {@code length} of a centre, and whose unit is about that length. */
+    /** Returns coordinates whose origin is within {@code length} of a centre, and whose unit is about that length. */
     public static Float32Coordinates around(double[] centre, double length) {
         float[] floats = new float[centre.length];
         double[] rounded = new double[centre.length];
@@ -36,7 +36,7 @@ public record Float32Coordinates(double[] origin, float @Nullable [] floatOrigin
                 : new Float32Coordinates(centre, null, scale);
     }
 
-    /** Returns a point in this frame. */
+    /** Converts a point to these coordinates. */
     public float[] place(double[] point) {
         float[] placed = new float[point.length];
         for (int k = 0; k < point.length; k++) {
@@ -45,7 +45,7 @@ public record Float32Coordinates(double[] origin, float @Nullable [] floatOrigin
         return placed;
     }
 
-    /** Returns a point in this frame with tiny coordinates set to zero. Proofs must use {@link #place} instead. */
+    /** Converts a point, and sets its tiny coordinates to zero. Proofs must use {@link #place} instead. */
     public float[] placeFlushingTiny(double[] point) {
         float[] placed = place(point);
         for (int k = 0; k < placed.length; k++) {

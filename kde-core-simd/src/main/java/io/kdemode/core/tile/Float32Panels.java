@@ -57,7 +57,7 @@ public final class Float32Panels {
         return Math.min(TileOps.PANEL, points - panel * TileOps.PANEL);
     }
 
-    /** Tells whether so few points would leave most lanes of a panel unused, so that each is better taken alone. */
+    /** Tells whether the points would leave most lanes of a panel unused, so that one point at a time is faster. */
     public static boolean isFew(int points, int d) {
         return points <= (d < 64 ? 2 : d < 256 ? 4 : 6);
     }

@@ -4,10 +4,7 @@ import io.kdemode.api.PointSet;
 import io.kdemode.core.simd.TileOps;
 import java.util.Arrays;
 
-/**
- * A few rows in a {@link Float32Coordinates}, small enough to stay in cache while they are compared with every panel of
- * points.
- */
+/** A few rows in {@link Float32Coordinates}, which stay in cache while they are compared with each panel of points. */
 public final class Float32Tile {
     /** Up to this row length, distances from differences are as fast as distances from dot products. */
     public static final int SHORT_ROW = 8;
@@ -34,17 +31,17 @@ public final class Float32Tile {
         return d <= 128 ? 96 : d <= 2048 ? 48 : 12;
     }
 
-    /** Returns how many rows fit the first-level cache, which is best when there is little to do with each. */
+    /** Returns how many rows fit the first-level cache, the best tile size when there are few points. */
     public static int smallCapacity(int d) {
         return Math.max(4, Math.min(384, 6144 / d));
     }
 
-    /** Uses another frame for the rows that are loaded from now on. */
+    /** Uses other coordinates for the rows that are loaded from now on. */
     public void moveTo(Float32Coordinates other) {
         frame = other;
     }
 
-    /** Reads rows, and moves them into the frame. */
+    /** Reads rows, and converts them to this tile's coordinates. */
     public void load(PointSet rows, int from, int to) {
         count = to - from;
         float[] origin = frame.floatOrigin();
@@ -72,7 +69,7 @@ public final class Float32Tile {
     }
 
     /**
-     * Loads rows and writes their weights, as multiples of {@code unit}. Rows of no weight are moved to the origin,
+     * Loads rows and writes their weights, as multiples of {@code unit}. Rows of weight zero are moved to the origin,
      * since they may lie outside the range of float32.
      */
     public void load(PointSet rows, int from, int to, double unit, float[] weights) {

@@ -17,7 +17,7 @@ public final class Float64Batch implements Serializable {
         this.points = points;
     }
 
-    /** Returns how many points of this length share a pass: enough to repay reading the rows, few enough for cache. */
+    /** Returns the most points for one pass: enough to amortise reading the rows, but few enough to stay in cache. */
     public static int maxSize(int d) {
         return Math.max(64, Math.min(4096, (1 << 19) / d / 64 * 64));
     }
@@ -49,7 +49,7 @@ public final class Float64Batch implements Serializable {
         return made;
     }
 
-    /** Returns the loops to scan some rows with. */
+    /** Returns the {@link TileOps} implementation to use for scanning these rows. */
     public TileOps ops(PointSet rows) {
         return TileOpsProvider.ops(2L * rows.size() * rows.dimension() * points.length);
     }

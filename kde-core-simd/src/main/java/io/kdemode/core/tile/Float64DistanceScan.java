@@ -33,7 +33,7 @@ public final class Float64DistanceScan {
         block = new double[capacity * TileOps.DOUBLE_PANEL];
     }
 
-    /** Returns how many rows of this length a tile should hold, for a batch of so many points. */
+    /** Returns how many rows of this length a tile should hold, for a batch of the given number of points. */
     public static int capacity(int d, int points) {
         return d <= 128 ? 96 : d <= 2048 && !Float32Panels.isFew(points, d) ? 24 : 4;
     }

@@ -14,16 +14,17 @@ final class BallRecentring {
     /** The most rows to take from each side of a sphere. */
     private static final int MAX_SIDE = 512;
 
-    /** The most numbers to fetch for a point. */
+    /** The most coordinates (rows × columns) to fetch for one ball. */
     private static final int MAX_NUMBERS = 1 << 22;
 
     private BallRecentring() {}
 
-    /** Rows by distance, of which the first {@code inside} are to stay in the ball. */
+    /** Rows sorted by distance from a centre. The first {@code inside} of them must stay in the ball. */
     private record Shell(long[] rows, int inside) {}
 
     /**
-     * Returns a centre for each point. It may lose rows from deep inside the ball, so check its value.
+     * Returns a new centre for each point. Rows far inside the old ball are ignored and may be lost, so check the new
+     * value.
      *
      * @param maxValue the largest value among the points
      */

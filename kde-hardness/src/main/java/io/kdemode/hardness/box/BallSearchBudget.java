@@ -15,7 +15,7 @@ public final class BallSearchBudget {
     private double share;
     private long reported = -1;
 
-    /** Allows {@code maxWork} look-ups of a distance, which may be infinite. */
+    /** Allows {@code maxWork} distance look-ups. The limit may be infinite. */
     public BallSearchBudget(Progress progress, BooleanSupplier outOfTime, double maxWork) {
         this.progress = progress;
         this.outOfTime = outOfTime;
@@ -26,7 +26,7 @@ public final class BallSearchBudget {
         work += lookUps;
     }
 
-    /** Notes the share of the top-level branches that is finished. */
+    /** Records the fraction of the top-level branches that is finished. */
     void setShareDone(double done) {
         share = done;
     }

@@ -14,7 +14,8 @@ import java.util.stream.LongStream;
 
 /**
  * Finds the mode under the box kernel and proves it, for a few thousand rows at most, in any dimension. The problem is
- * NP-hard, so the work is limited. When the limit or the user's time is reached, the bound is above the value.
+ * NP-hard, so the work is limited. If the work or time limit is reached, the returned bound is higher than the best
+ * value found.
  */
 public final class BoxExactSolver implements Solver {
     private static final double BILLION = 1e9;

@@ -21,7 +21,7 @@ final class GreedyBallPacking {
         var matrix = new LazyDistanceMatrix(rows, radius);
         int[] order = IntStream.range(0, matrix.size()).toArray();
         var ball = new SmallestEnclosingBall(matrix, inside - 1).around(order, inside, Double.POSITIVE_INFINITY);
-        // The order holds the rows taken, then those still open, then those given up.
+        // order[0, taken) are accepted, order[taken, open) are untried, and the rest are rejected.
         int taken = inside;
         int open = order.length;
         for (int failures = 0; taken < open && failures < MAX_FAILURES; ) {

@@ -1,7 +1,7 @@
 package io.kdemode.hardness.box;
 
 /**
- * Bounds the weight that one ball can hold from a growing list of rows. Each row joins the first colour class whose
+ * An upper bound on the weight in one ball, updated as rows are added. Each row joins the first colour class whose
  * members are all too far from it. A ball then holds at most one row of each class.
  */
 final class GreedyColouringBound {

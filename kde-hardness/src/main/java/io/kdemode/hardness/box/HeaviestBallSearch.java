@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the closed ball of a given radius that holds most weight, by branch and bound over smallest enclosing balls.
  *
- * <p>A node has chosen rows, their smallest ball, and candidates. Either the best completion lies within the radius of
- * that ball's centre, or it has a farthest row outside: each branch chooses that row, and rules out all that are
- * farther. In few dimensions a few choices fix the centre. In many, branches are pruned because no ball's squared
- * radius is below the variance of its rows. Distances are in radii throughout.
+ * <p>A node consists of some chosen rows, their smallest enclosing ball, and the candidate rows. The best superset of
+ * the chosen rows either lies within the radius of that ball's centre, or has a farthest row outside it. Each branch
+ * picks that farthest row and discards the candidates beyond it. In low dimensions, a few choices determine the centre.
+ * In high dimensions, branches are pruned by the fact that a ball's squared radius is at least the variance of its
+ * rows. All distances are in units of the radius.
  */
 public final class HeaviestBallSearch {
     /** The most rows that a search takes. Their distances then fill 128 MB. */
@@ -41,10 +42,10 @@ public final class HeaviestBallSearch {
     private double @Nullable [] best;
     private boolean stopped;
 
-    /** Only balls with more weight than {@code floor} are wanted, and the first with {@code enough} ends the search. */
+    /** The search ignores balls of weight up to {@code floor}, and stops at the first of weight {@code enough}. */
     public record Goal(double floor, double enough) {}
 
-    /** The best centre above the floor, if one was met, and a weight that no ball exceeds. */
+    /** The best centre with weight above the floor, if one was found, and an upper bound on every ball's weight. */
     public record Result(Optional<double[]> centre, double bound) {}
 
     private HeaviestBallSearch(
@@ -168,7 +169,7 @@ public final class HeaviestBallSearch {
         return new SortedRows(pick(rows, order), sorted);
     }
 
-    /** Tells whether no {@code count} candidates can fit, judging by the nearest ones at the least mutual distance. */
+    /** Tells whether adding {@code count} candidates must make the ball too large, even in the best case. */
     private boolean cannotFit(SmallestEnclosingBall ball, double[] distances, int count) {
         if (count == 0 || count > distances.length) {
             return count > 0;
@@ -180,7 +181,7 @@ public final class HeaviestBallSearch {
         return ball.varianceWith(sum / count, (1 - 1.0 / count) * minDistance / 2) > limit;
     }
 
-    /** Bounds, for each i, the weight that a better ball can take from rows 0 to i. */
+    /** Returns, for each i, an upper bound on the weight of rows 0 to i in any ball that beats the best so far. */
     private double[] prefixBounds(int[] rows) {
         double[] bounds = new double[rows.length];
         double maxDistance = maxDistance();
@@ -194,7 +195,7 @@ public final class HeaviestBallSearch {
         return bounds;
     }
 
-    /** Returns those of the first {@code count} rows that can share a better ball with one row. */
+    /** Filters the first {@code count} rows to those close enough to {@code row} to be with it in a better ball. */
     private int[] compatible(int row, int[] rows, int count) {
         double maxDistance = maxDistance();
         double[] distances = matrix.distancesFrom(row);
@@ -209,15 +210,16 @@ public final class HeaviestBallSearch {
     }
 
     /**
-     * Returns the largest squared distance inside a better ball. Any m of its rows have a variance of at most 1, so
-     * their squared distances add up to at most m², and each pair takes at least {@link #minDistance} of that.
+     * Returns the largest squared distance between two rows of a ball that beats the best so far. Any m of its rows
+     * have a variance of at most 1, so their squared distances add up to at most m², and every other pair contributes
+     * at least {@link #minDistance}.
      */
     private double maxDistance() {
         double m = Math.max(2, rowsNeeded(0));
         return Math.min(4 * limit, m * m * limit - (m * (m - 1) / 2 - 1) * minDistance);
     }
 
-    /** Returns how many more rows it takes, at least, to beat the best ball. */
+    /** Returns the minimum number of further rows needed to beat the best ball. */
     private int rowsNeeded(double chosenWeight) {
         return chosenWeight > bestWeight ? 0 : (int) Math.min(MAX_ROWS, (bestWeight - chosenWeight) / maxWeight) + 1;
     }

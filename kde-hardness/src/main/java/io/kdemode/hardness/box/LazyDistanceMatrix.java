@@ -77,7 +77,7 @@ final class LazyDistanceMatrix {
     }
 
     private double squaredDistance(SparseRow a, SparseRow b) {
-        // Scaling by a power of two rounds nothing, and keeps squares in range whatever the units are.
+        // Scaling by a power of two is exact, and keeps squares in range whatever the units are.
         double scale = Math.scalb(1.0, -Math.getExponent(radius));
         double sum = 0;
         if (a.values.length == everyColumn.length && b.values.length == everyColumn.length) {

@@ -5,13 +5,13 @@ import java.util.Arrays;
 /**
  * The smallest ball around some rows of a {@link LazyDistanceMatrix}, from their distances alone. Immutable.
  *
- * <p>It is kept in dual form, as shares of the rows on its sphere. Their weighted mean is the centre, and their
- * variance is the squared radius. No enclosing ball has a squared radius below the variance of any shares, so {@link
- * #variance} is a valid lower bound even if rounding has made the shares inexact. Rows enter by the dual active-set
- * steps of Goldfarb and Idnani (1983).
+ * <p>It is stored in dual form, as convex weights ("shares") on the rows that lie on its sphere. The weighted mean of
+ * those rows is the centre, and their weighted variance is the squared radius. The variance under any convex weights is
+ * at most the true squared radius, so {@link #variance} is a valid lower bound despite rounding. Rows enter by the dual
+ * active-set steps of Goldfarb and Idnani (1983).
  */
 final class SmallestEnclosingBall {
-    /** A row counts as enclosed if its squared distance exceeds the squared radius by at most this share. */
+    /** A row counts as enclosed if its squared distance exceeds the squared radius by at most this relative amount. */
     static final double TOLERANCE = 1e-12;
 
     private final LazyDistanceMatrix matrix;
@@ -39,7 +39,7 @@ final class SmallestEnclosingBall {
         variance = sum;
     }
 
-    /** Returns a lower bound on the squared radius, which is exact but for rounding. */
+    /** Returns a lower bound on the squared radius, which is exact up to rounding. */
     double variance() {
         return variance;
     }
@@ -69,13 +69,13 @@ final class SmallestEnclosingBall {
     }
 
     /**
-     * Bounds from below the squared radius of any ball around these rows and some others.
+     * Returns a lower bound on the squared radius of any ball that encloses these rows and some others.
      *
-     * @param distance at most the mean squared distance of the others from this centre
-     * @param otherVariance at most the variance of the others, which is 0 for a single row
+     * @param distance a lower bound on the mean squared distance of the others from this centre
+     * @param otherVariance a lower bound on the variance of the others, which is 0 for a single row
      */
     double varianceWith(double distance, double otherVariance) {
-        // With a share s for the others, the variance of all is the quadratic in s below. Take its maximum.
+        // Giving the other rows the total weight s makes the combined variance a quadratic in s. Maximise it.
         double s = distance > otherVariance
                 ? Math.min(1, Math.max(0, (distance - variance) / (2 * (distance - otherVariance))))
                 : 1;
@@ -108,7 +108,7 @@ final class SmallestEnclosingBall {
         return ball;
     }
 
-    /** Moves the centre towards a row, keeping it equidistant from the corners. A corner whose share hits 0 leaves. */
+    /** Moves the centre towards a row, staying equidistant from the corners. Drops corners of weight 0. */
     private SmallestEnclosingBall addToSupport(int row, double gap) {
         SupportSimplex simplex = support;
         double[] kept = shares.clone();

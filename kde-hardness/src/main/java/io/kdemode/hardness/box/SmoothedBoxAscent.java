@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
 /**
  * Climbs a {@link SmoothedBoxKernel} density from many starts. Each step is one pass for all of them.
  *
- * <p>Only rows near the sphere add to the gradient, so the mean-shift step overshoots, most at a sharp edge. Each point
- * takes a share of that step, learned from its last two gradients (Barzilai and Borwein, 1988), and a step that loses
- * value is shortened and tried again.
+ * <p>Only rows near the sphere contribute to the gradient, so the mean-shift step overshoots, especially when the edge
+ * is sharp. The step size is therefore estimated from the last two gradients (Barzilai and Borwein, 1988). A step that
+ * lowers the value is shortened and retried.
  */
 final class SmoothedBoxAscent {
-    /** The ascent ends when a step, in bandwidths, is below this share of the edge's width. */
+    /** The ascent ends when a step, in bandwidths, is below this fraction of the edge's width. */
     private static final double MIN_STEP = 1e-3;
 
     private final double minStep;

@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 record SupportSimplex(LazyDistanceMatrix matrix, int[] corners, double[][] factor) {
 
-    /** The point of the affine hull nearest to a row, as shares of the corners, and its squared distance. */
+    /** A row's projection onto the affine hull, in barycentric coordinates, and its squared distance from the row. */
     record Projection(double[] shares, double squaredDistance) {}
 
     SupportSimplex(LazyDistanceMatrix matrix, int corner) {
@@ -40,7 +40,7 @@ record SupportSimplex(LazyDistanceMatrix matrix, int[] corners, double[][] facto
         return new SupportSimplex(matrix, more, larger);
     }
 
-    /** Removes the corner at a position. There must be another. */
+    /** Removes the corner at a position. There must be at least two corners. */
     SupportSimplex without(int position) {
         SupportSimplex rest = position == 0
                 ? new SupportSimplex(matrix, corners[1])
@@ -51,7 +51,7 @@ record SupportSimplex(LazyDistanceMatrix matrix, int[] corners, double[][] facto
         return rest;
     }
 
-    /** Returns a row's coordinates in an orthonormal basis of the hull, and last its distance from the hull. */
+    /** Returns a row's coordinates in an orthonormal basis of the hull, followed by its distance from the hull. */
     private double[] coordinates(int row) {
         double[] fromRow = matrix.distancesFrom(row);
         double[] fromFirst = matrix.distancesFrom(corners[0]);

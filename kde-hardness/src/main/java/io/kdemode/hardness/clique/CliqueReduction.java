@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The points of a graph, of which k fit in a ball of radius 1 exactly when they are a k-clique: section 6 of Luo, Musco
- * and Widdershoven, "Dimensionality Reduction for General KDE Mode Finding" (2023).
+ * Maps a graph's vertices to points, such that k points fit in a unit ball exactly when they form a k-clique. See
+ * section 6 of Luo, Musco and Widdershoven, "Dimensionality Reduction for General KDE Mode Finding" (2023).
  *
  * <p>A vertex is its row of the incidence matrix. The paper asks for a Δ-regular graph; here a vertex of lower degree
- * gets a coordinate of its own, which brings its squared length to Δ. Neighbours are then 2Δ − 2 apart, squared, and
- * all others 2Δ. The smallest ball around a k-clique has the squared radius A = (1 − 1/k)(Δ − 1), and around any other
- * k vertices at least A + 2/k² (Lemma 6.2). The paper divides by √A, which puts a clique exactly on the sphere, where
- * rounding decides. This class divides by √(A + 1/k²).
+ * gets a coordinate of its own, which brings its squared length to Δ. The squared distance is then 2Δ − 2 between
+ * adjacent vertices, and 2Δ between all others. The smallest ball around a k-clique has the squared radius A = (1 −
+ * 1/k)(Δ − 1), and around any other k vertices at least A + 2/k² (Lemma 6.2). The paper divides by √A, which puts a
+ * clique exactly on the sphere, where rounding error would decide the answer. This class divides by √(A + 1/k²).
  */
 public final class CliqueReduction implements PointSet {
     /** The limit on vertices × edges. Every row is read in full, zeros included. */
@@ -43,7 +43,7 @@ public final class CliqueReduction implements PointSet {
         this.graph = graph;
         this.k = k;
         int n = graph.vertices();
-        // Without any edge, A would be negative.
+        // Use Δ ≥ 1, or A would be negative for a graph without edges.
         degree = Math.max(1, IntStream.range(0, n).map(graph::degree).max().orElse(0));
         unit = Math.sqrt((1 - 1.0 / k) * (degree - 1) + 1 / ((double) k * k));
         if ((long) n * graph.edges() > MAX_CELLS) {
@@ -119,7 +119,7 @@ public final class CliqueReduction implements PointSet {
                 .toArray();
     }
 
-    /** Returns the k-clique that a point stands for, checked against the graph, or nothing if its value is below k. */
+    /** Returns the k-clique in the unit ball around a point, or nothing if that ball holds fewer than k vertices. */
     public Optional<int[]> decode(double[] point) {
         int[] clique = Arrays.stream(within(point)).limit(k).toArray();
         if (clique.length < k) {

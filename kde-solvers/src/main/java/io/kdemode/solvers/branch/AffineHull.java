@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The rows of positive weight, in bandwidths, along orthonormal axes that span them.
+ * The rows of positive weight, expressed in an orthonormal basis of their affine hull, in units of the bandwidth.
  *
- * <p>Projection lengthens no distance, so a bound on the projected density holds for the original wherever the axes
- * point. So rows that float32 rounding has moved slightly off a subspace need no special care.
+ * <p>Projection never increases a distance, so an upper bound on the projected density also holds for the original, for
+ * any choice of axes. Rows that rounding has moved slightly off a subspace therefore need no special handling.
  */
 public final class AffineHull {
     /** With more rows, the rounding error of a sum could exceed {@link LinearKernelMajorant#MARGIN}. */
@@ -55,7 +55,7 @@ public final class AffineHull {
             return Optional.empty();
         }
         int[] rows = VectorMath.rowsWithPositiveWeight(points);
-        // Ignoring squared distances this small from the subspace costs a smooth kernel a negligible part of ε.
+        // A squared distance from the subspace below this is ignored. For a smooth kernel the error is far below ε.
         double thickness = epsilon * 1e-5;
         // The first few rows usually suffice to show that there are too many dimensions.
         return axes(points, bandwidth, Arrays.copyOf(rows, Math.min(SAMPLE, rows.length)), thickness, maxDimension)
@@ -64,7 +64,7 @@ public final class AffineHull {
                 .filter(hull -> hull.radius < 1e100);
     }
 
-    /** Gram–Schmidt, each time on the row that is farthest from the span of the axes so far. */
+    /** Pivoted Gram–Schmidt: each new axis points to the row that is farthest from the span of the earlier axes. */
     private static Optional<List<double[]>> axes(
             PointSet points, double bandwidth, int[] rows, double thickness, int maxDimension) {
         double[] origin = points.row(rows[0]);
@@ -115,7 +115,7 @@ public final class AffineHull {
         return weights;
     }
 
-    /** Bounds the error in the axes' orthonormality, and also a coordinate's rounding error over the radius. */
+    /** Bounds the axes' deviation from orthonormality, and a coordinate's rounding error relative to the radius. */
     double rounding() {
         return (origin.length + 16.0) * (axes.size() + 1) * 0x1p-51;
     }
@@ -131,7 +131,7 @@ public final class AffineHull {
         return AxisAlignedBox.around(size(), j -> Arrays.copyOfRange(coordinates, j * d, (j + 1) * d));
     }
 
-    /** Returns a point of the hull in the rows' own units. */
+    /** Maps a point from hull coordinates back to the rows' own space and units. */
     double[] lift(double[] point) {
         double[] lifted = origin.clone();
         for (int k = 0; k < point.length; k++) {

@@ -17,7 +17,7 @@ public final class BranchAndBound {
     /** The fixed work for each box, counted in row visits. */
     private static final int VISITS_PER_BOX = 16;
 
-    /** With these two limits the search holds about 130 MB at most. */
+    /** Limits on the open boxes and on the row indices that they hold. Together they cap memory at about 130 MB. */
     private static final int MAX_OPEN = 1 << 18;
 
     private static final int MAX_LISTED = 1 << 24;
@@ -37,7 +37,7 @@ public final class BranchAndBound {
     private long visits;
     private long listed;
 
-    /** A box that awaits splitting. {@code age} counts the splits since rows were last folded for it. */
+    /** A box that awaits splitting. {@code age} counts the splits since its shared bound was last rebuilt. */
     private record Node(AxisAlignedBox box, double bound, SharedBound shared, int age) {}
 
     /** A region's bound, with the number of open boxes that use it, so that memory can be limited. */
@@ -63,9 +63,9 @@ public final class BranchAndBound {
     }
 
     /**
-     * Returns a bound on the incumbent's density, and tells the incumbent of the good points met.
+     * Returns an upper bound on the density, and reports good points to the incumbent along the way.
      *
-     * @param known a bound from another method, or infinity; work that does not improve on it counts as stalled
+     * @param known a bound from another method, or infinity; the search stops early if it makes no progress below this
      */
     public static double bound(
             AffineHull hull, Incumbent incumbent, double known, WorkBudget budget, Progress progress) {
@@ -115,7 +115,7 @@ public final class BranchAndBound {
         SharedBound shared = node.shared();
         int age = node.age() + 1;
         if (age > hull.dimension() && listed < MAX_LISTED) {
-            // All the folded rows together add a sixteenth of ε to a bound.
+            // Choose the slack so that all folded rows together raise a bound by at most ε / 16 of the best value.
             double totalWeight = incumbent.density().totalWeight();
             double slack = incumbent.epsilon() / 16 * incumbent.value() / totalWeight;
             RegionDensityBound fewer = visit(shared.region).inside(node.box(), slack);
@@ -147,7 +147,7 @@ public final class BranchAndBound {
         }
     }
 
-    /** Evaluates the box's best point and the nearest row, which under a kernel with a cusp may be far higher. */
+    /** Evaluates the box's best point and the nearest row. The row can be much higher if the kernel has a cusp. */
     private void probe(Node node) {
         double[] argMax = visit(node.shared().region).over(node.box()).argMax();
         incumbent.probe(hull.lift(argMax), hull.nearestRow(argMax));

@@ -3,13 +3,13 @@ package io.kdemode.solvers.branch;
 import io.kdemode.api.spi.Kernel;
 
 /**
- * Gives, for any interval of t, a falling line that lies above a kernel. The gap between them shrinks with the square
- * of the interval's length.
+ * Computes a decreasing linear upper bound on a kernel over any interval of t. The bound's error shrinks with the
+ * square of the interval's length.
  *
- * <p>The lines come from a polyline above κ. Its knots are the doubles with a short mantissa, so that finding one takes
- * a shift. A convex kernel lies below its own chords. Of any other we know only that it never rises, so each knot takes
- * the value from one knot earlier; that polyline is split into a convex part, which lies below its chords, and a
- * concave part, which lies below its tangents. The kernel's derivative is never trusted.
+ * <p>The lines are derived from a piecewise linear function above κ. Its knots are the doubles with a short mantissa,
+ * so a bit shift finds the knot below any t. For a convex kernel, a chord is an upper bound. Any other kernel is only
+ * known to be non-increasing, so each knot takes κ at the previous knot. That function is split into a convex part,
+ * bounded by chords, and a concave part, bounded by tangents. The kernel's derivative is never used.
  */
 final class LinearKernelMajorant {
     /** Covers the rounding in κ, in the table and in sums of up to 2²⁶ terms, relative to the size of the terms. */
@@ -47,7 +47,7 @@ final class LinearKernelMajorant {
      *
      * @param maxT the greatest t that will be asked for
      * @param relativeError the relative error that a squared distance may have
-     * @param absoluteError the absolute error that a distance may have as well
+     * @param absoluteError the additional absolute error that a distance may have
      */
     LinearKernelMajorant(Kernel kernel, double epsilon, double maxT, double relativeError, double absoluteError) {
         convex = kernel.isConvex();
@@ -80,7 +80,7 @@ final class LinearKernelMajorant {
         }
     }
 
-    /** Finds a power of two so small that moving κ by it costs little of ε. */
+    /** Returns the exponent of the first knot, chosen so that shifting κ by that much changes it by far less than ε. */
     private static int firstExponent(Kernel kernel, double epsilon) {
         double loss = epsilon / 256;
         int exponent = Math.max(-200, Math.getExponent(loss * Math.min(1, kernel.criticalRadius(0.5))));
@@ -119,7 +119,7 @@ final class LinearKernelMajorant {
         line.fallRate = useful ? (left - right) / (to - from) : 0;
     }
 
-    /** Estimates how far a fitted line is above the table. Only speed depends on the answer. */
+    /** Estimates how far a fitted line is above the table. The estimate affects speed, but not correctness. */
     double slack(Line line) {
         double slack = 0;
         for (int quarter = 0; quarter <= 4; quarter += convex ? 2 : 1) {

@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 
 /**
  * Bounds the density over any box inside one region. Each row's term is bounded by a line in t. A row whose line is
- * close enough to κ over the whole region is folded: added to one quadratic and never visited again. A small box
- * therefore visits only the rows near it.
+ * close enough to κ over the whole region is <em>folded</em>: it is added to a shared quadratic and not visited again.
+ * A small box therefore visits only the rows near it.
  */
 record RegionDensityBound(AffineHull hull, LinearKernelMajorant majorant, int[] rows, QuadraticBound folded) {
 
-    /** A bound over a box, and the point of the box that looks best. */
+    /** A bound over a box, and the point of the box where that bound is highest. */
     record Estimate(double bound, double[] argMax) {}
 
     /** Starts with no row folded, which is valid everywhere. */
@@ -28,7 +28,7 @@ record RegionDensityBound(AffineHull hull, LinearKernelMajorant majorant, int[] 
         return rows.length;
     }
 
-    /** Bounds the density by the sum of the rows' lines, or of their greatest values in the box if that is less. */
+    /** Returns the smaller of two bounds: the maximum of the sum of the rows' lines, and the sum of their maxima. */
     Estimate over(AxisAlignedBox box) {
         double[] centre = box.centre();
         double[] halfWidths = box.reach();

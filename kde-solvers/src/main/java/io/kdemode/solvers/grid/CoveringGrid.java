@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
- * The grid of Lemma 5.1, fine enough for Theorem 5.2: one of its points holds 1 − ε of the maximum. Lengths are in
+ * The grid of Lemma 5.1, fine enough for Theorem 5.2: one of its points reaches 1 − ε of the maximum. Lengths are in
  * bandwidths. It departs from the paper in three places, each proved in docs/proofs.md:
  *
  * <ul>
@@ -14,8 +14,8 @@ import java.util.stream.DoubleStream;
  *   <li>δ allows for rows beyond ξ, and for the cross term, which even convexity does not remove.
  * </ul>
  *
- * @param xi the squared radius around some row within which a mode lies; infinite if the kernel never falls that low
- * @param delta the squared distance within which every such point has a grid point
+ * @param xi a mode lies within this squared distance of some row; infinite if the kernel never falls that low
+ * @param delta every point that close to a row is within this squared distance of a grid point
  */
 public record CoveringGrid(double xi, double delta, int dimension) {
     /** Without convexity, finding δ takes time in proportion to 1 / ε. */
@@ -35,7 +35,7 @@ public record CoveringGrid(double xi, double delta, int dimension) {
     }
 
     /**
-     * Works out the grid for a kernel.
+     * Computes the grid for a kernel.
      *
      * @param rows n, or with weights the total weight over the greatest
      * @return nothing if no step can be proved fine enough: the kernel jumps, or is not convex and ε is below 1e-4
@@ -47,8 +47,7 @@ public record CoveringGrid(double xi, double delta, int dimension) {
         if (kernel.isBox() || (!kernel.isConvex() && epsilon < FINEST_WITHOUT_CONVEXITY)) {
             return Optional.empty();
         }
-        // Two splits of ε are tried: a mostly relative loss suits long tails, and a partly absolute one compact
-        // kernels.
+        // Try two ways to split ε: mostly relative error suits long tails, and half absolute suits compact kernels.
         double delta = Math.max(
                 delta(kernel, epsilon * 63 / 64, epsilon / 64 / rows), delta(kernel, epsilon / 2, epsilon / 2 / rows));
         return delta > 0
@@ -66,12 +65,12 @@ public record CoveringGrid(double xi, double delta, int dimension) {
         return Math.ceil(Math.sqrt(xi) / step());
     }
 
-    /** Returns log₁₀ of the number of points in the grids around so many rows, n(2 · reach + 1)ᵈ. */
+    /** Returns log₁₀ of the number of points in the grids around n rows, n(2 · reach + 1)ᵈ. */
     public double log10Size(double rows) {
         return Math.log10(rows) + dimension * Math.log10(2 * reach() + 1);
     }
 
-    /** Returns a δ such that rounding a mode to the grid costs each term at most share · κ(t) + amount; or zero. */
+    /** Returns a δ such that snapping a mode to the grid lowers each term by at most share · κ(t) + amount, or 0. */
     private static double delta(Kernel kernel, double share, double amount) {
         if (!kernel.isConvex()) {
             return greatest(
@@ -95,7 +94,7 @@ public record CoveringGrid(double xi, double delta, int dimension) {
      * Returns nearly the greatest δ that passes a test on every band, or zero. Testing bands and not points makes the
      * result hold for every t.
      *
-     * @param fall the share by which κ falls over a band
+     * @param fall the fraction by which κ falls over a band
      * @param least the value of κ at which the bands end
      */
     private static double greatest(Kernel kernel, double fall, double least, CoarsenessTest test) {

@@ -25,7 +25,7 @@ public final class GridSolver extends ExhaustiveSolver {
 
     private static final int BATCH = 1024;
 
-    /** The share of ε that is kept back for rounding, in the values and in the positions of the points. */
+    /** The fraction of ε that is reserved for rounding errors in the values and in the positions of the points. */
     private static final double RESERVE = 1.0 / 64;
 
     @Override
@@ -79,7 +79,7 @@ public final class GridSolver extends ExhaustiveSolver {
         IntFunction<RectangularLattice> around =
                 j -> RectangularLattice.around(rows.row(j), covering, density.bandwidth())
                         .within(box);
-        // Clipping leaves each side at least half as long, so one row's grid is a fair estimate for every row's.
+        // Estimate every row's grid size from one row: clipping at most halves a side.
         double separate = Math.log10(used.length) + around.apply(used[0]).log10Size();
         double log10Size = Math.min(whole.log10Size(), separate);
         double log10Limit = Math.log10(MAX_WORK / (rows.size() + 64.0) / (rows.dimension() + 16));

@@ -4,17 +4,18 @@ import io.kdemode.api.internal.VectorMath;
 import java.util.Arrays;
 
 /**
- * Bounds the sum of the terms of a row's neighbours by using the angles between them: one direction cannot point at all
- * of them at once. If cⱼ is the cosine between any direction and that of neighbour j, then Σ wⱼ max(0, cⱼ)² ≤ 1, for wⱼ
- * = zⱼ / (Gz)ⱼ and any z ≥ 0. G holds the neighbours' pairwise cosines, with negative ones set to zero.
+ * Bounds the total contribution of a row's neighbours from the angles between them: a point that moves away from the
+ * row cannot move straight towards all of them. If cⱼ is the cosine between any direction and that of neighbour j, then
+ * Σ wⱼ max(0, cⱼ)² ≤ 1, for wⱼ = zⱼ / (Gz)ⱼ and any z ≥ 0. G holds the neighbours' pairwise cosines, with negative ones
+ * set to zero.
  */
 final class AngularBound {
-    /** Each neighbour's range of cosines is cut into steps. All neighbours together have at least this many. */
+    /** The minimum total number of steps into which the neighbours' cosine ranges are divided. */
     private static final int STEPS = 256;
 
     private static final int BISECTIONS = 14;
 
-    /** Added to a cosine, for its rounding. */
+    /** Added to each cosine to cover its rounding error. */
     private static final double COSINE_ERROR = 1e-9;
 
     private final double[][] cosines;
@@ -51,7 +52,7 @@ final class AngularBound {
         double[][] stepBounds = new double[count][];
         double[] w = new double[count];
         for (int j = 0; j < count; j++) {
-            // A term that hardly depends on its cosine needs few steps. A step is bounded by its upper end.
+            // A term that hardly depends on its cosine needs few steps. Each step uses the term at its largest cosine.
             boolean gains = z[j] > 1e-9 * gain && z[j] > 1e-280;
             stepBounds[j] = new double[gains ? (int) Math.ceil(STEPS * Math.sqrt(z[j] / gain)) : 1];
             for (int step = 0; step < stepBounds[j].length; step++) {

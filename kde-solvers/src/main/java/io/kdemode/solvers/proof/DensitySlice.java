@@ -6,11 +6,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The points whose coordinates along the removed axes are y. There a Gaussian density equals that of the {@link
- * ResidualRows} with weights uⱼ · exp(−‖y − yⱼ‖²), to which the spectral bound applies.
+ * A slice of space: the points whose coordinates along the removed axes equal y. On it, a Gaussian density equals the
+ * density of the {@link ResidualRows} with weights uⱼ · exp(−‖y − yⱼ‖²), so the spectral bound applies.
  */
 final class DensitySlice {
-    /** Smaller weights are raised to this share of the greatest. The bound stays valid, and nothing underflows. */
+    /** Smaller weights are raised to this fraction of the largest. The bound stays valid, and nothing underflows. */
     private static final double MIN_RELATIVE_WEIGHT = 1e-15;
 
     private static final int MAX_STEPS = 12;
@@ -56,12 +56,12 @@ final class DensitySlice {
         return logBound;
     }
 
-    /** Returns the value below which further steps will not take {@link #logBound}. */
+    /** Returns the logarithm of the Rayleigh quotient. More power steps cannot lower {@link #logBound} below it. */
     double logLimit() {
         return logLimit;
     }
 
-    /** Tells whether one more step could take more than the tolerance off {@link #logBound}. */
+    /** Tells whether one more step could lower {@link #logBound} by more than the tolerance. */
     boolean isLoose(double tolerance) {
         return steps < MAX_STEPS && logBound - logLimit > tolerance;
     }

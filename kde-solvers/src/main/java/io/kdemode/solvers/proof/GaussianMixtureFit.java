@@ -11,8 +11,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Chooses a few Gaussians whose sum lies above a kernel and is likely to give the lowest bound. A Gaussian's cost is
- * its bound, estimated by its density at the best point. For given rates, a linear programme finds the factors.
+ * Fits a small mixture of Gaussians that lies above a kernel, aiming for the lowest spectral bound. The cost of each
+ * Gaussian is its density at the best known point, which estimates its bound. For fixed rates, a linear programme finds
+ * the cheapest factors.
  */
 final class GaussianMixtureFit {
     private static final int MAX_TERMS = 6;
@@ -28,7 +29,7 @@ final class GaussianMixtureFit {
     private final double[] heights;
     private final Map<Integer, Term> terms = new HashMap<>();
 
-    /** A Gaussian, its cost, and at each sample of t its ratio to κ divided by that cost. */
+    /** One Gaussian. At each sampled t, {@code coverage} is exp(−rate · t) / (κ(t) · cost). */
     private record Term(double rate, double cost, double[] coverage) {}
 
     private GaussianMixtureFit(Kernel kernel, double[] distances, double[] weights, double floor) {
@@ -49,11 +50,11 @@ final class GaussianMixtureFit {
      * Returns a mixture that is proved to lie above a kernel.
      *
      * @param distances t from the best point to each row
-     * @param shares the weight of each row over the density at that point
+     * @param shares the weight of each row, divided by the density at that point
      */
     static GaussianMixtureMajorant above(Kernel kernel, double[] distances, double[] shares, double epsilon) {
         double total = Arrays.stream(shares).sum();
-        // Where κ is below this, all the rows together add a negligible part of ε.
+        // Kernel values below this floor are negligible: summed over all rows, they give a small fraction of ε.
         double floor = Math.max(1e-300, epsilon / 256 / total);
         GaussianMixtureFit fit = new GaussianMixtureFit(kernel, distances, shares, floor);
         List<Term> chosen = fit.choose(fit.term(0, total));
@@ -92,7 +93,7 @@ final class GaussianMixtureFit {
         return chosen;
     }
 
-    /** Replaces one term by the best for its position: first among rates a factor 2 apart, then near the best. */
+    /** Optimises the rate of one term: first over rates a factor of 2 apart, then more finely around the best. */
     private List<Term> withBest(List<Term> chosen, int position) {
         List<Term> best = chosen;
         double least = cost(chosen);

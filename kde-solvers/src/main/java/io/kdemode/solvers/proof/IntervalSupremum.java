@@ -12,9 +12,9 @@ final class IntervalSupremum {
     /**
      * Bounds a function on [0, end] from above.
      *
-     * @param over bounds the function between its two arguments, tightly when they are equal
-     * @param enough a bound so low that no lower one is wanted
-     * @param tolerance how far above a value of the function the result may be, relatively, if the splits suffice
+     * @param over returns an upper bound on the function over an interval, which is tight for a single point
+     * @param enough stop once the bound is at most this
+     * @param tolerance stop once the bound is within this relative distance of a value of the function
      */
     static double of(DoubleBinaryOperator over, double end, double enough, double tolerance, int splits) {
         PriorityQueue<Span> open = new PriorityQueue<>((a, b) -> Double.compare(b.bound(), a.bound()));

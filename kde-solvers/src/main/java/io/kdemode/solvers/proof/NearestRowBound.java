@@ -14,8 +14,9 @@ import java.util.stream.IntStream;
 
 /**
  * The bound for small bandwidths, under any kernel and in any dimension. If row i is the nearest to x, at distance r,
- * then row j is at least max(r, Dᵢⱼ − r) ≥ Dᵢⱼ / 2 from x. So the density at row i under twice the bandwidth, its
- * screening sum, bounds K(x). That rules out most rows, and each of the others gets a {@link VoronoiCellBound}.
+ * then row j is at least max(r, Dᵢⱼ − r) ≥ Dᵢⱼ / 2 from x. So K(x) is at most the density at row i with twice the
+ * bandwidth, which is called row i's <em>screening sum</em>. That rules out most rows, and each of the others gets a
+ * {@link VoronoiCellBound}.
  */
 record NearestRowBound(Incumbent incumbent, Density density, PointSet rows) {
     static final String NAME = "nearest-row";
@@ -31,9 +32,9 @@ record NearestRowBound(Incumbent incumbent, Density density, PointSet rows) {
     }
 
     /**
-     * Returns a bound, given the answer to {@link #request}.
+     * Returns a bound, given the screening sums that {@link #request} describes.
      *
-     * @param otherBound what another method is expected to prove; work stops once this one cannot do better
+     * @param otherBound the bound expected from another method; stop once this method cannot beat it
      */
     double bound(double[] screeningSums, double otherBound, WorkBudget budget) {
         int[] weighted = VectorMath.rowsWithPositiveWeight(rows);

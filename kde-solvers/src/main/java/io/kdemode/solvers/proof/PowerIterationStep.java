@@ -7,12 +7,12 @@ import java.util.Arrays;
  * One step of the power method on Aᵢⱼ = exp(−Dᵢⱼ² / 2) · uⱼ, whose greatest eigenvalue λ bounds the Gaussian density of
  * weights u everywhere. For any positive v, λ ≤ maxᵢ (Av)ᵢ / vᵢ (Collatz and Wielandt).
  *
- * @param bound that maximum
- * @param limit the Rayleigh quotient, below which further steps will not take the bound
- * @param next a better v
+ * @param bound maxᵢ (Av)ᵢ / vᵢ, an upper bound on λ
+ * @param limit the Rayleigh quotient, a lower bound on λ
+ * @param next the next iterate of v
  */
 record PowerIterationStep(double bound, double limit, float[] next) {
-    /** The least entry of v, whose greatest is 1. It keeps ratios finite and products clear of float32's denormals. */
+    /** A floor on the entries of v, whose maximum is 1. It keeps ratios finite and avoids float32 denormals. */
     private static final float MIN_ENTRY = 1e-9f;
 
     /** Returns the v to start from. */
@@ -43,8 +43,7 @@ record PowerIterationStep(double bound, double limit, float[] next) {
                 denominator += weights[i] * v[i] * v[i];
             }
         }
-        // The plain step v ← Av never raises the bound. Extrapolating further overshoots at the edge of a dense
-        // cluster.
+        // Use the plain step v ← Av, which never raises the bound. Extrapolation overshoots at a cluster's edge.
         float[] next = new float[v.length];
         for (int i = 0; i < v.length; i++) {
             float share = (float) (image[i] / highest);

@@ -1,12 +1,12 @@
 package io.kdemode.solvers.proof;
 
-/** How much work a proof may take. It always stops once the share 1 − ε is proved, or time runs out. */
+/** How much work a proof may take. It always stops once 1 − ε of the maximum is proved, or time runs out. */
 public enum ProofEffort {
-    /** A fixed amount of work, about as long as the start of a JVM. Inputs too large for it get no proof. */
+    /** A fixed budget that takes about as long as starting a JVM. Inputs too large for it get no proof. */
     SMALL(6e8, 0),
-    /** Until progress stalls, leaving out the refinements that would take minutes. */
+    /** Runs until progress stalls, but skips the refinements that would take minutes. */
     FULL(Double.POSITIVE_INFINITY, 3e11),
-    /** Until progress stalls, however long that takes. Used when the user has set a time limit. */
+    /** Runs until progress stalls, however long that takes. Used when the user has set a time limit. */
     PATIENT(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     /** The limit on the work of each proof method. */

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The rows, in bandwidths, minus their components along a few orthonormal axes. Those are in {@link #along}. */
+/** The rows, in bandwidths, with their components along a few orthonormal axes removed. */
 final class ResidualRows implements PointSet {
     /** Shrinks distances by more than their relative rounding error, so that none is overstated. */
     private static final double BANDWIDTH_MARGIN = 1 + 1e-7;
@@ -66,7 +66,7 @@ final class ResidualRows implements PointSet {
         return mean;
     }
 
-    /** Removes one more axis, that of the greatest weighted variance. Returns nothing if no variance is left. */
+    /** Also removes the direction of greatest weighted variance. Returns nothing if no variance is left. */
     Optional<ResidualRows> withoutWidestAxis(double[] shares) {
         int[] used = significant(shares);
         double[] centre = mean(shares);

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Branch and bound along a few axes of a Gaussian density, with the spectral bound across all the others. Every slice
- * has the same matrix but for its weights, so one all-pairs pass takes a power step on a whole batch of them.
+ * Branch and bound along a few axes of a Gaussian density, with the spectral bound across all the others. The slices'
+ * matrices differ only in their weights, so one all-pairs pass takes a power step for a whole batch of slices.
  */
 final class SliceBranchAndBound {
     /** The number of slices that one pass serves. */
@@ -27,7 +27,7 @@ final class SliceBranchAndBound {
     /** Added to the logarithm of the result, for the rounding of coordinates and of logarithms. */
     static final double MARGIN = 1e-6;
 
-    /** The most entries of vectors to keep, and the most corners of open cells: 64 MB of each. */
+    /** The limit on stored eigenvector entries, and also on corners of open cells. Each takes 64 MB. */
     private static final int MEMORY = 1 << 24;
 
     private static final int MAX_SLICES = 1 << 17;
@@ -55,7 +55,7 @@ final class SliceBranchAndBound {
         this.passes = passes;
     }
 
-    /** Returns each row's share of the weighted squared length of an eigenvector. */
+    /** Returns weights[j] · v[j]² for each row, normalised to sum to 1. */
     static double[] shares(double[] weights, float[] v) {
         double[] shares = new double[v.length];
         Arrays.setAll(shares, j -> weights[j] * v[j] * v[j]);
@@ -79,7 +79,7 @@ final class SliceBranchAndBound {
         queue(new SliceCell(box, corners));
         double logEnough = Math.log(Math.max(0, enough)) - 2 * MARGIN;
         while (logLimit < Math.log(known) && slices.size() < MAX_SLICES && open.size() < MEMORY >> along.length) {
-            // The next axis will lower the limit, so there is no need to come very close to it now.
+            // Use a loose tolerance when the limit is far above the value reached: the next axis will lower it anyway.
             double tolerance = Math.max(epsilon / 4, (logLimit - Math.log(reached)) / 6);
             List<DensitySlice> batch = nextBatch(Math.max(logEnough, logLimit + tolerance), tolerance);
             if (batch.isEmpty() || !step(batch)) {
@@ -135,7 +135,7 @@ final class SliceBranchAndBound {
         return Arrays.stream(cell.corners()).allMatch(slice -> slice.logLimit() > Double.NEGATIVE_INFINITY);
     }
 
-    /** Returns the lowest value to which more power steps could bring a slice's bound. */
+    /** Returns the lowest bound that more power steps could give for a slice. */
     private static double lowestReachable(DensitySlice slice, double tolerance) {
         return slice.isLoose(tolerance / 2) ? slice.logLimit() : slice.logBound();
     }

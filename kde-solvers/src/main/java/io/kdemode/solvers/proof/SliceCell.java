@@ -36,7 +36,7 @@ record SliceCell(AxisAlignedBox box, DensitySlice[] corners) {
         return corner;
     }
 
-    /** Cuts the longest side in two, with {@code between} finding the slice halfway along each edge that is cut. */
+    /** Halves the longest side. {@code between} supplies the slice at the midpoint of each edge that is cut. */
     List<SliceCell> halves(BinaryOperator<DensitySlice> between) {
         int bit = 1 << box.longestAxis();
         DensitySlice[] below = corners.clone();

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class SlicedSpectralBound {
     private static final int MAX_AXES = 8;
 
-    /** Slicing stops after this many axes in a row that each close less than a tenth of the gap. */
+    /** Slicing stops after this many consecutive axes that each close less than a tenth of the gap. */
     private static final int MAX_STALLED_AXES = 3;
 
     /** A search needs about this many passes before it beats the plain bound. */
@@ -53,8 +53,8 @@ final class SlicedSpectralBound {
     /**
      * Removes one more axis, and returns a bound no higher than the known one.
      *
-     * @param reached a value that the Gaussian density is thought to reach
-     * @param enough a bound so low that no lower one is wanted
+     * @param reached an estimate of the Gaussian density's maximum
+     * @param enough stop once the bound is at most this
      */
     double deepen(double known, double reached, double enough) {
         ResidualRows before = residual != null

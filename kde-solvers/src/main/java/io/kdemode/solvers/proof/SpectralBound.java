@@ -80,17 +80,17 @@ final class SpectralBound {
         return sum(c -> c.bound) * UpperBoundProver.ROUNDING;
     }
 
-    /** Returns the value below which further passes will not take the bound. */
+    /** Returns the lowest bound that more power steps could give, from the Rayleigh quotients. */
     double limit() {
         return sum(c -> c.limit);
     }
 
-    /** Returns the value below which not even slicing will take it. */
+    /** Returns the lowest bound that slicing could give, from the mixture's value at the best point. */
     double floor() {
         return sum(c -> c.reached);
     }
 
-    /** Returns the sums for the next pass. There are none if a constant is the best mixture. */
+    /** Returns the sums that the next pass must compute. There are none if the mixture is just a constant. */
     List<RowSum> requests() {
         return components.stream()
                 .map(c -> PowerIterationStep.request(c.bandwidth, weights, c.v))
@@ -121,14 +121,14 @@ final class SpectralBound {
     void slice(double work, BooleanSupplier outOfTime, Progress progress) {
         ToDoubleFunction<Component> gap = c -> Math.max(0, c.bound - c.reached);
         double gaps = mixtureSum(gap);
-        // Unless the kernel is Gaussian the mixture is above it, so the target may be out of reach.
+        // Give each Gaussian its own budget: the mixture overestimates κ, so the target may be unreachable.
         List<SlicedSpectralBound> slicings = new ArrayList<>();
         for (Component c : components) {
             var budget = new WorkBudget(work * (c.factor * gap.applyAsDouble(c) / gaps), outOfTime);
             var passes = new BudgetedPairPasses(budget, progress);
             slicings.add(new SlicedSpectralBound(incumbent, rows, weights, c.bandwidth, c.v, passes));
         }
-        // The Gaussians take turns, so that all have improved if the time limit passes.
+        // The Gaussians take turns, so that a time limit does not leave some of them unimproved.
         for (boolean improving = true; improving && bound() > incumbent.target(); ) {
             improving = false;
             for (int i = 0; i < components.size(); i++) {

@@ -13,17 +13,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
-/** Picks the upper bounds that apply to a density, and works on them in turn. */
+/** Tries each proof method that applies to a density, and keeps the lowest upper bound. */
 public final class UpperBoundProver {
     /** Covers the rounding of a float64 sum of terms that are not negative. */
     static final double ROUNDING = 1 + 1e-10;
 
-    /** Branch and bound goes first up to this affine dimension, and last up to {@link #MAX_DIMENSIONS}. */
+    /** Branch and bound is the first method up to this affine dimension, and the last method above it. */
     private static final int FEW_DIMENSIONS = 5;
 
     private static final int MAX_DIMENSIONS = 12;
 
-    /** If the budget allows fewer passes than this, they prove too little to be worth their JIT compilation. */
+    /** The all-pairs bounds are skipped if the budget allows fewer passes than this: they would prove too little. */
     private static final int MIN_PASSES = 6;
 
     private static final int MAX_PASSES = 64;
@@ -50,7 +50,7 @@ public final class UpperBoundProver {
     }
 
     /**
-     * Bounds a density from above. The point and its value only steer the work: the bound holds whatever they are.
+     * Bounds a density from above. The point and its value only guide the search: the bound holds whatever they are.
      *
      * @param point the best point known
      * @param value the density there
@@ -143,14 +143,14 @@ public final class UpperBoundProver {
             // Close to the target, even a small gain is worth a pass.
             double gain = Math.min(minGain, (bound / incumbent.target() - 1) / 4);
             List<RowSum> sums = spectral.requests();
-            // Near the limit one step closes most of the gap, so a quarter of the usual gain justifies it.
+            // Stop if even full convergence would gain less than a quarter of the required amount.
             if (sums.isEmpty() || Math.max(spectral.limit(), spectral.floor()) > bound * (1 - gain / 4)) {
                 return;
             }
             passes.run(density, sums.size(), sums).ifPresent(spectral::accept);
             offer(spectral.bound(), SpectralBound.NAME);
             double ratio = spectral.bound() / before;
-            // All later steps together seldom gain as much as this one. Stop if that would not beat the best bound.
+            // The remaining steps rarely gain more in total than this one did. Stop if that would not be enough.
             if (ratio >= 1 - gain || (costly && spectral.bound() * ratio > bound)) {
                 return;
             }

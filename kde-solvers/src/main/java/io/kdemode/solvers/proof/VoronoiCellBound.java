@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Bounds the density over one row's Voronoi cell, the points to which it is the nearest row. Lengths are in σ. */
+/** Bounds the density over one row's Voronoi cell, the set of points whose nearest row it is. Lengths are in σ. */
 final class VoronoiCellBound {
     /** The error allowed for in a float64 distance. */
     private static final double DISTANCE_ERROR = 1e-9;
@@ -74,7 +74,7 @@ final class VoronoiCellBound {
         otherTermsBound = Math.max(0, screeningSum - screened) + screeningSum * DISTANCE_ERROR;
     }
 
-    /** Returns the bound, and spends no work on taking it below {@code enough}. */
+    /** Returns the bound, stopping early once it is at most {@code enough}. */
     double bound(double enough, boolean useAngles) {
         if (!(farthest < 1e150)) {
             return screeningSum;
@@ -109,7 +109,7 @@ final class VoronoiCellBound {
         return sum;
     }
 
-    /** Bounds the other rows' terms by their part of the screening sum, or by the last neighbour's distance. */
+    /** Bounds the terms of all non-neighbours, from the screening sum or the farthest neighbour's distance. */
     private double otherRowsBound(double from, double to) {
         return Math.min(otherTermsBound, otherWeight * kernelAt(Math.max(from, farthest - to)));
     }

@@ -20,7 +20,7 @@ public record AxisAlignedBox(double[] low, double[] high) {
         return new AxisAlignedBox(low, high);
     }
 
-    /** Returns the point at which {@link #halves} would cut each axis. */
+    /** Returns the centre, rounded exactly as in {@link #halves}. */
     public double[] centre() {
         double[] centre = new double[low.length];
         for (int k = 0; k < centre.length; k++) {
@@ -29,7 +29,7 @@ public record AxisAlignedBox(double[] low, double[] high) {
         return centre;
     }
 
-    /** Returns how far the box reaches from its rounded centre along each axis. */
+    /** Returns the half-width along each axis, measured from the rounded centre to the farther side. */
     public double[] reach() {
         double[] reach = centre();
         for (int k = 0; k < reach.length; k++) {

@@ -9,7 +9,7 @@ import org.eclipse.collections.impl.utility.primitive.IntQuickSort;
 public final class IndexSort {
     private IndexSort() {}
 
-    /** Returns the indices below {@code count}, that of the greatest key first. Equal keys keep their order. */
+    /** Returns the indices below {@code count}, sorted by descending key. Equal keys keep their order. */
     public static int[] descending(int count, IntToDoubleFunction key) {
         double[] keys = new double[count];
         int[] indices = new int[count];
@@ -24,7 +24,7 @@ public final class IndexSort {
     /** Sorts a range of indices. Those that compare as equal may come in any order. */
     public static void sort(int[] indices, int from, int to, IntBinaryOperator order) {
         if (to - from > 1) {
-            // The library's sort of a range also compares with, and may move, the elements before that range.
+            // Sort a copy, because IntQuickSort can read and move elements before the start of the range.
             int[] range = Arrays.copyOfRange(indices, from, to);
             IntQuickSort.sort(range, 0, range.length - 1, order::applyAsInt);
             System.arraycopy(range, 0, indices, from, range.length);

@@ -12,7 +12,7 @@ public final class WorkBudget {
     private final BooleanSupplier outOfTime;
     private double left;
 
-    /** Allows so much work, which may be infinite. */
+    /** Sets the work limit, which may be infinite. */
     public WorkBudget(double work, BooleanSupplier outOfTime) {
         this.left = work;
         this.outOfTime = outOfTime;
@@ -23,13 +23,13 @@ public final class WorkBudget {
         left -= work;
     }
 
-    /** Tells whether there is time left, and room for so much more work. */
+    /** Tells whether there is time left, and at least {@code work} units of budget. */
     public boolean allows(double work) {
         return work <= left && hasTime();
     }
 
     /**
-     * Tells whether the time limit is still ahead.
+     * Tells whether the time limit has not yet passed.
      *
      * @throws CancellationException if the thread has been interrupted
      */

@@ -14,8 +14,8 @@ import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 
 /**
- * Runs a {@link ModeFinder} over a {@link Dataset}, by passes alone. A public method of the finder would be API for good,
- * so this class calls the finder's private ones through method handles.
+ * Lets kde-spark run a {@link ModeFinder} over a {@link Dataset}. It calls the finder's private members through method
+ * handles, because public ones would become permanent API.
  */
 public final class ModeFinderAccess {
     private static final VarHandle PLUGINS;
@@ -43,7 +43,7 @@ public final class ModeFinderAccess {
         return (Plugins) PLUGINS.get(finder);
     }
 
-    /** Returns what a finder was built with. */
+    /** Returns a finder's options. */
     public static FinderOptions options(ModeFinder finder) {
         return (FinderOptions) OPTIONS.get(finder);
     }
@@ -53,8 +53,9 @@ public final class ModeFinderAccess {
         try {
             return (ModeResult) FIND_IN.invokeExact(finder, rows, notes);
         } catch (Throwable thrown) {
-            // Scala, and so Spark, throws checked exceptions without declaring them, and callers catch them by type.
-            throw ModeFinderAccess.<RuntimeException>throwUndeclared(thrown);
+            // Rethrow unwrapped: Spark throws undeclared checked exceptions, and callers catch them by type.
+            ModeFinderAccess.<RuntimeException>throwUndeclared(thrown);
+            throw new AssertionError(thrown);
         }
     }
 
@@ -64,7 +65,7 @@ public final class ModeFinderAccess {
     }
 
     @SuppressWarnings("unchecked") // The cast is erased, so the exception is thrown as it is.
-    private static <T extends Throwable> T throwUndeclared(Throwable thrown) throws T {
+    private static <T extends Throwable> void throwUndeclared(Throwable thrown) throws T {
         throw (T) thrown;
     }
 }

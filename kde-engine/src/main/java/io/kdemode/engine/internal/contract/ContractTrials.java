@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Test problems for a provider that may decline some of them. Declining them all is a violation, since nothing was checked. */
+/** Runs test problems on a provider. It may decline some of them, but declining all of them is a violation. */
 final class ContractTrials {
-    /** The kernels to try first: smooth, with a cusp, not convex, and with a jump. */
+    /** The kernels to try first, one of each shape: smooth, with a cusp, not convex, and with a jump. */
     private static final Set<String> UNLIKE = Set.of("gaussian", "generalized-gaussian", "flat-top", "box");
 
     private final String methods;

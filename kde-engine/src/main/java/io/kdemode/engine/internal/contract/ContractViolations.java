@@ -10,7 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The violations of one provider. A fault tends to show at many probes, so each rule keeps only its first. */
+/** The violations of one provider. One bug often fails many probes, so only the first example of each rule is kept. */
 final class ContractViolations {
     private final Map<String, String> evidence = new LinkedHashMap<>();
 
@@ -25,14 +25,14 @@ final class ContractViolations {
         return faults.type().isInstance(thrown);
     }
 
-    /** Notes that a rule is broken unless it holds. Write the condition so that NaN makes it false. */
+    /** Records a violation of the rule if {@code holds} is false. Write the condition so that NaN makes it false. */
     void require(boolean holds, String rule, Supplier<String> example) {
         if (!holds && !evidence.containsKey(rule)) {
             evidence.put(rule, example.get());
         }
     }
 
-    /** Runs checks of some methods. What they throw is one more violation, and does not hide the others. */
+    /** Runs the checks of some methods. An exception is recorded as a violation, so that later checks still run. */
     void attempt(String methods, Runnable checks) {
         try {
             checks.run();
@@ -43,7 +43,7 @@ final class ContractViolations {
         }
     }
 
-    /** Tells whether a point has the given length and finite coordinates, and notes it if not. */
+    /** Tells whether a point has the given length and finite coordinates, and records a violation if not. */
     boolean requirePoint(String method, double @Nullable [] point, int dimension) {
         boolean sound = point != null
                 && point.length == dimension

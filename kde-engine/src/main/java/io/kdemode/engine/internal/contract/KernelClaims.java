@@ -5,7 +5,7 @@ import static io.kdemode.engine.internal.contract.KernelContract.ROUNDING;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Smoothness;
 
-/** Probes what a kernel declares about itself. Plans and proofs trust these declarations. */
+/** Checks the properties that a kernel declares, such as convexity. Plans and proofs rely on them. */
 record KernelClaims(Kernel kernel, double[] probes, ContractViolations violations) {
     /** ∫ κ(‖x‖²) dx = c ∫ κ(eˢ) e^(sd/2) ds, where c = π^(d/2) / Γ(d/2). These are c for d = 1, 2 and 3. */
     private static final double[] HALF_SPHERE = {1, Math.PI, 2 * Math.PI};
@@ -25,7 +25,7 @@ record KernelClaims(Kernel kernel, double[] probes, ContractViolations violation
         violations.attempt("smoothness", () -> kernel.smoothness().ifPresent(this::checkSmoothness));
     }
 
-    /** A convex function lies above each of its tangents. Unlike rising slopes, that also rules out a jump. */
+    /** Checks that κ lies above its tangents. Checking only that the slope increases would miss a jump. */
     private void checkConvexity() {
         if (!kernel.isConvex()) {
             return;
@@ -76,7 +76,7 @@ record KernelClaims(Kernel kernel, double[] probes, ContractViolations violation
         }
     }
 
-    /** The midpoint rule errs by at most 0.15% at a jump. A tail that has not died out leaves only a lower bound. */
+    /** Integrates by the midpoint rule, whose error is at most 0.15%. With a heavy tail it gives only a lower bound. */
     private void checkIntegral(int d, double claim) {
         double sum = 0;
         double last = 0;

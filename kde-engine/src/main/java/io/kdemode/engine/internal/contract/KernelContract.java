@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** Probes a kernel's shape, and whether its methods agree with each other. */
 record KernelContract(Kernel kernel, ContractViolations violations) {
-    /** How far rounding may move a value, which is at most 1. */
+    /** The absolute rounding error that is allowed in a kernel value. */
     static final double ROUNDING = 1e-12;
 
     private static final double[] PROBES = probes();
@@ -16,7 +16,7 @@ record KernelContract(Kernel kernel, ContractViolations violations) {
     private static double[] probes() {
         DoubleStream even = IntStream.rangeClosed(0, 4096).mapToDouble(i -> i / 256.0);
         DoubleStream geometric = IntStream.rangeClosed(-1280, 1280).mapToDouble(i -> Math.pow(2, i / 32.0));
-        // Rounded, so that the bulk form can be asked at the very same places.
+        // Round to float32, so that the bulk form can be tested at exactly the same points.
         return DoubleStream.concat(even, geometric)
                 .map(t -> (float) t)
                 .sorted()
@@ -61,7 +61,7 @@ record KernelContract(Kernel kernel, ContractViolations violations) {
             if (t == 0 || Double.isNaN(slope)) {
                 continue;
             }
-            // Between the two one-sided differences, which also admits either side of a corner.
+            // The slope must lie between the left and right finite differences. At a corner, either side passes.
             double step = 1e-6 * t;
             double left = (kernel.value(t) - kernel.value(t - step)) / step;
             double right = (kernel.value(t + step) - kernel.value(t)) / step;

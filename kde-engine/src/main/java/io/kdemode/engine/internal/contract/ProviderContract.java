@@ -20,10 +20,10 @@ import java.util.Map;
 public final class ProviderContract {
     private ProviderContract() {}
 
-    /** Returns one line for each rule that a provider breaks. The installed ones supply the test problems' parts. */
+    /** Returns one line for each rule that a provider breaks. Test problems are built from the installed providers. */
     public static List<String> violations(
             Plugin provider, List<ProviderDiscovery.Found> installed, PluginExceptionFactory faults) {
-        // A guard would throw at the first fault, and would hide rounding errors by correcting them.
+        // Test the unwrapped provider: its guard would throw at the first error, and would correct rounding errors.
         Plugin plugin = ProviderGuard.unwrap(provider);
         List<ServiceKind> kinds = Arrays.stream(ServiceKind.values())
                 .filter(kind -> kind.service().isInstance(plugin))

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** Sketches a few distant clumps, and sees whether a strategy brings each centre back to its own clump. */
+/** Sketches a few well-separated clusters, and checks that a strategy recovers each centre inside its own cluster. */
 record RecoveryContract(Recovery recovery, ContractViolations violations) {
     private static final int CLUMPS = 3;
     private static final int ROWS = 30;
@@ -20,7 +20,7 @@ record RecoveryContract(Recovery recovery, ContractViolations violations) {
     private static final int SKETCH_DIMENSION = 12;
     private static final double BANDWIDTH = 2.5;
 
-    /** How far the centre of clump c lies along axis c. */
+    /** Cluster c is centred on axis c, at this distance from the origin. */
     private static final double OFFSET = 20 * BANDWIDTH;
 
     void check(List<Kernel> kernels, Sketch sketch) {

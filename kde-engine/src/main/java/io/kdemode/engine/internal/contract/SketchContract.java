@@ -84,7 +84,8 @@ final class SketchContract {
 
     /**
      * Compares the mean squared length with 1, allowing six standard errors and a further 2%. By the normal
-     * approximation fewer than one sound sketch in 1e8 fails; the seeds are fixed, so none fails only now and then.
+     * approximation a correct sketch fails with probability below 1e-8. The seeds are fixed, so the outcome is
+     * repeatable.
      */
     private void checkScale(int d, int w, String shape) {
         double[] x = gaussian(d);
@@ -115,7 +116,7 @@ final class SketchContract {
         return output;
     }
 
-    /** Returns a buffer that is not zero, to catch a map that adds to its output instead of overwriting it. */
+    /** Returns a buffer of NaNs, to catch a map that adds to its output instead of overwriting it. */
     private static double[] stale(int length) {
         double[] buffer = new double[length];
         Arrays.fill(buffer, Double.NaN);

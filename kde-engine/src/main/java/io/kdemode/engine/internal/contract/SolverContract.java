@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** Hands a solver small problems whose maxima a fine grid finds, and compares its claims with those. */
+/** Runs a solver on small problems, and checks its results against the maximum on a fine grid. */
 record SolverContract(Solver solver, ContractViolations violations) {
-    /** Not 1, so that a solver which confuses bandwidths with the rows' units goes wrong. */
+    /** The bandwidth is not 1, to catch a solver that confuses bandwidths with the rows' units. */
     private static final double BANDWIDTH = 2.5;
 
     /** Returns rows within 3 bandwidths of the origin. */
@@ -57,7 +57,7 @@ record SolverContract(Solver solver, ContractViolations violations) {
                 highest(density, solution.candidates()) > 0,
                 "some candidate must have a positive value",
                 () -> problem + "none has");
-        // A search that is cut short is where a bound most easily goes wrong.
+        // Also test with no time left, since an interrupted search is the most likely to return a wrong bound.
         isSound(solver.solve(new Problem(density, true)), density, problem + "and no time left ");
     }
 

@@ -1,4 +1,4 @@
-/** Tests that a provider keeps the promises of its service interface. */
+/** Checks a provider against the contract of its service interface. */
 @NullMarked
 package io.kdemode.engine.internal.contract;
 

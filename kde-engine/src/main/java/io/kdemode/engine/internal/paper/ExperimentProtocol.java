@@ -32,7 +32,7 @@ public record ExperimentProtocol(DensityModel density, long seed, int threads) {
         }
     }
 
-    /** Returns a batch of one point. */
+    /** Runs mean-shift from random starts, and returns the best end point as an array of one point. */
     private double[][] bestClimb(Density in, int starts, int steps, SplittableRandom random) {
         Candidate best = Collections.max(
                 BatchedAscent.meanShift(in, RandomStarts.draw(in, starts, random, threads), steps),
@@ -40,7 +40,7 @@ public record ExperimentProtocol(DensityModel density, long seed, int threads) {
         return new double[][] {best.point()};
     }
 
-    /** Gives each run its own stream, so that it does not depend on which other runs were asked for. */
+    /** Gives each run its own random stream, so that its result does not depend on the other runs. */
     private SplittableRandom random(int dimension, int trial) {
         return new SplittableRandom(new SplittableRandom(seed).nextLong() + ((long) dimension << Integer.SIZE) + trial);
     }

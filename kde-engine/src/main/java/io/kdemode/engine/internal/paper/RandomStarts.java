@@ -11,8 +11,9 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * The starts of section 7: random combinations of all the rows, or of two. The paper leaves the mix and the coefficients
- * open. Here half the starts are of each kind, and the coefficients are uniform numbers scaled to sum to one.
+ * The starts of section 7: random combinations of all the rows, or of two. The paper specifies neither the proportions
+ * nor the coefficients. Here half the starts are of each kind, and the coefficients are uniform numbers scaled to sum
+ * to one.
  */
 final class RandomStarts {
     private RandomStarts() {}
@@ -23,7 +24,7 @@ final class RandomStarts {
         int pairs = count - blends;
         PointSet ends = density.rows(density.sample(2 * pairs, random.nextLong()));
         for (int i = 0; i < pairs; i++) {
-            // A small set has too few rows to give each pair its own.
+            // If there are too few rows for disjoint pairs, draw with replacement.
             boolean enough = ends.size() == 2 * pairs;
             double[] start = ends.row(enough ? 2 * i : random.nextInt(ends.size()));
             double[] other = ends.row(enough ? 2 * i + 1 : random.nextInt(ends.size()));
@@ -42,7 +43,7 @@ final class RandomStarts {
         }
     }
 
-    /** Sums the rows under {@code count} sets of random coefficients. Each sum ends with that of its coefficients. */
+    /** Computes {@code count} randomly weighted sums of the rows. The last entry of each is the sum of its weights. */
     private record RandomSums(int count, long seed) implements Pass<double[][]> {
         @Override
         public double[][] apply(RowBlock block) {

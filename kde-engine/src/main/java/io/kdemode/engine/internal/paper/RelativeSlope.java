@@ -3,13 +3,13 @@ package io.kdemode.engine.internal.paper;
 import io.kdemode.api.spi.Kernel;
 import java.util.OptionalDouble;
 
-/** Samples −κ′(t) · t / κ(t), the share of its value that a kernel loses for each share that t grows. */
+/** Samples a kernel's relative slope, −κ′(t) · t / κ(t), which is −d log κ / d log t. */
 public final class RelativeSlope {
     private static final int CELLS = 4096;
     private static final int ZOOM_CELLS = 64;
     private static final int ZOOMS = 3;
 
-    /** A secant this much steeper than every tangent spans a jump. */
+    /** A secant that is this many times steeper than every tangent indicates a jump. */
     private static final double JUMP = 10;
 
     private final Kernel kernel;
@@ -43,8 +43,8 @@ public final class RelativeSlope {
     }
 
     /**
-     * Cuts the range into cells of equal ratio and keeps the one across which log κ falls most. Secants notice a narrow
-     * cliff that lies between two samples of the derivative.
+     * Splits the range into geometrically spaced cells, and narrows it to the cell where log κ falls most. Secants are
+     * used because samples of the derivative could miss a narrow, steep drop.
      */
     private void zoomIn(int cells) {
         double start = Math.log(from);

@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * What Theorem 3.1 asks of a sketch for one kernel, number of rows and accuracy.
+ * The requirements of Theorem 3.1 on a sketch, for one kernel, number of rows and accuracy.
  *
  * @param criticalRadius ξ(ε / 2n), which is infinite if κ never falls that far
  * @param steepness −κ′min, or nothing if the theorem does not apply
- * @param obstacle why it does not, if so
+ * @param obstacle the reason why the theorem does not apply, if there is one
  */
 public record SketchBound(double epsilon, double criticalRadius, OptionalDouble steepness, Optional<String> obstacle) {
     /** Bounds the kernel's relative slope up to 2ξ: from its smoothness constants (Lemma 3.4), or else by sampling. */
@@ -43,13 +43,13 @@ public record SketchBound(double epsilon, double criticalRadius, OptionalDouble 
         return new SketchBound(epsilon, radius, OptionalDouble.empty(), Optional.of(obstacle));
     }
 
-    /** Returns γ. The proof stretches t ≤ ξ by 1 + γ and knows the slope only up to 2ξ, so γ may not exceed 1. */
+    /** Returns γ. The proof stretches t ≤ ξ by 1 + γ and bounds the slope only up to 2ξ, so γ may not exceed 1. */
     public OptionalDouble gamma() {
         return steepness.stream().map(slope -> Math.min(1, epsilon / 2 / slope)).findAny();
     }
 
     /**
-     * Returns the rows that give a Gaussian or ±1 matrix the one-sided guarantee of Definition 2.2 on some points.
+     * Returns the dimension w at which a Gaussian or ±1 sketch meets Definition 2.2 for this number of points.
      *
      * <p>A two-sided error η = γ / (2 + γ) becomes the one-sided γ when the matrix is divided by √(1 − η). Each side fails
      * for one pair with probability below exp(−w (η² / 4 − η³ / 6)) (Achlioptas, "Database-friendly Random Projections",

@@ -5,9 +5,9 @@ import io.kdemode.api.spi.Smoothness;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** Guards a kernel. The methods that run once for each row spell out their try blocks, so that they allocate nothing. */
+/** Guards a kernel. The per-row methods use try blocks instead of {@link #call}, to avoid allocation. */
 final class KernelGuard extends ProviderGuard<Kernel> implements Kernel {
-    /** How far rounding may carry a result out of its range. Such a result is moved back in. */
+    /** A result that is out of range by at most this is treated as rounding error, and is clamped. */
     private static final float SLACK = 1e-6f;
 
     KernelGuard(Kernel delegate, ProviderSource source) {
@@ -47,7 +47,7 @@ final class KernelGuard extends ProviderGuard<Kernel> implements Kernel {
         if (log <= 0) {
             return log;
         }
-        // The fault may be that of value, which the default logValue calls; or value was just below zero.
+        // The default logValue calls value, so check that first. A value just below zero is clamped, and gives −∞.
         return value(t) == 0
                 ? Double.NEGATIVE_INFINITY
                 : mend("logValue", t, log, Double.NEGATIVE_INFINITY, 0, Double.NEGATIVE_INFINITY);
@@ -85,14 +85,14 @@ final class KernelGuard extends ProviderGuard<Kernel> implements Kernel {
     }
 
     private void mendBulk(float t, int i, float[] values, float[] slopes) {
-        // Most kernels inherit the bulk form, so first look for the fault in the methods that it calls.
+        // The default evaluate calls value and derivative, so check those first to name the right method.
         double value = value(t);
         double slope = -derivative(t);
         values[i] = (float) mend("evaluate", t, values[i], 0, 1, value);
         slopes[i] = (float) mend("evaluate", t, slopes[i], 0, Double.POSITIVE_INFINITY, slope);
     }
 
-    /** Accepts rounding errors, and the NaN that ∞ · 0 gives at an infinite distance, but nothing else. */
+    /** Clamps a rounding error, and replaces the NaN from ∞ · 0 at infinite t. Any other bad result throws. */
     private double mend(String method, double t, double result, double min, double max, double atInfinity) {
         if (result >= min - SLACK && result <= max + SLACK) {
             return Math.max(min, Math.min(max, result));

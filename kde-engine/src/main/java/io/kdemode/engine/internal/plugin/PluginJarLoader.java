@@ -16,8 +16,9 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 
 /**
- * The class loader of one plugin jar. It sees kdemode, then its own jar, then the jars beside it, where its libraries
- * may be. With a loader each, two versions of one plugin show up as a clash instead of one hiding the other.
+ * The class loader of one plugin jar. It searches kdemode, then its own jar, then the other jars in the directory,
+ * which may be its libraries. Each jar has its own loader, so that two versions of a plugin are reported as a name
+ * clash.
  */
 final class PluginJarLoader extends URLClassLoader {
     private static final String SERVICES = "META-INF/services/";
@@ -54,7 +55,7 @@ final class PluginJarLoader extends URLClassLoader {
     /**
      * Returns the names of the kdemode service files in a jar.
      *
-     * @throws IOException if the jar is damaged, which a class loader would pass over in silence
+     * @throws IOException if the jar is damaged, which a class loader would silently ignore
      */
     static List<String> serviceFiles(Path jar) throws IOException {
         try (JarFile file = new JarFile(jar.toFile())) {
@@ -65,7 +66,7 @@ final class PluginJarLoader extends URLClassLoader {
         }
     }
 
-    /** Returns the names of the kdemode service files that would match what a jar's module descriptor provides. */
+    /** Returns the service file name for each kdemode service that a jar's module descriptor provides. */
     static List<String> serviceFilesOfModule(Path jar) throws IOException {
         try (JarFile file = new JarFile(jar.toFile())) {
             ZipEntry descriptor = file.getEntry("module-info.class");
@@ -82,7 +83,7 @@ final class PluginJarLoader extends URLClassLoader {
         }
     }
 
-    /** Shows a service loader the providers of this jar alone. */
+    /** Restricts kdemode's service files to this jar, so that a service loader finds only this jar's providers. */
     @Override
     public Enumeration<URL> getResources(String name) throws IOException {
         if (!name.startsWith(SERVICES + "io.kdemode.")) {

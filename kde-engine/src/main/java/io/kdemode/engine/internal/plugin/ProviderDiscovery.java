@@ -20,9 +20,9 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 
-/** One search for providers. What fails to load is noted, and the search goes on. */
+/** Searches for providers. A provider that fails to load is recorded, and the search continues. */
 public final class ProviderDiscovery {
-    /** A service loader that cannot read its files fails at the same place for ever. */
+    /** Limits retries, because a service loader that cannot read its files repeats the same error for ever. */
     private static final int MAX_FAILURES = 1000;
 
     private final List<Found> found = new ArrayList<>();
@@ -62,7 +62,7 @@ public final class ProviderDiscovery {
         try (DirectoryStream<Path> files = Files.newDirectoryStream(directory.toAbsolutePath())) {
             for (Path file : files) {
                 String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
-                // macOS leaves a "._x.jar" that is no jar beside each file that it copies to a foreign disk.
+                // Skip hidden files: on some file systems macOS writes a metadata file "._x.jar" beside each jar.
                 if (name.endsWith(".jar") && !name.startsWith(".")) {
                     jars.add(file);
                 }
@@ -91,7 +91,7 @@ public final class ProviderDiscovery {
                 failures.add("cannot read the plugin jar " + jar + ": " + ProviderSource.describe(e));
             }
         }
-        // A jar without a service file may be a plugin's library, but not where there is no plugin.
+        // A jar without a service file is usually a plugin's library. Report it only if the directory has no plugin.
         if (!anyPlugin && failures.size() == earlierFailures) {
             for (Path jar : jars) {
                 failures.add(jar + " declares no provider: it has no file such as "
@@ -135,8 +135,9 @@ public final class ProviderDiscovery {
     private void add(ServiceKind kind, ServiceLoader.Provider<? extends Plugin> provider) {
         Class<?> type = provider.type();
         try {
-            // A module's provider method may declare the interface as its type, so the type cannot identify it.
-            // Two loaders may define one class from one jar: a source jar repeats its neighbour's service files.
+            // Skip duplicates by class name and jar: a source jar repeats the service files of its binary jar, so two
+            // loaders can load the same class. A module's provider() method may declare only the interface as its type,
+            // so that case is checked after instantiation.
             if (!type.isInterface() && !seen.add(List.of(kind, type.getName(), ProviderOrigins.of(type)))) {
                 return;
             }
@@ -159,7 +160,7 @@ public final class ProviderDiscovery {
         }
     }
 
-    /** Tries now whatever a listing of the plugins will call, so that one bad provider cannot spoil the list. */
+    /** Checks the name, description and parameters now, so that a bad provider cannot break a later listing. */
     private static void requireUsable(ServiceKind kind, Plugin plugin) {
         List<String> faults = ProviderNamingRules.faults(kind, plugin);
         if (!faults.isEmpty()) {
@@ -167,7 +168,7 @@ public final class ProviderDiscovery {
         }
     }
 
-    /** A service loader's errors do not name the jar at fault, so this looks for providers that are declared but did not load. */
+    /** Reports each declared provider that did not load, with its jar, which a service loader's errors omit. */
     private void explain(ServiceKind kind, ClassLoader loader, Set<String> loaded, List<Throwable> errors) {
         Map<String, String> missing;
         try {

@@ -11,8 +11,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Forwards every call to someone else's provider, and turns what it throws or wrongly returns into an exception that
- * names its jar. Built-in providers go unguarded, because the core knows them by their classes.
+ * Wraps a third-party provider. It forwards every call, and turns an exception or an invalid result into an error that
+ * names the jar. Built-in providers are not wrapped, because the core recognises them by class.
  *
  * @param <P> the service interface
  */
@@ -35,12 +35,12 @@ public abstract class ProviderGuard<P extends Plugin> implements Plugin {
         };
     }
 
-    /** Returns the provider inside a guard, or the argument if it is no guard. */
+    /** Returns the provider inside a guard, or the argument if it is not a guard. */
     public static Plugin unwrap(Plugin provider) {
         return provider instanceof ProviderGuard<?> guard ? guard.delegate : provider;
     }
 
-    /** Makes a call that is not on a hot path. */
+    /** Calls the provider, and reports an exception or a null result as its error. Not for hot paths. */
     final <T> T call(String method, Supplier<T> body) {
         T result;
         try {

@@ -17,14 +17,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Works out which jar a provider is in, which a service loader does not say. */
+/** Finds the jar that a provider comes from. A service loader does not report that. */
 public final class ProviderOrigins {
     private static final List<String> BUILT_IN =
             List.of("io.kdemode.core.", "io.kdemode.solvers.", "io.kdemode.recovery.", "io.kdemode.hardness.");
 
     private ProviderOrigins() {}
 
-    /** Tells whether a provider is kdemode's own of some name, and not a plugin that has taken the name. */
+    /** Tells whether a provider is the built-in one with this name, rather than a plugin with the same name. */
     public static boolean isBuiltIn(Plugin provider, String name) {
         return isBuiltIn(provider.getClass()) && provider.name().equals(name);
     }

@@ -28,7 +28,7 @@ public final class ProviderRegistry {
     private final List<Found> providers;
     private final List<String> failures;
 
-    /** Searches kdemode's class loader, another one, some directories, and the directories that the environment lists. */
+    /** Searches kdemode's loader, the context loader, the given directories and those set in the environment. */
     public ProviderRegistry(ClassLoader context, List<Path> directories, PluginExceptionFactory faults) {
         ClassLoader own = ownLoader();
         ProviderDiscovery discovery = new ProviderDiscovery(faults);
@@ -137,7 +137,7 @@ public final class ProviderRegistry {
 
     private static void addDirectories(String setting, @Nullable String list, List<Path> to, List<String> problems) {
         for (String entry : list == null ? new String[0] : list.split(File.pathSeparator, -1)) {
-            // Unlike in PATH, an empty entry is not the working directory: "$UNSET:/x" must not run a stranger's jars.
+            // Skip empty entries. Treating them as the working directory, as PATH does, could run untrusted jars.
             if (entry.isBlank()) {
                 continue;
             }
@@ -159,7 +159,7 @@ public final class ProviderRegistry {
         return loader == null ? ClassLoader.getSystemClassLoader() : loader;
     }
 
-    /** A loader with another copy of kdemode, or with none, has no providers that this copy could use. */
+    /** Tells whether a loader uses this copy of kdemode's API. If it does not, its providers are unusable here. */
     private static boolean seesThisApi(ClassLoader loader) {
         try {
             return Class.forName(Plugin.class.getName(), false, loader) == Plugin.class;

@@ -15,7 +15,7 @@ public record ProviderSource(ServiceKind kind, String name, String origin, Plugi
         if (thrown instanceof OutOfMemoryError error) {
             throw error;
         }
-        // An interrupt, or the fault of a kernel that a solver called, is not the solver's fault.
+        // Pass on an interrupt, and an error of another plugin, such as a kernel that this solver called.
         if (thrown instanceof CancellationException || faults.type().isInstance(thrown)) {
             return (RuntimeException) thrown;
         }
@@ -25,7 +25,7 @@ public record ProviderSource(ServiceKind kind, String name, String origin, Plugi
         return faults.constructor().apply(this + " failed in " + method + ": " + describe(thrown), thrown);
     }
 
-    /** Says on one line what went wrong at the bottom of a chain of causes. */
+    /** Describes the root cause of an exception, on one line. */
     public static String describe(Throwable thrown) {
         Throwable root = thrown;
         for (int depth = 0; depth < 20 && root.getCause() != null; depth++) {

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 
 /** The text {@code name[:key=value,...]} that chooses a provider and sets its parameters. */
 public record ProviderSpec(String name, Map<String, Double> parameters) {
-    /** Returns the text that chooses a provider again, with the parameters that it has. */
+    /** Returns the spec of a provider with its current parameters. */
     public static String of(Plugin provider) {
         return new ProviderSpec(provider.name(), provider.parameters()).toString();
     }

@@ -33,7 +33,7 @@ final class SolverGuard extends ProviderGuard<Solver> implements Solver {
 
     @Override
     public boolean supports(Kernel kernel) {
-        // Unwrapped, so that a solver can recognise the kernel that came in its own jar.
+        // Pass the unwrapped kernel, so that a solver can recognise its own kernel classes.
         return call("supports", () -> delegate.supports((Kernel) unwrap(kernel)));
     }
 }

@@ -1,4 +1,4 @@
-/** Finds providers, and stands between kdemode and those that others wrote. */
+/** Finds providers, and wraps third-party ones to check their results. */
 @NullMarked
 package io.kdemode.engine.internal.plugin;
 

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Writes comma-separated rows in which numbers keep every digit and text never becomes a formula. */
+/** Writes CSV rows. Numbers keep full precision, and text that looks like a spreadsheet formula is escaped. */
 public final class CsvRowWriter {
     /** Matches text that a spreadsheet would evaluate as a formula. A signed number, such as the class label -1, is harmless. */
     private static final Pattern FORMULA =

@@ -28,7 +28,7 @@ public final class NumberText {
         return round(value, digits, RoundingMode.HALF_EVEN);
     }
 
-    /** Rounds upwards to six significant digits, so that an upper bound remains one. */
+    /** Rounds up to six significant digits, so that the printed number is still an upper bound. */
     public static String atMost(double bound) {
         return round(bound, DIGITS, RoundingMode.CEILING);
     }
@@ -59,7 +59,7 @@ public final class NumberText {
         return text.toString();
     }
 
-    /** Counts things whose plural takes an s: 1 row, 60,000 rows. */
+    /** Formats a count and a noun with a regular plural: 1 row, 60,000 rows. */
     public static String count(long count, String noun) {
         return count(count) + " " + noun + (count == 1 ? "" : "s");
     }

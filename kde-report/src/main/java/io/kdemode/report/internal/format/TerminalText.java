@@ -6,7 +6,7 @@ import java.util.List;
 
 /** Makes a user's text safe to show, and lays text out in the columns of a terminal. */
 public final class TerminalText {
-    /** The width that reports keep to where they can. */
+    /** The preferred line width of text reports. */
     public static final int LINE_WIDTH = 80;
 
     /** First and last code point of each block that terminals draw two columns wide (Unicode annex 11). */
@@ -17,7 +17,7 @@ public final class TerminalText {
 
     private TerminalText() {}
 
-    /** Spells out every character that could move the cursor, recolour the screen or reorder the line. */
+    /** Escapes every character that could move the cursor, recolour the screen or reorder the line. */
     public static String printable(String text) {
         return printableLines(text).replace("\n", "\\n").replace("\r", "\\r").replace("\t", "\\t");
     }
@@ -61,12 +61,12 @@ public final class TerminalText {
         if (type == Character.NON_SPACING_MARK || type == Character.ENCLOSING_MARK || type == Character.FORMAT) {
             return 0;
         }
-        // Inside a block, an odd number of the limits lie below c.
+        // The code point is inside a block if an odd number of block limits are below it.
         int at = Arrays.binarySearch(WIDE, c);
         return at >= 0 || (-at - 1) % 2 == 1 ? 2 : 1;
     }
 
-    /** Cuts printable text to a width of three or more, and marks the cut with dots. */
+    /** Truncates printable text to {@code width} columns, ending it with "...". The width must be at least 3. */
     public static String shorten(String text, int width) {
         if (width(text) <= width) {
             return text;
@@ -93,7 +93,7 @@ public final class TerminalText {
         return String.join("\n", fill(List.of(text.split(" ", -1)), " ", LINE_WIDTH)) + "\n";
     }
 
-    /** Packs items into as few lines of a width as will hold them, never breaking an item. */
+    /** Joins items into lines of at most {@code width} columns, without breaking an item. */
     public static List<String> fill(List<String> items, String separator, int width) {
         List<String> lines = new ArrayList<>();
         String line = "";

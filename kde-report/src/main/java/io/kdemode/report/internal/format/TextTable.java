@@ -13,12 +13,12 @@ public final class TextTable {
     private final List<String[]> rows = new ArrayList<>();
     private String indent = "";
 
-    /** Adds columns that are flush left, as words are. */
+    /** Adds columns that are left-aligned. */
     public TextTable left(String... names) {
         return columns(names, false);
     }
 
-    /** Adds columns that are flush right, as numbers are. */
+    /** Adds columns that are right-aligned. */
     public TextTable right(String... names) {
         return columns(names, true);
     }
@@ -48,7 +48,7 @@ public final class TextTable {
         write(out, rows.size(), rows::get);
     }
 
-    /** Writes rows that are too many to keep. Each is asked for twice: to measure it, and to write it. */
+    /** Writes rows without storing them. Each row is requested twice: once to measure it, and once to write it. */
     public void write(Writer out, int count, IntFunction<String[]> row) throws IOException {
         String[] header = headings.toArray(new String[0]);
         int[] widths = new int[header.length];
