@@ -8,6 +8,7 @@ module io.kdemode.engine {
     requires com.google.common;
     requires io.kdemode.solvers;
     requires org.eclipse.collections.api;
+    requires org.eclipse.collections.impl;
 
     exports io.kdemode.engine;
     exports io.kdemode.engine.internal.fit to

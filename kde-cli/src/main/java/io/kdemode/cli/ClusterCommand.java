@@ -6,6 +6,7 @@ import io.kdemode.cli.options.OutputOptions;
 import io.kdemode.cli.options.OutputOptions.Destination;
 import io.kdemode.cli.options.PlotFile;
 import io.kdemode.cli.options.PlotOptions;
+import io.kdemode.cli.options.ProofOptions;
 import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.cli.shell.Subcommand;
 import io.kdemode.engine.Clustering;
@@ -17,6 +18,7 @@ import io.kdemode.report.internal.result.InputDescription;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code kdemode cluster}. */
 @Command(
@@ -39,11 +41,19 @@ final class ClusterCommand implements Subcommand {
     @Mixin
     private final PlotOptions pictures = new PlotOptions();
 
+    @Option(
+            names = "--time-limit",
+            paramLabel = "SECONDS",
+            description = "Then stop climbing; the remaining rows join the nearest that climbed.")
+    private Optional<Double> seconds = Optional.empty();
+
     @Override
     public void run(StandardStreams streams) {
         Destination destination = output.open(streams, input.files());
         Optional<PlotFile> plot = pictures.check(destination);
-        ModeFinder finder = model.builder(streams).build();
+        ModeFinder.Builder builder = model.builder(streams);
+        seconds.ifPresent(limit -> builder.timeLimit(ProofOptions.duration(limit)));
+        ModeFinder finder = builder.build();
 
         try (PointTable rows = input.read(streams)) {
             InputDescription description = InputOptions.describe(rows, pictures.imageShape(rows));

@@ -146,7 +146,7 @@ class FindCommandTest {
         } finally {
             Locale.setDefault(before);
         }
-        assertThat(expected.lines()).hasSize(2).allMatch(line -> line.split(",", -1).length == 9 + 64);
+        assertThat(expected.lines()).hasSize(2).allMatch(line -> line.split(",", -1).length == 9 + 64 + 2);
     }
 
     @Test

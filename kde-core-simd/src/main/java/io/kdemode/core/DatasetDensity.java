@@ -8,6 +8,7 @@ import io.kdemode.api.Step;
 import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.PointSupport;
 import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Sketch;
@@ -21,6 +22,7 @@ import io.kdemode.core.sketch.SketchProjection;
 import io.kdemode.core.statistics.ColumnStatisticsPass;
 import io.kdemode.core.statistics.DataExtent;
 import io.kdemode.core.sums.KernelSumEvaluator;
+import io.kdemode.core.sums.SamplingError;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
@@ -160,6 +162,20 @@ final class DatasetDensity implements DensityModel {
     @Override
     public List<List<Neighbour>> nearest(double[][] points, int count) {
         return NearestRowsPass.find(rows, checked(points), checked(count));
+    }
+
+    @Override
+    public List<PointSupport> supports(double[][] points, int nearest, boolean areCounts) {
+        return samplingError(areCounts).supports(checked(points), checked(nearest));
+    }
+
+    @Override
+    public double[] standardisedDifferences(double[][] points, double[][] others, boolean areCounts) {
+        return samplingError(areCounts).standardisedDifferences(checked(points), checked(others));
+    }
+
+    private SamplingError samplingError(boolean areCounts) {
+        return new SamplingError(rows, kernel, bandwidth, extent.unit(), areCounts);
     }
 
     @Override

@@ -100,7 +100,8 @@ public final class ModeFinder {
     }
 
     /**
-     * Groups the rows by the mode that each one climbs to. Every mode that a row reaches is a cluster, so {@link
+     * Groups the rows by the mode that each one climbs to. Under a given bandwidth every such mode is a cluster; under an
+     * automatic one, a mode {@linkplain Mode#isWithinNoise within noise} joins the peak beyond its saddle. {@link
      * Builder#top} and the options of the search and the proof do not apply. Large inputs are {@linkplain
      * Clustering#approximation approximated}.
      */

@@ -5,6 +5,7 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.DensityModel;
 import io.kdemode.engine.internal.cluster.ClusterAssignment;
 import io.kdemode.engine.internal.fit.FittedDensity;
+import io.kdemode.engine.internal.peaks.PeakEvidence;
 import io.kdemode.engine.internal.plugin.ProviderSpec;
 import io.kdemode.engine.internal.proof.CertifiedModes;
 import io.kdemode.engine.internal.report.DatasetNotes;
@@ -13,7 +14,6 @@ import io.kdemode.engine.internal.report.ModeDescription;
 import io.kdemode.engine.internal.run.FinderOptions;
 import io.kdemode.engine.internal.run.RunContext;
 import io.kdemode.engine.internal.search.ModeSearch;
-import io.kdemode.solvers.climb.Candidate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -54,7 +54,11 @@ final class ResultAssembler {
             CertifiedModes proved,
             RunContext run,
             DatasetNotes notes) {
-        List<Mode> modes = modes(estimate, proved.peaks(), notes);
+        List<Mode> modes = modes(
+                estimate,
+                PeakEvidence.of(
+                        estimate.density(), proved.peaks(), estimate.options().nearest()),
+                notes);
         double best = modes.get(0).value();
         List<String> warnings = new ArrayList<>(notes.warnings());
         warnings.addAll(DensityWarnings.ofRun(estimate, modes.get(0).location(), best, run));
@@ -101,7 +105,7 @@ final class ResultAssembler {
                         estimate, modes.get(0).location(), modes.get(0).value(), run)));
     }
 
-    private static List<Mode> modes(FittedDensity estimate, List<Candidate> peaks, DatasetNotes notes) {
+    private static List<Mode> modes(FittedDensity estimate, List<PeakEvidence> peaks, DatasetNotes notes) {
         List<ModeDescription> described = ModeDescription.of(estimate, peaks);
         LongUnaryOperator rowNumbers = notes.rowNumbers(described.stream()
                 .flatMap(mode -> mode.nearest().stream())
@@ -115,7 +119,13 @@ final class ResultAssembler {
                         rowNumbers.applyAsLong(each.row()), each.distance(), each.label()));
             }
             modes.add(new ResultRecords.ModeOf(
-                    mode.location(), mode.value(), mode.logDensity(), mode.converged(), List.copyOf(nearest)));
+                    mode.location(),
+                    mode.value(),
+                    mode.logDensity(),
+                    mode.converged(),
+                    mode.effectiveRows(),
+                    mode.isNoise(),
+                    List.copyOf(nearest)));
         }
         return List.copyOf(modes);
     }

@@ -53,7 +53,14 @@ final class ResultRecords {
             List<String> warnings)
             implements ModeResult {}
 
-    record ModeOf(double[] point, double value, OptionalDouble logDensity, boolean isConverged, List<Neighbour> nearest)
+    record ModeOf(
+            double[] point,
+            double value,
+            OptionalDouble logDensity,
+            boolean isConverged,
+            double effectiveRows,
+            boolean isWithinNoise,
+            List<Neighbour> nearest)
             implements Mode {
         @Override
         public double[] location() {

@@ -7,19 +7,23 @@ import static io.kdemode.engine.Samples.join;
 import static io.kdemode.engine.Samples.line;
 import static io.kdemode.engine.Samples.normal;
 import static io.kdemode.engine.Samples.plainValue;
+import static io.kdemode.engine.Samples.shuffled;
 import static io.kdemode.engine.Samples.squaredDistance;
+import static io.kdemode.engine.Samples.times;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.kdemode.api.PointSet;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ClusterTest {
     private static int[] labels(Clustering clustering) {
@@ -106,6 +110,74 @@ class ClusterTest {
                 .containsPattern("right for (\\d+) of \\1 ");
     }
 
+    private static double[][] separateBlobs(int count, int size, int d, double spacing) {
+        double[][] centres = d > 2 ? times(normal(count, d, 0), spacing / Math.sqrt(d)) : new double[count][];
+        if (d == 2) {
+            Arrays.setAll(centres, c -> new double[] {spacing * (c / 40), spacing * (c % 40)});
+        }
+        return join(IntStream.range(0, count)
+                .mapToObj(c -> blob(size, centres[c], 0.5 / Math.sqrt(d), c + 1))
+                .toArray(double[][][]::new));
+    }
+
+    @ParameterizedTest
+    @Tag("vector-only")
+    @CsvSource({"gaussian, 1, 1500, 8, 50", "gaussian, 1, 2000, 9, 2", "tricube, 2.5, 400, 40, 2"})
+    void everyClusterIsFoundHoweverManyThereAre(String kernel, double bandwidth, int count, int size, int d) {
+        double[][] rows = separateBlobs(count, size, d, 7);
+        Clustering clustering =
+                ModeFinder.builder().kernel(kernel).bandwidth(bandwidth).build().cluster(PointSet.of(rows));
+        assertThat(clustering.approximation()).isPresent();
+        assertThat(clustering.modes()).hasSize(count);
+        int[] labels = labels(clustering);
+        assertThat(IntStream.range(0, rows.length).filter(row -> labels[row] != labels[row / size * size]))
+                .isEmpty();
+        for (int cluster = 0; cluster < count; cluster += 97) {
+            Mode mode = clustering.modes().get(cluster);
+            assertThat(mode.value())
+                    .isCloseTo(plainValue(rows, clustering.fit(), mode.location()), withinPercentage(1e-7));
+            assertThat(labels[(int) mode.nearest().get(0).row()]).isEqualTo(cluster);
+        }
+    }
+
+    @Test
+    @Tag("vector-only")
+    void rowsThatFollowOthersGoWherePlainMeanShiftTakesThemOnAnyThreads() {
+        double[][] rows = shuffled(blob(9000, filled(2, 0), 1, 1), blob(7000, filled(2, 2.5), 1, 2));
+        ModeFinder.Builder builder = ModeFinder.builder().bandwidth(0.7);
+        Clustering clustering = builder.threads(1).build().cluster(PointSet.of(rows));
+        assertThat(clustering.approximation()).isPresent();
+        assertThat(IntStream.range(0, 60)
+                        .filter(i -> distance(
+                                        meanShift(rows, rows[i], 0.7),
+                                        clustering
+                                                .modes()
+                                                .get(clustering.cluster(i))
+                                                .location())
+                                > 0.01))
+                .hasSizeLessThanOrEqualTo(2);
+        Clustering again = builder.threads(3).build().cluster(PointSet.of(rows));
+        assertThat(labels(again)).isEqualTo(labels(clustering));
+        assertThat(again.modes().toString()).isEqualTo(clustering.modes().toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.2, 1.5, 3, 20})
+    void aLevelRingIsOneCluster(double radius) {
+        double[][] rows = new double[400][];
+        // Rounding leaves ripples along the ring, as a text file would.
+        Arrays.setAll(rows, i -> new double[] {
+            Math.rint(1e3 * radius * Math.cos(i * Math.PI / 200)) / 1e3,
+            Math.rint(1e3 * radius * Math.sin(i * Math.PI / 200)) / 1e3
+        });
+        assertThat(ModeFinder.builder()
+                        .bandwidth(1)
+                        .build()
+                        .cluster(PointSet.of(rows))
+                        .modes())
+                .hasSize(1);
+    }
+
     @Test
     void aTimeLimitLeavesEveryRowLabelledAndSaysSo() {
         double[][] rows = join(blob(600, filled(2, 0), 1, 1), blob(400, filled(2, 12), 1, 2));
@@ -115,6 +187,6 @@ class ClusterTest {
                 .build()
                 .cluster(PointSet.of(rows));
         assertThat(clustering.size(0)).isEqualTo(600);
-        assertThat(clustering.approximation().orElseThrow()).contains("of the 1000 rows climbed");
+        assertThat(clustering.approximation().orElseThrow()).contains("of the 1000 rows climbed", "Time ran out");
     }
 }

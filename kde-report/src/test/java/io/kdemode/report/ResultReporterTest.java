@@ -60,23 +60,29 @@ class ResultReporterTest {
 
         assertThat(report.toString()).contains("4 rows, 2 columns", "Mode 1: value 3", "a<b=1  value=2", "row 30");
         assertThat(json(report).at("/modes/1/nearest/0/row").asInt()).isEqualTo(30);
-        assertThat(csv(report).get(0)).endsWith(",a<b,location.value");
-        assertThat(csv(report).get(2)).startsWith("2,1.0,").endsWith(",30,0.0,'=far,9.0,8.0");
+        assertThat(csv(report).get(0)).endsWith(",a<b,location.value,effectiveRows,withinNoise");
+        assertThat(csv(report).get(2)).startsWith("2,1.0,").endsWith(",30,0.0,'=far,9.0,8.0,1.0,true");
     }
 
     @Test
     void needsNoDescriptionOfTheInput() throws IOException {
-        assertThat(csv(bare.report(RESULT)).get(0)).endsWith(",x1,x2");
+        assertThat(csv(bare.report(RESULT)).get(0)).endsWith(",x1,x2,effectiveRows,withinNoise");
         assertThat(json(bare.report(RESULT)).get("columns").isNull()).isTrue();
-        assertThat(csv(bare.report(FINDER.cluster(POINTS)))).endsWith("3,2,1,", "4,1,3,");
+        assertThat(csv(bare.report(FINDER.cluster(POINTS)))).contains("3,2,1,,1.0,true");
     }
 
     @Test
     void reportsAndPlotsClusters() throws IOException {
         Clustering clustering = FINDER.cluster(POINTS);
 
+        String rows = "," + clustering.modes().get(0).effectiveRows() + ",false";
         assertThat(csv(reporter.report(clustering)))
-                .containsExactly("row,cluster,size,label", "10,1,3,a", "20,1,3,b", "30,2,1,'=far", "40,1,3,d");
+                .containsExactly(
+                        "row,cluster,size,label,effectiveRows,withinNoise",
+                        "10,1,3,a" + rows,
+                        "20,1,3,b" + rows,
+                        "30,2,1,'=far,1.0,true",
+                        "40,1,3,d" + rows);
         assertThat(reporter.report(clustering).toString())
                 .endsWith("2 clusters.\n")
                 .doesNotContain("--");

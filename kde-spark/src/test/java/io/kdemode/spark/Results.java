@@ -29,6 +29,8 @@ final class Results {
             Mode found = actual.modes().get(i);
             Mode wanted = expected.modes().get(i);
             assertThat(found.value()).isCloseTo(wanted.value(), withinPercentage(0.01));
+            assertThat(found.effectiveRows()).isCloseTo(wanted.effectiveRows(), withinPercentage(1));
+            assertThat(found.isWithinNoise()).isEqualTo(wanted.isWithinNoise());
             assertThat(found.nearest().get(0).row())
                     .isEqualTo(wanted.nearest().get(0).row());
         }

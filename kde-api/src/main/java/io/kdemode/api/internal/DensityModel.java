@@ -4,6 +4,7 @@ import io.kdemode.api.Density;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Sketch;
+import java.util.List;
 
 /** A density, with the operations that only the engine needs. */
 public interface DensityModel extends Density {
@@ -25,6 +26,19 @@ public interface DensityModel extends Density {
 
     /** Returns leave-one-out log K: for point i, row {@code leftOut[i]} loses weight 1, or all it has if less. */
     double[] logValues(double[][] points, long[] leftOut);
+
+    /**
+     * Returns what the density rests on at each point, with up to {@code nearest} rows. It takes one pass.
+     *
+     * @param areCounts whether to take the weights as counts, and not as importance weights
+     */
+    List<PointSupport> supports(double[][] points, int nearest, boolean areCounts);
+
+    /**
+     * Returns K(x) − K(y) in standard errors, for each point x and the y of the same index. The variance is that of
+     * {@link PointSupport}, with κⱼ(x) − κⱼ(y) in place of κⱼ.
+     */
+    double[] standardisedDifferences(double[][] points, double[][] others, boolean areCounts);
 
     /** Centres the rows on their mean and projects them to {@code dimension} dimensions. */
     SketchedDensity sketch(Sketch sketch, int dimension, long seed);

@@ -25,7 +25,12 @@ public final class ProofOptions {
     public void applyTo(ModeFinder.Builder builder) {
         builder.prove(prove);
         epsilon.ifPresent(builder::epsilon);
-        seconds.ifPresent(limit -> builder.timeLimit(Duration.ofNanos((long) Math.ceil(limit * 1e9))));
+        seconds.ifPresent(limit -> builder.timeLimit(duration(limit)));
+    }
+
+    /** Converts the value of {@code --time-limit}, rounding up so that a positive limit stays positive. */
+    public static Duration duration(double seconds) {
+        return Duration.ofNanos((long) Math.ceil(seconds * 1e9));
     }
 
     /** Tells whether a proof was asked for. */

@@ -3,6 +3,7 @@ package io.kdemode.core.data;
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.Dataset;
+import io.kdemode.api.internal.GatheredRows;
 import io.kdemode.api.internal.Pass;
 import io.kdemode.api.internal.RowBlock;
 import io.kdemode.api.internal.RowGrouper;

@@ -2,10 +2,10 @@ package io.kdemode.core.index;
 
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.Dataset;
+import io.kdemode.api.internal.GatheredRows;
 import io.kdemode.api.internal.RowBlock;
 import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
-import io.kdemode.core.data.GatheredRows;
 import io.kdemode.core.select.FetchRowsPass;
 import io.kdemode.core.select.TopK;
 import io.kdemode.core.select.TopKPass;

@@ -24,12 +24,17 @@ public record NearestRowsPass(Float64Batch batch, int count) implements TopKPass
             Float64Batch batch =
                     new Float64Batch(Arrays.copyOfRange(points, from, Math.min(points.length, from + size)));
             for (TopK list : rows.run(new NearestRowsPass(batch, count))) {
-                all.add(list.entries().stream()
-                        .<Neighbour>map(e -> new Found(e.row(), Math.sqrt(e.key()), Optional.ofNullable(e.label())))
-                        .toList());
+                all.add(neighbours(list));
             }
         }
         return all;
+    }
+
+    /** Returns the rows of a list that {@link #offer} filled. */
+    public static List<Neighbour> neighbours(TopK list) {
+        return list.entries().stream()
+                .<Neighbour>map(e -> new Found(e.row(), Math.sqrt(e.key()), Optional.ofNullable(e.label())))
+                .toList();
     }
 
     @Override
@@ -47,7 +52,8 @@ public record NearestRowsPass(Float64Batch batch, int count) implements TopKPass
         return lists;
     }
 
-    private static void offer(RowBlock block, Float64DistanceScan scan, TopK list) {
+    /** Offers a list the rows of a tile, at the distances that were measured last. */
+    public static void offer(RowBlock block, Float64DistanceScan scan, TopK list) {
         for (int i = 0; i < scan.count; i++) {
             int row = scan.from + i;
             if (list.admits(scan.t[i]) && block.rows().weight(row) > 0) {

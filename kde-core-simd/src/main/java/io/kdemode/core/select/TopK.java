@@ -27,6 +27,16 @@ public final class TopK implements Serializable {
         this.limit = limit;
     }
 
+    /** Returns a key that no row of the final list exceeds. */
+    public double threshold() {
+        return threshold;
+    }
+
+    /** Refuses from now on all keys above one that enough other rows are known to reach. */
+    public void tighten(double bound) {
+        threshold = Math.min(threshold, bound);
+    }
+
     public static TopK[] several(int lists, int limit) {
         TopK[] all = new TopK[lists];
         Arrays.setAll(all, i -> new TopK(limit));
@@ -44,7 +54,8 @@ public final class TopK implements Serializable {
         }
     }
 
-    void merge(TopK other) {
+    /** Takes in the rows of another list. */
+    public void merge(TopK other) {
         for (Entry entry : other.entries) {
             if (admits(entry.key())) {
                 add(entry);

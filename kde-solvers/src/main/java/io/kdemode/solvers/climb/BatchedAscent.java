@@ -19,6 +19,13 @@ public final class BatchedAscent {
         return climb(density, starts, maxSteps, AscentPrecision.EXACT);
     }
 
+    /** Takes one plain mean-shift step in one pass. Each point comes back with the value that it had before the step. */
+    public static List<Candidate> stepOnce(Density density, double[][] starts) {
+        return density.steps(starts).stream()
+                .map(step -> Candidate.ofLogValue(step.mean(), step.logValue(), false))
+                .toList();
+    }
+
     /** Takes plain mean-shift steps, unchecked: Algorithm 1 of Luo, Musco and Widdershoven (2023). */
     public static List<Candidate> meanShift(Density density, double[][] starts, int steps) {
         double[][] points = starts;

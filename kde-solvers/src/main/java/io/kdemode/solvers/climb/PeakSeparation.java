@@ -21,6 +21,11 @@ public final class PeakSeparation {
         return radius;
     }
 
+    /** Returns the greatest distance at which {@link #areSamePeak} holds. */
+    public double samePeakDistance() {
+        return SAME_PEAK * radius;
+    }
+
     /** Tells whether two points at which ascents ended are too close to be different peaks. */
     public boolean areSamePeak(double[] a, double[] b) {
         return VectorMath.squaredDistance(a, b, radius, SAME_PEAK * SAME_PEAK) <= SAME_PEAK * SAME_PEAK;

@@ -24,9 +24,8 @@ public record DistinctModes(List<Candidate> peaks, int[] peakOf) {
     /** Sorts some points and joins those that are one peak. */
     public static DistinctModes of(DensityModel model, List<Candidate> points) {
         int[] order = PeakOrder.of(points, new PeakSeparation(model).radius());
-        int[] highestOf = new PeakGrouping(model)
-                .highestOfSamePeak(Candidate.points(
-                        Arrays.stream(order).mapToObj(points::get).toList()));
+        int[] highestOf = PeakGrouping.highestOfSamePeak(
+                model, Arrays.stream(order).mapToObj(points::get).toList());
         List<Candidate> peaks = new ArrayList<>();
         int[] peakOf = new int[order.length];
         for (int rank = 0; rank < order.length; rank++) {

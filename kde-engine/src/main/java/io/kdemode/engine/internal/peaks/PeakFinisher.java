@@ -22,6 +22,15 @@ public final class PeakFinisher {
     /** Up to this many numbers in the rows, float64 passes take no noticeable time. */
     private static final long SMALL = 2_000_000;
 
+    /** Peaks, times rows, times the cost of a pair, for which some dozens of passes take about a second. */
+    private static final double AFFORDABLE = 1e9;
+
+    /** What evaluating a kernel costs, in coordinates. */
+    private static final int KERNEL_COST = 16;
+
+    /** Two rows that form one peak under the Gaussian give it at least 1.21 times the weight of one. */
+    private static final double ONE_ROW = 1.2;
+
     /** How many radii a point is pushed to see whether it comes back. */
     private static final double NUDGE = 0.05;
 
@@ -49,6 +58,21 @@ public final class PeakFinisher {
     /** Tells whether float64 passes over the rows take no noticeable time. */
     public boolean arePassesCheap() {
         return model.size() * model.dimension() <= SMALL;
+    }
+
+    /** Returns what a pass costs for each point and row, in multiplications. */
+    public int costOfPair() {
+        return model.dimension() + KERNEL_COST;
+    }
+
+    /** Returns how many peaks can be given some dozens of passes each without a noticeable delay. */
+    public int affordablePeaks() {
+        return (int) Math.max(16, AFFORDABLE / model.size() / costOfPair());
+    }
+
+    /** Tells whether a row of this weight could make up nearly all of a peak, which is then round and quickly climbed. */
+    public boolean couldBeOneRow(Candidate peak, double weight) {
+        return model.kernel().isConvex() && peak.value() < ONE_ROW * weight;
     }
 
     /** Gives candidates their float64 values, in one pass unless a value underflows. */

@@ -5,32 +5,38 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.KernelTraits;
 import io.kdemode.engine.internal.fit.FittedDensity;
+import io.kdemode.engine.internal.peaks.PeakEvidence;
 import io.kdemode.engine.internal.peaks.PeakFinisher;
 import io.kdemode.engine.internal.peaks.PeakOrder;
 import io.kdemode.solvers.climb.Candidate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** A peak as it is reported: in the input's own units, with its log-density and its nearest rows. */
+/** A peak as it is reported: in the input's own units, with its log-density and what it rests on. */
 public record ModeDescription(
-        double[] location, double value, OptionalDouble logDensity, boolean converged, List<Neighbour> nearest) {
+        double[] location,
+        double value,
+        OptionalDouble logDensity,
+        boolean converged,
+        double effectiveRows,
+        boolean isNoise,
+        List<Neighbour> nearest) {
     /** An ascent ignores the cusp of a row within this many bandwidths, so it may end just beside that row. */
     private static final double SNAP_DISTANCE = 1e-9;
 
-    /** Describes peaks that come highest first. */
-    public static List<ModeDescription> of(FittedDensity estimate, List<Candidate> peaks) {
+    /** Describes peaks that come highest first, each with at least one of its nearest rows. */
+    public static List<ModeDescription> of(FittedDensity estimate, List<PeakEvidence> evidence) {
+        List<Candidate> peaks = evidence.stream().map(PeakEvidence::peak).toList();
         int neighbours = estimate.options().nearest();
         DensityModel model = estimate.density();
         boolean hasCusp = KernelTraits.hasCusp(model.kernel());
         boolean isScaled = !estimate.geometry().isIdentity();
-        int asked = (int) Math.min(model.size(), Math.max(neighbours, isScaled || hasCusp ? 1 : 0));
         double[][] points = Candidate.points(peaks);
         List<List<Neighbour>> nearest =
-                asked == 0 ? Collections.nCopies(peaks.size(), List.of()) : model.nearest(points, asked);
+                evidence.stream().map(each -> each.support().nearest()).toList();
         double[][] locations = isScaled || hasCusp
                 ? locate(estimate, points, nearest, hasCusp ? SNAP_DISTANCE * model.bandwidth() : 0)
                 : points;
@@ -43,7 +49,7 @@ public record ModeDescription(
             }
             reported = new PeakFinisher(model).evaluate(again);
             if (hasCusp) {
-                nearest = model.nearest(Candidate.points(reported), asked);
+                nearest = model.nearest(Candidate.points(reported), neighbours);
             }
         }
         OptionalDouble normaliser = estimate.logNormaliser();
@@ -62,6 +68,8 @@ public record ModeDescription(
                     above != null && isTied ? above.value() : peak.value(),
                     above != null && isTied ? above.logDensity() : logDensity,
                     peak.converged(),
+                    evidence.get(i).support().effectiveRows(),
+                    evidence.get(i).isNoise(),
                     List.copyOf(nearest.get(i)
                             .subList(0, Math.min(neighbours, nearest.get(i).size())))));
         }

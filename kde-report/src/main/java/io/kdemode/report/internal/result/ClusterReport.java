@@ -1,6 +1,7 @@
 package io.kdemode.report.internal.result;
 
 import io.kdemode.engine.Clustering;
+import io.kdemode.engine.Mode;
 import io.kdemode.report.internal.format.CsvRowWriter;
 import io.kdemode.report.internal.format.JsonWriter;
 import io.kdemode.report.internal.format.NumberText;
@@ -93,10 +94,17 @@ public record ClusterReport(Clustering clustering, InputDescription input, boole
 
     @Override
     public void csv(CsvRowWriter csv) {
-        csv.row("row", "cluster", "size", "label");
+        csv.row("row", "cluster", "size", "label", ModeFormatter.SUPPORT_HEADINGS);
         for (int i = 0; i < rowCount(); i++) {
             int cluster = clustering.cluster(i);
-            csv.row(input.row(i), cluster + 1, clustering.size(cluster), input.label(i));
+            Mode mode = clustering.modes().get(cluster);
+            csv.row(
+                    input.row(i),
+                    cluster + 1,
+                    clustering.size(cluster),
+                    input.label(i),
+                    mode.effectiveRows(),
+                    mode.isWithinNoise());
         }
     }
 }

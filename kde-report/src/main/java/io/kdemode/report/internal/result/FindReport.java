@@ -90,7 +90,13 @@ public record FindReport(ModeResult result, InputDescription input, boolean comm
 
     @Override
     public void csv(CsvRowWriter csv) {
-        csv.row(HEADINGS, input.headings(result.fit().dimension(), HEADINGS));
+        List<String> coordinates = input.headings(result.fit().dimension(), HEADINGS);
+        csv.row(
+                HEADINGS,
+                coordinates,
+                ModeFormatter.SUPPORT_HEADINGS.stream()
+                        .map(name -> coordinates.contains(name) ? "mode." + name : name)
+                        .toList());
         int rank = 0;
         for (Mode mode : result.modes()) {
             Optional<Neighbour> nearest = mode.nearest().stream().findFirst();
@@ -104,7 +110,9 @@ public record FindReport(ModeResult result, InputDescription input, boolean comm
                     nearest.map(row -> input.row(row.row())),
                     nearest.map(Neighbour::distance),
                     nearest.flatMap(Neighbour::label),
-                    mode.location());
+                    mode.location(),
+                    mode.effectiveRows(),
+                    mode.isWithinNoise());
         }
     }
 }

@@ -19,6 +19,9 @@ record ModeFormatter(Fit fit, InputDescription input) {
     /** Text shows a location in full up to this many columns, and only its start beyond. */
     static final int MOST_COLUMNS_SHOWN = 40;
 
+    /** The CSV columns on what a mode rests on. They come last, so that the others keep their positions. */
+    static final List<String> SUPPORT_HEADINGS = List.of("effectiveRows", "withinNoise");
+
     private static final int PREVIEW_COLUMNS = 6;
     private static final int GUTTER = 12;
 
@@ -28,6 +31,7 @@ record ModeFormatter(Fit fit, InputDescription input) {
         out.write(opening + "value " + NumberText.brief(mode.value())
                 + (logDensity.isPresent() ? ", log-density " + NumberText.brief(logDensity.getAsDouble()) : "")
                 + (mode.isConverged() ? "" : " (not converged)") + "\n");
+        out.write(TerminalText.padRight("  rests on", GUTTER) + support(mode) + "\n");
         String heading = "  location";
         for (String line : location(mode.location())) {
             out.write(TerminalText.padRight(heading, GUTTER) + line + "\n");
@@ -46,6 +50,13 @@ record ModeFormatter(Fit fit, InputDescription input) {
             heading = "";
         }
         nearest.write(out);
+    }
+
+    private static String support(Mode mode) {
+        double rows = mode.effectiveRows();
+        String count = rows < 10 ? NumberText.brief(rows, 2) : Long.toString(Math.round(rows));
+        return "about " + count + (count.equals("1") ? " row" : " rows")
+                + (mode.isWithinNoise() ? "; this peak cannot be told from noise" : "");
     }
 
     private List<String> location(double[] location) {
@@ -84,6 +95,8 @@ record ModeFormatter(Fit fit, InputDescription input) {
         json.field("value", mode.value())
                 .field("logDensity", mode.logDensity())
                 .field("converged", mode.isConverged())
+                .field("effectiveRows", mode.effectiveRows())
+                .field("withinNoise", mode.isWithinNoise())
                 .field("location", mode.location())
                 .array("nearest");
         for (Neighbour row : mode.nearest()) {

@@ -1,4 +1,4 @@
-package io.kdemode.core.data;
+package io.kdemode.api.internal;
 
 import io.kdemode.api.PointSet;
 import java.util.Optional;
