@@ -6,6 +6,7 @@ import io.kdemode.api.RowSum;
 import io.kdemode.api.Step;
 import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.PointSupport;
 import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.internal.Surface;
 import io.kdemode.api.internal.SurfaceStep;
@@ -79,6 +80,16 @@ public record SurfaceDensity(DensityModel unconstrained, Surface surface) implem
     @Override
     public List<List<Neighbour>> nearest(double[][] points, int count) {
         return unconstrained.nearest(projected(points), count);
+    }
+
+    @Override
+    public List<PointSupport> supports(double[][] points, int nearest, boolean areCounts) {
+        return unconstrained.supports(projected(points), nearest, areCounts);
+    }
+
+    @Override
+    public double[] standardisedDifferences(double[][] points, double[][] others, boolean areCounts) {
+        return unconstrained.standardisedDifferences(projected(points), projected(others), areCounts);
     }
 
     @Override

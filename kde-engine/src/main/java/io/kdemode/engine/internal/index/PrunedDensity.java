@@ -11,6 +11,7 @@ import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.GatheredRows;
 import io.kdemode.api.internal.PointSupport;
 import io.kdemode.api.internal.SketchedDensity;
+import io.kdemode.api.internal.Surface;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Sketch;
 import java.util.Arrays;
@@ -68,7 +69,8 @@ final class PrunedDensity implements DensityModel {
             if (partners.length > 0) {
                 needed = ObjectArrays.concat(needed, pick(partners, group), double[].class);
             }
-            Optional<long[]> reached = cells.rowsInReach(needed, nearest);
+            Optional<long[]> reached = cells.rowsInReach(
+                    Arrays.stream(needed).map(surface()::project).toArray(double[][]::new), nearest);
             if (reached.isPresent()) {
                 long[] rows = reached.get();
                 DensityModel near = whole.over(new GatheredRows(whole.points().orElseThrow(), rows));
@@ -142,6 +144,16 @@ final class PrunedDensity implements DensityModel {
                 1,
                 (part, some) -> Doubles.asList(
                         part.density().standardisedDifferences(pick(points, some), pick(others, some), areCounts))));
+    }
+
+    @Override
+    public Surface surface() {
+        return whole.surface();
+    }
+
+    @Override
+    public DensityModel unconstrained() {
+        return whole.unconstrained();
     }
 
     @Override

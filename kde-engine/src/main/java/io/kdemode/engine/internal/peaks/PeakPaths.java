@@ -79,7 +79,7 @@ final class PeakPaths {
 
     /** Returns the point at some share of the way from the lower peak to the higher. */
     double[] along(Path path, double share) {
-        return VectorMath.between(peaks[path.lower], peaks[path.higher], share);
+        return model.surface().project(VectorMath.between(peaks[path.lower], peaks[path.higher], share));
     }
 
     /** Moves a point of a path towards a target, but only at right angles to the path. */

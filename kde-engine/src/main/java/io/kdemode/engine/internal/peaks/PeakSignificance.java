@@ -168,8 +168,10 @@ public final class PeakSignificance {
                         .<PointSet>map(all -> new GatheredRows(all, rows))
                         .orElseGet(() -> model.rows(rows));
         // Wherever rows are lone, chance can put a few of them together, so each lone row is a comparison too.
-        long lone = supports.stream().filter(support -> support.effectiveRows() < 2).count();
-        double logChance = Math.log(GAP_CHANCE / Math.max(lone, Math.sqrt(model.columns().effectiveSize())));
+        long lone =
+                supports.stream().filter(support -> support.effectiveRows() < 2).count();
+        double logChance =
+                Math.log(GAP_CHANCE / Math.max(lone, Math.sqrt(model.columns().effectiveSize())));
         double[] found = new double[peaks.size()];
         int first = 0;
         for (int peak = 0; peak < found.length; peak++) {
@@ -186,8 +188,8 @@ public final class PeakSignificance {
      */
     private double firstGap(List<Neighbour> nearest, PointSet rows, double logChance) {
         double radius = new PeakSeparation(model).radius();
-        int dimensions = Math.min(MOST_DIMENSIONS, model.dimension());
-        
+        int dimensions = Math.min(MOST_DIMENSIONS, model.surface().dimension());
+
         double unit = areCounts ? 1 : model.columns().maxWeight();
         double total = 0;
         double squares = 0;
