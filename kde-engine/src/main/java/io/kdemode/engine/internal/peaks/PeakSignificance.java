@@ -170,23 +170,23 @@ public final class PeakSignificance {
         // Wherever rows are lone, chance can put a few of them together, so each lone row is a comparison too.
         long lone =
                 supports.stream().filter(support -> support.effectiveRows() < 2).count();
-        double logChance =
+        double greatestLogChance =
                 Math.log(GAP_CHANCE / Math.max(lone, Math.sqrt(model.columns().effectiveSize())));
         double[] found = new double[peaks.size()];
         int first = 0;
         for (int peak = 0; peak < found.length; peak++) {
             List<Neighbour> nearest = supports.get(peak).nearest();
-            found[peak] = firstGap(nearest, near.slice(first, first + nearest.size()), logChance);
+            found[peak] = firstGap(nearest, near.slice(first, first + nearest.size()), greatestLogChance);
             first += nearest.size();
         }
         return found;
     }
 
     /**
-     * If rows are spread evenly in d dimensions and the k-th nearest other row of a row lies at R, then the k − 1 nearer
-     * ones all lie within r with the chance (r / R)^(d (k − 1)). No group counts as smaller than the kernel.
+     * If rows are spread evenly in d dimensions, the chance that a row and its k − 1 nearest fit in some ball of radius r,
+     * when the next lies at R, is about k^(d − 1) (r / R)^(d (k − 1)). No group counts as smaller than the kernel.
      */
-    private double firstGap(List<Neighbour> nearest, PointSet rows, double logChance) {
+    private double firstGap(List<Neighbour> nearest, PointSet rows, double greatestLogChance) {
         double radius = new PeakSeparation(model).radius();
         int dimensions = Math.min(MOST_DIMENSIONS, model.surface().dimension());
 
@@ -201,7 +201,8 @@ public final class PeakSignificance {
             double ratio = nearest.get(k + 1).distance()
                     / Math.max(radius, nearest.get(k).distance());
             boolean isGap = ratio >= LEAST_GAP && nearest.get(k + 1).distance() >= LEAST_GAP_RADII * radius;
-            if (isGap && count <= SMALL_GROUP && -dimensions * (count - 1) * Math.log(ratio) < logChance) {
+            double logChance = (dimensions - 1) * Math.log(count) - dimensions * (count - 1) * Math.log(ratio);
+            if (isGap && count <= SMALL_GROUP && logChance < greatestLogChance) {
                 return nearest.get(k + 1).distance();
             }
         }
