@@ -38,6 +38,9 @@ final class AscentForest {
     /** Rows in a sample of the first round, unless more are affordable. */
     private static final int LEAST_SAMPLE = 2048;
 
+    /** In few dimensions, so many rows for each column and as many again are enough to steer by. */
+    private static final int SAMPLE_PER_COLUMN = 192;
+
     /** In radii: a point may follow one that is this near. It is less than the distance between two peaks. */
     private static final double LONGEST_LINK = 0.4;
 
@@ -73,8 +76,9 @@ final class AscentForest {
     void merge(CellIndex cells, int affordable, RunContext run) {
         RowTree tree = cells.tree();
         int[] moving = IntStream.range(0, rows.size()).toArray();
+        int least = Math.min(LEAST_SAMPLE, SAMPLE_PER_COLUMN * (model.dimension() + 1));
         for (int round = 0; round < MOST_ROUNDS && moving.length > affordable && !run.isOutOfTime(); round++) {
-            double sample = Math.max(LEAST_SAMPLE, affordable) * Math.sqrt((double) rows.size() / moving.length);
+            double sample = Math.max(least, affordable) * Math.sqrt((double) rows.size() / moving.length);
             IntArrayList next = new IntArrayList();
             for (RowTree.Range group : tree.groups(moving, GROUP)) {
                 if (run.isOutOfTime()) {

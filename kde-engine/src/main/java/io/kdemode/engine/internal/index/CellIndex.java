@@ -24,6 +24,7 @@ public final class CellIndex {
     private static final double SAMPLING_WIDTH = 2;
 
     private static final double LEAST_LOG_RELEVANCE = -600;
+    private static final int SHORT_ROW = 16;
     private static final int BISECTIONS = 13;
 
     /** The {@code count} rows of positive weight in a range of the tree, and the ball that holds them. */
@@ -167,8 +168,18 @@ public final class CellIndex {
             untilNextDraw -= draws;
         }
         return new RowSubset(
-                model.over(new GatheredRows(rows, drawn.toArray()).withWeights(weights.toArray())),
-                row -> drawn.get((int) row));
+                model.over(gather(drawn.toArray()).withWeights(weights.toArray())), row -> drawn.get((int) row));
+    }
+
+    /** Short rows are copied, since finding each in memory for every pass would take longer than the pass itself. */
+    private PointSet gather(long[] indices) {
+        PointSet view = new GatheredRows(rows, indices);
+        if (rows.dimension() > SHORT_ROW) {
+            return view;
+        }
+        double[] values = new double[indices.length * rows.dimension()];
+        view.read(0, indices.length, values);
+        return PointSet.of(values, rows.dimension());
     }
 
     /** Returns roughly what each cell adds to the density at the points in a ball, the greatest being 1. */
