@@ -62,7 +62,7 @@ class CommentsTest {
         assertThat(text("tag,x\n" + "#a,1\n".repeat(30_000)).rows()).hasDimensions(30_000, 1);
         assertThat(text("t,v\n# A,\"[1.5\n 2]\"\nB,\"[3\n 4]\"\n").rows()).isEqualTo(new double[][] {{1.5, 2}, {3, 4}});
         assertThat(text("id,x\n1,5\n#2,6\n", with().label("id")).labels()).containsExactly("1", "#2");
-        assertRefused(() -> text("# 1 2\n# 3 4\n"), "no rows");
+        assertRefused(() -> text("# 1 2\n# 3 4\n"), "no rows, only comments");
     }
 
     @Test
@@ -126,6 +126,8 @@ class CommentsTest {
                 "#¿NOMBRE?",
                 "#N/D",
                 "#ЗНАЧ!",
+                "#スピル!",
+                "#HIÁNYZIK",
                 "#####",
                 "Err:502"
             })
@@ -193,5 +195,10 @@ class CommentsTest {
                 () -> "%.600s".formatted(content));
         assertThat(read.labels()).as("%.400s", content).isEqualTo(labels);
         assertThat(read.rows()).as("%.400s", content).isEqualTo(rows);
+    }
+
+    @Test
+    void aSpreadsheetMayPadACommentAboveTheTable() {
+        assertThat(text("# survey,,\na,1,2\nb,3,4\n").labels()).containsExactly("a", "b");
     }
 }

@@ -10,6 +10,7 @@ import static io.kdemode.io.Samples.with;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.Charset;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +36,8 @@ class JsonTest {
                 "{'id':1,'v':[[1.5,2]],'tags':['a']}\n{'id':2,'v':[[-3,4]],'tags':[]}",
                 "{'id':1,'v':'[1.5, 2]'}\n{'id':2,'v':'[-3, 4]'}",
                 "{'model':'m','data':[{'index':0,'embedding':[1.5,2]},{'index':1,'embedding':[-3,4]}],'usage':{'tokens':2}}",
+                "{'x':'15e-1','y':'2'}\n{'x':'-3','y':'4'}",
+                "{'schema':{'fields':[{'name':'k'}],'primaryKey':['k']},'data':[{'k':0,'x':1.5,'y':2},{'k':1,'x':-3,'y':4}]}",
                 "[['a',[1.5,2]],['b',[-3,4]]]",
                 "// made today\n[[1.5,2],[-3,4],]",
                 "# made today\n{'v':['1.5','2']}\n{'v':['-3.0','4']}"
@@ -79,6 +82,8 @@ class JsonTest {
         {'x':1,'x':2}                   | Duplicate
         {'x':[1,2],'y':[3,4]}           | orient='records'
         {'x':{'0':1},'y':{'0':2}}       | orient='records'
+        {'a.b':1,'a':{'b':2}} {}        | two fields
+        {'x':'1.5','y':1} {'x':'NA'}    | column 'x': 'NA'
         []                              | no rows
         """)
     void namesTheCause(String content, String cause) {
@@ -94,5 +99,22 @@ class JsonTest {
     @ValueSource(strings = {"[Data]\nx,y\n1,2\n", "[mm],[kg]\n1,2\n", "[1, 2]\t7\n[1, 2]\t8\n", "[1 2]\n"})
     void aTableMayBeginWithABracket(String content) {
         assertThat(text(content).rows()[0]).containsExactly(1, 2);
+    }
+
+    @Test
+    void numbersInQuotesAreNeverLeftOutSilently() {
+        String whole = "{\"id\":\"7\",\"x\":1}\n".repeat(100);
+        assertThat(text(whole).labels()).containsOnly("7");
+        assertThat(text(whole).notes()).contains("'id' holds whole numbers in quotes");
+        assertThat(text(whole, with().columns(List.of("id,x"))).rows()[0]).containsExactly(7, 1);
+        assertThat(text(whole + "{\"id\":\"7.5\",\"x\":1}").rows()[100]).containsExactly(7.5, 1);
+        assertThat(text("{\"id\":7,\"v\":[\"1\",\"2\"]}\n".repeat(2)).rows()[0]).containsExactly(1, 2);
+    }
+
+    @Test
+    void pointsOutRecordsWithinLists() {
+        assertThat(text("{\"status\":200,\"data\":[{\"embedding\":[1,2]}]}\n".repeat(2))
+                        .notes())
+                .contains("'data' holds lists of records");
     }
 }

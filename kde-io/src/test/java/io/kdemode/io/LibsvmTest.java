@@ -65,4 +65,16 @@ class LibsvmTest {
         assertRefused(() -> text("0 1:0.5 2:nan\n"), "'f2'", "--missing drop");
         assertRefused(() -> text("0 1:0.5 2:1\n".repeat(30) + "0 1:0.5 2"), "line 31", "'2' is not a pair");
     }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"1 3:1\n0 5:1\n", "1 10:12 11:30\n0 12:15 13:45\n", "class features\n1 1:0.5 2:1\n0 1:1 2:3\n"})
+    void aDoubtfulFileGetsAHint(String content) {
+        assertThat(text(content).notes()).contains("--input-format libsvm");
+    }
+
+    @Test
+    void aQueryIdSettlesTheDoubt() {
+        assertThat(text("1 qid:1 2:1\n0 qid:1 1:1\n").rows()).isEqualTo(new double[][] {{0, 1}, {1, 0}});
+    }
 }

@@ -69,4 +69,18 @@ class SamplerFilesTest {
         assertThat(text(content).notes()).contains("--weights");
         assertThat(text(content, with().weights(name)).notes()).doesNotContain("--weights");
     }
+
+    @Test
+    void warnsOfAWarmUpThatNeverEnds() {
+        assertThat(text("# num_warmup = 9\n# save_warmup = 1\n# algorithm = hmc\nlp__,mu\n-1,50\n")
+                        .notes())
+                .contains("no comment marks where that ends");
+    }
+
+    @Test
+    void leavesOutTheStackedIndexOfArviz() {
+        assertThat(text("sample,chain,draw,mu\n\"(0, 0)\",0,0,1.5\n\"(0, 1)\",0,1,2.5\n")
+                        .rows())
+                .isEqualTo(new double[][] {{1.5}, {2.5}});
+    }
 }

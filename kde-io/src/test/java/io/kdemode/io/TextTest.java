@@ -179,6 +179,7 @@ class TextTest {
         assertThat(text("1,?\n2,?\n").notes()).contains("left out: column 2");
         assertThat(text("x,y\n1,2\n3,4\n5,7\n9,13\n").notes()).contains("sum up");
         assertThat(text("x,y\n1,2\n3,4\n5,7\n9,12\n").notes()).doesNotContain("sum up");
+        assertThat(text("x,y\n0,0\n10,0\n0,10\n10,10\n").notes()).doesNotContain("sum up");
     }
 
     @ParameterizedTest

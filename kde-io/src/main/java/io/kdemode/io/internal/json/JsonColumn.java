@@ -4,14 +4,17 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.kdemode.api.InputException;
 import io.kdemode.io.internal.number.DecimalParser;
 import io.kdemode.io.internal.source.InputLimits;
 import io.kdemode.io.internal.table.FileColumn;
 import io.kdemode.io.internal.table.FileColumn.Kind;
+import io.kdemode.io.internal.table.MessageText;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 
 /** One field of the rows of a JSON file: what the first pass saw in it, and its cell in the current row. */
 final class JsonColumn {
@@ -19,6 +22,12 @@ final class JsonColumn {
     private final List<String> firstStrings = new ArrayList<>();
     private long numbers;
     private long strings;
+
+    /** How many of the strings are numbers, such as "1.5". Converters from CSV write them so. */
+    private long quotedNumbers;
+
+    private boolean quotedFractions;
+    private boolean listsOfRecords;
     private long lists;
     private long others;
     private int firstLength;
@@ -43,6 +52,9 @@ final class JsonColumn {
 
     /** Consumes a value. The first pass only counts its kind, and converts no number. */
     void read(JsonParser json, long currentRow, boolean firstPass) throws IOException {
+        if (row == currentRow) {
+            throw new InputException("a record has two fields that make the column " + MessageText.quote(name));
+        }
         row = currentRow;
         number = Double.NaN;
         text = "";
@@ -58,19 +70,30 @@ final class JsonColumn {
             others++;
             json.skipChildren();
         } else if (token != JsonToken.VALUE_NULL) {
-            strings++;
-            text = !firstPass || firstStrings.size() < FileColumn.SAMPLE ? json.getText() : "";
-            if (firstPass && !text.isEmpty()) {
-                firstStrings.add(text);
-            }
+            readString(json, firstPass);
+        }
+    }
+
+    private void readString(JsonParser json, boolean firstPass) throws IOException {
+        // The first pass stops looking at a column once it is plainly text.
+        text = !firstPass || strings <= 2 * quotedNumbers + FileColumn.SAMPLE ? json.getText() : "";
+        if (!firstPass || json.getTextLength() == 0) {
+            return;
+        }
+        strings++;
+        double value = parse(text);
+        if (!Double.isNaN(value)) {
+            quotedNumbers++;
+            quotedFractions |= text.contains(".") || value != Math.rint(value);
+        }
+        if (firstStrings.size() < FileColumn.SAMPLE) {
+            firstStrings.add(text);
         }
     }
 
     /** Nested lists are flattened. */
     private void readList(JsonParser json, boolean firstPass) throws IOException {
         boolean numeric = true;
-        boolean quoted = false;
-        boolean fraction = false;
         for (int depth = 1; depth > 0; ) {
             JsonToken token = json.nextToken();
             if (token == JsonToken.START_ARRAY || token == JsonToken.END_ARRAY) {
@@ -80,14 +103,11 @@ final class JsonColumn {
             } else {
                 double value = token == JsonToken.VALUE_STRING ? parse(json.getText()) : Double.NaN;
                 numeric &= !Double.isNaN(value);
-                quoted = true;
-                fraction |= numeric && json.getText().contains(".");
+                listsOfRecords |= token == JsonToken.START_OBJECT;
                 add(value);
                 json.skipChildren();
             }
         }
-        // Whole numbers in quotes are more often ids than coordinates.
-        numeric &= !quoted || fraction;
         others += numeric ? 0 : 1;
         lists += numeric && length > 0 ? 1 : 0;
         firstLength = firstLength == 0 && numeric ? length : firstLength;
@@ -100,15 +120,29 @@ final class JsonColumn {
         list[length++] = value;
     }
 
-    /** Returns the kind that most cells have. Strings such as "1.5" count as numbers, since converters from CSV write them so. */
-    FileColumn describe() {
+    boolean hasUnquotedNumbers() {
+        return numbers + lists > 0;
+    }
+
+    boolean isMostlyNumbers() {
+        return numbers + quotedNumbers >= Math.max(1, Math.max(strings - quotedNumbers, others));
+    }
+
+    boolean hasListsOfRecords() {
+        return listsOfRecords;
+    }
+
+    /**
+     * Returns the kind that most cells have. Whole numbers in quotes are ids, unless the file quotes all its numbers.
+     *
+     * @param index the columns that the file declares to be row names
+     */
+    FileColumn describe(boolean allQuoted, Set<String> index) {
         if (lists > 0 && lists >= Math.max(numbers, Math.max(strings, others))) {
             return new FileColumn(name, Kind.LIST, firstLength);
         }
-        boolean quotedNumbers = firstStrings.stream().anyMatch(cell -> cell.contains("."))
-                && firstStrings.stream().noneMatch(cell -> Double.isNaN(parse(cell)));
-        if (quotedNumbers || (numbers > 0 && numbers >= Math.max(strings, others))) {
-            return new FileColumn(name, FileColumn.namesIndex(name) ? Kind.INDEX : Kind.NUMBER);
+        if (isMostlyNumbers() && (numbers > 0 || quotedFractions || allQuoted)) {
+            return new FileColumn(name, index.contains(name) || FileColumn.namesIndex(name) ? Kind.INDEX : Kind.NUMBER);
         }
         return strings > others
                 ? FileColumn.ofStrings(name, firstStrings, false)

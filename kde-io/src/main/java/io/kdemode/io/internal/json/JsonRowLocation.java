@@ -3,6 +3,7 @@ package io.kdemode.io.internal.json;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.kdemode.api.InputException;
+import io.kdemode.io.internal.table.PandasIndex;
 import io.kdemode.io.internal.table.PartChooser;
 import io.kdemode.io.internal.table.ReadJob;
 import java.io.IOException;
@@ -17,9 +18,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inArray whether they are the elements of one array, and not the values at the top level as in JSON Lines
  * @param member the member of the top-level object that holds that array, or null if the array is the whole file
+ * @param index the columns that pandas' orient="table" names as the key
  */
-record JsonRowLocation(boolean inArray, @Nullable String member) {
-    private static final JsonRowLocation TOP_LEVEL = new JsonRowLocation(false, null);
+record JsonRowLocation(boolean inArray, @Nullable String member, Set<String> index) {
+    private static final JsonRowLocation TOP_LEVEL = new JsonRowLocation(false, null, Set.of());
 
     /**
      * Passes over the first value of a file.
@@ -35,16 +37,19 @@ record JsonRowLocation(boolean inArray, @Nullable String member) {
             return TOP_LEVEL;
         }
         boolean nested = skipArray(json);
-        return json.nextToken() == null && (nested || !lines) ? new JsonRowLocation(true, null) : TOP_LEVEL;
+        return json.nextToken() == null && (nested || !lines) ? new JsonRowLocation(true, null, Set.of()) : TOP_LEVEL;
     }
 
     private static JsonRowLocation inObject(JsonParser json, boolean lines, ReadJob job) throws IOException {
         List<String> arrays = new ArrayList<>();
         Set<String> tables = new HashSet<>();
+        Set<String> index = Set.of();
         boolean objects = false;
         for (String name; (name = json.nextFieldName()) != null; json.skipChildren()) {
             objects |= json.nextToken() == JsonToken.START_OBJECT;
-            if (json.currentToken() == JsonToken.START_ARRAY) {
+            if (json.currentToken() == JsonToken.START_OBJECT && name.equals("schema")) {
+                index = PandasIndex.Parser.names(json, "primaryKey");
+            } else if (json.currentToken() == JsonToken.START_ARRAY) {
                 arrays.add(name);
                 if (skipArray(json)) {
                     tables.add(name);
@@ -55,7 +60,7 @@ record JsonRowLocation(boolean inArray, @Nullable String member) {
             return TOP_LEVEL;
         }
         if (!tables.isEmpty() || arrays.contains(job.options().part())) {
-            return new JsonRowLocation(true, PartChooser.choose("array", arrays, tables::contains, job));
+            return new JsonRowLocation(true, PartChooser.choose("array", arrays, tables::contains, job), index);
         }
         if (!lines && (objects || arrays.size() > 1)) {
             throw new InputException(

@@ -10,6 +10,7 @@ import io.kdemode.api.InputException;
 import io.kdemode.io.internal.source.InputLimits;
 import io.kdemode.io.internal.source.InputSource;
 import io.kdemode.io.internal.table.ColumnRoles;
+import io.kdemode.io.internal.table.FileColumn;
 import io.kdemode.io.internal.table.FileRows;
 import io.kdemode.io.internal.table.FileSchema;
 import io.kdemode.io.internal.table.MessageText;
@@ -85,13 +86,40 @@ public final class JsonTableReader implements RowCells {
         if (row == 0) {
             return FileRows.empty(job);
         }
-        ColumnRoles roles = ColumnRoles.of(
-                new FileSchema(columns.stream().map(JsonColumn::describe).toList(), records), job);
+        boolean allQuoted = columns.stream().noneMatch(JsonColumn::hasUnquotedNumbers);
+        List<FileColumn> described = columns.stream()
+                .map(column -> column.describe(allQuoted, location.index()))
+                .toList();
+        ColumnRoles roles = ColumnRoles.of(new FileSchema(described, records), job);
+        noteUnusedNumbers(roles, job);
         Arrays.stream(roles.labels()).forEach(c -> columns.get(c).useAsLabel());
         RowCollector collector = new RowCollector(roles, job);
         firstPass = false;
         pass(input, location, job, () -> collector.add(this));
         return collector.finish();
+    }
+
+    /** Points out numbers that are not used, unless the user chose the columns or a list was found. */
+    private void noteUnusedNumbers(ColumnRoles roles, ReadJob job) {
+        FileSchema schema = roles.schema();
+        if (!job.options().columns().isEmpty()
+                || schema.get(roles.coordinates()[0]).isList()) {
+            return;
+        }
+        for (int c : roles.presumedText()) {
+            if (columns.get(c).isMostlyNumbers()) {
+                job.note(
+                        schema.describe(c)
+                                + " holds whole numbers in quotes, which are taken for ids; name it in --columns if it is a coordinate");
+            }
+        }
+        for (int c = 0; c < schema.width(); c++) {
+            if (columns.get(c).hasListsOfRecords()) {
+                job.note(
+                        schema.describe(c)
+                                + " holds lists of records, which are not read; if the coordinates are in those, save each as a row");
+            }
+        }
     }
 
     private void pass(InputSource input, JsonRowLocation location, ReadJob job, Runnable eachRow) throws IOException {

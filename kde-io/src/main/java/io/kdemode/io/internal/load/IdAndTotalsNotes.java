@@ -51,9 +51,12 @@ final class IdAndTotalsNotes {
         double[] rest = points.row(last);
         double[] total = rest.clone();
         double[] row = new double[rest.length];
+        // A sum needs two terms. The far corner of a square equals the sum of the others, with one term in each column.
+        boolean severalTerms = false;
         for (int i = 0; i < last; i++) {
             points.read(i, i + 1, row);
             for (int k = 0; k < row.length; k++) {
+                severalTerms |= row[k] != 0 && rest[k] != total[k];
                 rest[k] -= row[k];
             }
         }
@@ -65,7 +68,7 @@ final class IdAndTotalsNotes {
         }
         boolean labelledAsTotal = SUMMARIES.contains(
                 points.label(last).orElse("").toLowerCase(Locale.ROOT).replace(":", ""));
-        return labelledAsTotal || (sums && !zero && row.length > 1)
+        return labelledAsTotal || (sums && severalTerms && !zero && row.length > 1)
                 ? List.of("the last row seems to sum up the others, yet is used as a point; if it does, remove it")
                 : List.of();
     }

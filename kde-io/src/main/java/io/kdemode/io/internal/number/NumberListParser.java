@@ -4,26 +4,38 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Parses a vector that was printed into one cell: [0.1, 0.2], (0.1, 0.2), {0.1,0.2}, [0.1 0.2], array([0.1, 0.2],
- * dtype=float32), [np.float32(0.1), ...] and the like. Nested lists are flattened.
+ * dtype=float32), [np.float32(0.1), ...] and the like. Nested lists are flattened if they are equally long.
  */
 public final class NumberListParser {
     private static final String OPENING = "[({<";
     private static final String CLOSING = "])}>";
     private static final int MAX_DEPTH = 8;
 
+    /** Fewer whole numbers without brackets may be a date or a telephone number. */
+    private static final int FEWEST_BARE_INTEGERS = 8;
+
     /** The names that languages print before a list or a number. Any other word makes the cell text. */
     private static final Pattern TYPE_NAME = Pattern.compile(
-            "(?i)(\\w+\\.)*(c|list|decimal|(nd|device|mx)?array|(dense|s)?vec(tor)?|tensor|matrix|b?float\\d*|u?int\\d*|double|half|any)");
+            "(?i)(\\w+\\.)*(c|list|decimal|(nd|device|mx|wrapped)?array|(array)?seq|(dense|s)?vec(tor)?|tensor|matrix|b?float\\d*|u?int\\d*|double|half|any)");
 
     private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(np\\.)?(nan?|inf(inity)?|none|null|missing)");
-    private static final Pattern NOT_A_LIST = Pattern.compile("\\(\\d{1,3}(,\\d{3}){1,6}(\\.\\d+)?\\)");
-
+    private static final Pattern ACCOUNTING = Pattern.compile("\\(\\d{1,3}(,\\d{3}){1,6}(\\.\\d+)?\\)");
     private static final Pattern FRACTION = Pattern.compile("(?<![\\d.])\\d++\\.\\d++(?!\\.)");
+
+    /** What SQL, PostgreSQL's bounds, PyTorch's parameters, TensorFlow and Python's array module print around a list. */
+    private static final Pattern WRAPPED = Pattern.compile(
+            "(?s)(?:'|(?:\\[-?\\d++:\\d++]){1,8}=|Parameter containing:\\s++|<tf\\.[^\\[]*?numpy=\\s*+|array\\('\\w', )?+"
+                    + "(.*?[\\])}])(?:'?::[\\w\\[\\]()]++|['>)])?");
+
+    /** A number after a bracket or a type's name, or five numbers in a row with one separator. */
+    private static final Pattern LIST_FRAGMENT = Pattern.compile(
+            "\\[[-\\d.]++[-+\\d.ej]*+[, ]++[-\\d]|^[\\w.]++\\(-?\\d++\\.\\d|^-?\\d++([ ,;|])(-?\\d++\\1){3}-?\\d");
 
     private final byte[] text;
     private final int end;
@@ -47,27 +59,42 @@ public final class NumberListParser {
 
     /** Returns the list that a cell holds, or null if it is anything but a list of two or more numbers. */
     public static @Nullable PrintedList parse(String cell) {
-        // An accountant's (1,234) is a negative number.
-        if (cell.length() < 5
-                || (cell.charAt(0) == '(' && NOT_A_LIST.matcher(cell).matches())) {
+        if (cell.length() < 5) {
             return null;
         }
+        PrintedList list = parseUnwrapped(cell);
+        if (list != null || isBare(cell) || cell.chars().noneMatch(c -> c == '[' || c == '{')) {
+            return list;
+        }
+        Matcher wrapped = WRAPPED.matcher(cell);
+        return wrapped.matches() ? parseUnwrapped(wrapped.group(1)) : null;
+    }
+
+    private static @Nullable PrintedList parseUnwrapped(String cell) {
         NumberListParser parser = new NumberListParser(cell);
         boolean bare = isBare(cell);
         boolean parsed = bare ? parser.elements(0, 0) : parser.element(0);
-        // Without brackets, two numbers or whole numbers are more often a place, a date or a telephone number.
-        boolean enough = bare ? parser.count > 2 && cell.contains(".") : parser.count > 1;
-        return parsed && parser.at == parser.end && enough
+        // Without brackets, two numbers are more often a place than a vector.
+        int fewest = bare
+                ? (cell.contains(".") ? 3 : FEWEST_BARE_INTEGERS)
+                : (parser.cutShort && FRACTION.matcher(cell).find() ? 1 : 2);
+        return parsed && parser.at == parser.end && parser.count >= fewest
                 ? new PrintedList(Arrays.copyOf(parser.values, parser.count), parser.cutShort)
                 : null;
+    }
+
+    /** Tells whether a cell such as (1,234) may be an accountant's negative number. It is a list only among other lists. */
+    public static boolean mayBeNegativeAmount(String cell) {
+        return cell.startsWith("(") && ACCOUNTING.matcher(cell).matches();
     }
 
     /** Tells whether a cell is a list, or is mostly numbers in some other arrangement, such as a sparse vector. */
     public static boolean resemblesList(String cell) {
         long digits = cell.chars().filter(Character::isDigit).count();
         return parse(cell) != null
-                || (digits > cell.chars().filter(Character::isLetter).count() / 3
-                        && FRACTION.matcher(cell).results().limit(2).count() == 2);
+                || (digits > cell.chars().filter(Character::isLetter).count() / 4
+                        && (FRACTION.matcher(cell).results().limit(2).count() == 2
+                                || LIST_FRAGMENT.matcher(cell).find()));
     }
 
     /** Tells whether a cell begins with a number, and so has no brackets if it is a list. */
@@ -82,30 +109,39 @@ public final class NumberListParser {
     public static int commonLength(List<String> cells, int cutShortLength) {
         int first = 0;
         int margin = 0;
+        boolean certain = false;
         for (String cell : cells) {
             PrintedList list = parse(cell);
             int length = list == null ? -1 : list.cutShort ? cutShortLength : list.values.length;
             first = first == 0 && length > 0 ? length : first;
             margin += length == first ? 1 : -1;
+            certain |= list != null && !mayBeNegativeAmount(cell);
         }
-        return margin > 0 ? first : 0;
+        return certain && margin > 0 ? first : 0;
     }
 
     /** Parses elements up to a closing bracket, or to the end of the text if {@code closing} is 0. */
     private boolean elements(int closing, int depth) {
         int separator = 0;
+        int length = 0;
         skipBlanks();
         while (text[at] != closing) {
             if (at == end) {
                 // pandas shortens a long cell to "[0.1, 0.2, 0...".
                 return cutShort;
             }
+            int before = count;
             if (!element(depth)) {
+                return false;
+            }
+            // Parts of unequal length are no array. Spark prints a sparse vector as (size, [indices], [values]).
+            length = length == 0 ? count - before : length;
+            if (count > before && count - before != length && !cutShort) {
                 return false;
             }
             int after = at;
             skipBlanks();
-            int found = text[at] == ',' || text[at] == ';' ? text[at++] : ' ';
+            int found = text[at] == ',' || text[at] == ';' || text[at] == '|' ? text[at++] : ' ';
             skipBlanks();
             boolean last = text[at] == closing || at == end;
             // Where the separators differ, the commas may be decimal marks.
@@ -148,7 +184,7 @@ public final class NumberListParser {
         int quote = text[at] == '\'' || text[at] == '"' ? 1 : 0;
         int after = decimal.scan(text, at + quote, '.');
         double value = decimal.value();
-        if (Double.isNaN(value) || (quote == 1 ? text[after] != text[at] : text[after] == '.')) {
+        if (Double.isNaN(value) || (quote == 1 ? text[after] != text[at] : text[after] == '.' || text[after] == 'e')) {
             return false;
         }
         if (text[after] == 'f') {

@@ -36,6 +36,19 @@ public enum NumberType {
         }
     }
 
+    /** The value of every 16-bit pattern. The tables are built when a file first needs them. */
+    private static final class HalfTables {
+        static final float[] FLOAT16 = new float[1 << Short.SIZE];
+        static final float[] BFLOAT16 = new float[1 << Short.SIZE];
+
+        static {
+            for (int bits = 0; bits < FLOAT16.length; bits++) {
+                FLOAT16[bits] = half((short) bits);
+                BFLOAT16[bits] = Float.intBitsToFloat(bits << Short.SIZE);
+            }
+        }
+    }
+
     private final int size;
 
     NumberType(int size) {
@@ -62,6 +75,7 @@ public enum NumberType {
         switch (this) {
             case F32 -> source.asFloatBuffer().get(target, offset, count);
             case U8 -> decodeBytes(source, target, offset, count);
+            case F16, BF16 -> decodeHalves(source, target, offset, count);
             case F64 -> decodeDoubles(source, target, offset, count);
             default -> {
                 for (int i = 0; i < count; i++) {
@@ -76,6 +90,7 @@ public enum NumberType {
         switch (this) {
             case F64 -> source.asDoubleBuffer().get(target, offset, count);
             case U8 -> decodeBytes(source, target, offset, count);
+            case F16, BF16 -> decodeHalves(source, target, offset, count);
             case F32 -> decodeFloats(source, target, offset, count);
             default -> {
                 for (int i = 0; i < count; i++) {
@@ -96,6 +111,20 @@ public enum NumberType {
     private static void decodeBytes(ByteBuffer source, double[] target, int offset, int count) {
         for (int i = 0; i < count; i++) {
             target[offset + i] = source.get(i) & 0xFF;
+        }
+    }
+
+    private void decodeHalves(ByteBuffer source, float[] target, int offset, int count) {
+        float[] values = this == F16 ? HalfTables.FLOAT16 : HalfTables.BFLOAT16;
+        for (int i = 0; i < count; i++) {
+            target[offset + i] = values[source.getChar(i * Short.BYTES)];
+        }
+    }
+
+    private void decodeHalves(ByteBuffer source, double[] target, int offset, int count) {
+        float[] values = this == F16 ? HalfTables.FLOAT16 : HalfTables.BFLOAT16;
+        for (int i = 0; i < count; i++) {
+            target[offset + i] = values[source.getChar(i * Short.BYTES)];
         }
     }
 

@@ -1,6 +1,7 @@
 package io.kdemode.io.internal.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -41,10 +42,10 @@ public record FileSchema(List<FileColumn> columns, boolean named) {
         return "column " + (get(column).name().isEmpty() ? title(column) : MessageText.quote(title(column)));
     }
 
-    /** Returns a copy in which one column has another kind. */
-    public FileSchema with(int column, FileColumn.Kind kind) {
+    /** Returns a copy in which one column is replaced. */
+    public FileSchema with(int column, FileColumn replacement) {
         List<FileColumn> changed = new ArrayList<>(columns);
-        changed.set(column, new FileColumn(get(column).name(), kind));
+        changed.set(column, replacement);
         return new FileSchema(changed, named);
     }
 
@@ -59,7 +60,7 @@ public record FileSchema(List<FileColumn> columns, boolean named) {
                 .toArray();
     }
 
-    /** Returns the columns with which ArviZ or Turing number a sampler's draws: "chain", with "draw" or "iteration". */
+    /** Returns the columns with which ArviZ or Turing number a sampler's draws: "chain", with "draw" or "iteration", and "sample" if it holds pairs of those. */
     public BitSet samplerCounters() {
         BitSet chain = new BitSet();
         BitSet draw = new BitSet();
@@ -72,6 +73,7 @@ public record FileSchema(List<FileColumn> columns, boolean named) {
             return new BitSet();
         }
         chain.or(draw);
+        Arrays.stream(find("sample")).filter(c -> get(c).length() == 2).forEach(chain::set);
         return chain;
     }
 }

@@ -10,19 +10,16 @@ import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The columns in which pandas stored the index of a data frame, in a Parquet or Arrow file. */
+/** The columns in which pandas stored the index of a data frame, in a Parquet, Arrow or JSON file. */
 public record PandasIndex(Set<String> names) {
     /** Parses the file's metadata under the key "pandas", which is null if there is none. */
     public static PandasIndex of(@Nullable String json, ReadJob job) {
-        Set<String> names = new HashSet<>();
         try {
-            if (json != null) {
-                Parser.collect(json, names);
-            }
+            return new PandasIndex(json == null ? Set.of() : Parser.indexColumns(json));
         } catch (IOException e) {
             job.note("its pandas metadata is not valid JSON, so a stored index may be taken for a coordinate");
+            return new PandasIndex(Set.of());
         }
-        return new PandasIndex(names);
     }
 
     /** Returns INDEX for a column of numbers that belongs to the index, and the given kind for any other. */
@@ -35,24 +32,33 @@ public record PandasIndex(Set<String> names) {
     }
 
     /** A class of its own, so that other files do not load the library. */
-    private static final class Parser {
-        static void collect(String json, Set<String> names) throws IOException {
+    public static final class Parser {
+        private Parser() {}
+
+        private static Set<String> indexColumns(String json) throws IOException {
             try (JsonParser parser = JsonFactory.builder()
                     .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                     .build()
                     .createParser(json)) {
                 parser.nextToken();
-                for (String key; (key = parser.nextFieldName()) != null; parser.skipChildren()) {
-                    boolean wanted = parser.nextToken() == JsonToken.START_ARRAY && key.equals("index_columns");
-                    while (wanted && parser.nextToken() != JsonToken.END_ARRAY) {
-                        // An object describes a range index, which is not stored as a column.
-                        if (parser.currentToken().isScalarValue()) {
-                            names.add(parser.getText());
-                        }
-                        parser.skipChildren();
+                return names(parser, "index_columns");
+            }
+        }
+
+        /** Consumes the object that the parser has just begun, and returns the names that one of its members lists. */
+        public static Set<String> names(JsonParser parser, String member) throws IOException {
+            Set<String> names = new HashSet<>();
+            for (String key; (key = parser.nextFieldName()) != null; parser.skipChildren()) {
+                boolean wanted = parser.nextToken() == JsonToken.START_ARRAY && key.equals(member);
+                while (wanted && parser.nextToken() != JsonToken.END_ARRAY) {
+                    // An object describes a range index, which is not stored as a column.
+                    if (parser.currentToken().isScalarValue()) {
+                        names.add(parser.getText());
                     }
+                    parser.skipChildren();
                 }
             }
+            return names;
         }
     }
 }

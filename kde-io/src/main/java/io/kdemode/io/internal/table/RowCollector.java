@@ -11,11 +11,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a file's rows one by one, stores their coordinates, weights and labels, and refuses or drops rows with missing values. */
 public final class RowCollector {
     private static final int LABELS_INSPECTED = 8;
+    private static final Pattern INDEX_AND_VALUE = Pattern.compile("\\d++:[-+]?[\\d.]++");
 
     /** The bytes of heap that each coordinate takes while a row is read, encoded and stored. */
     private static final int BYTES_PER_COLUMN = 3 * Double.BYTES;
@@ -197,6 +199,12 @@ public final class RowCollector {
                 job.note(roles.schema().describe(column)
                         + " looks like lists of numbers, but is used as a label: the lists differ in length,"
                         + " or are not written like [0.1, 0.2]");
+            } else if (!roles.schema().named()
+                    && coordinates.length == 1
+                    && coordinates[0] == 0
+                    && INDEX_AND_VALUE.matcher(cells.text(column)).matches()) {
+                job.note(
+                        "cells such as 3:1 are used as labels; if they are index:value pairs, give --input-format libsvm");
             }
         }
     }

@@ -26,23 +26,26 @@ enum CellKind {
 
     private static final String SYMBOLS = "%\u2030\u00B0()[]{};,<>=~*\"' \u00A0\u202F\u2264\u2265";
     private static final int MAX_MISSING_WORD = 10;
+    private static final int MAX_GROUPED_NUMBER = 30;
 
     /** The error values of Excel in any language, such as #SPILL! or #N/D, those of LibreOffice, and a number too wide for its cell. */
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile(
-            "#[\u00A1\u00BF]?\\p{Lu}[\\p{Lu}/0_.]*+[!?]|#\\p{Lu}/\\p{Lu}|#N/A .*|#GETTING_DATA|#{3,}|Err:\\d{3}");
+            "#[\u00A1\u00BF]?[\\p{Lu}\\p{Lo}][\\p{Lu}\\p{Lo}\\p{Lm}/0_.]*+[!?]|#\\p{Lu}/\\p{Lu}|#N/A .*|#{3,}|Err:\\d{3}"
+                    + "|#(GETTING_DATA|HI\u00C1NYZIK|NEDOSTUPN\u00DD|NEN\u00CD_K_DISPOZICI|SAKNAS|YOK)");
 
     static CellKind of(String text) {
         if (!text.isEmpty() && beginsWord(text.charAt(0)) && !mayEndList(text.charAt(text.length() - 1))) {
             return isSpreadsheetError(text) ? MISSING : TEXT;
         }
         if (LocaleNumbers.isDigits(text) || !Double.isNaN(LocaleNumbers.guess(text))) {
-            return NUMBER;
+            // Many groups of three digits, such as a row of bright pixels, are a list and not thousands.
+            return text.length() > MAX_GROUPED_NUMBER && NumberListParser.parse(text) != null ? LIST : NUMBER;
         }
         if ((text.length() <= MAX_MISSING_WORD && MISSING_WORDS.contains(text.toLowerCase(Locale.ROOT)))
                 || isSpreadsheetError(text)) {
             return MISSING;
         }
-        if (NumberListParser.parse(text) != null) {
+        if (!NumberListParser.mayBeNegativeAmount(text) && NumberListParser.parse(text) != null) {
             return LIST;
         }
         int from = text.startsWith("-") ? 1 : 0;

@@ -34,7 +34,10 @@ record CsvDialect(
         List<SampleLine> lines = withoutComments(sample);
         List<SampleLine> numeric = lines.stream().filter(SampleLine::hasNumber).toList();
         if (numeric.isEmpty()) {
-            throw new InputException(nothingIn(lines));
+            throw new InputException(
+                    lines.isEmpty() && !sample.isEmpty()
+                            ? "there are no rows, only comments; if # begins a label, add a header line"
+                            : nothingIn(lines));
         }
 
         int common = delimiter == TextTableReader.CELLS ? Integer.MAX_VALUE : SampleLine.commonWidth(numeric);
@@ -201,9 +204,9 @@ record CsvDialect(
             Kind kind = body.kinds()[c];
             boolean index = (leading && name.isEmpty()) || FileColumn.namesIndex(name);
             int length = kind == Kind.NUMBER ? body.listLength(c) : 0;
-            if (length > 0) {
+            if (length > 0 && !index) {
                 columns.add(new FileColumn(name, Kind.PRINTED_LIST, length));
-            } else if (length < 0) {
+            } else if (length != 0) {
                 columns.add(new FileColumn(name, Kind.TEXT));
             } else {
                 columns.add(new FileColumn(name, index && kind == Kind.NUMBER ? Kind.INDEX : kind));

@@ -76,6 +76,7 @@ public final class LibsvmReader implements RowCells {
                 return false;
             }
             any |= !pairs.isEmpty();
+            certain |= text.contains("qid:");
             certain |= pairs.stream()
                     .anyMatch(word -> !CLOCK.matcher(word).matches()
                             && (pairs.size() > 1 || word.contains("."))

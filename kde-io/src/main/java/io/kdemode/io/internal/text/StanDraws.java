@@ -26,6 +26,7 @@ final class StanDraws {
     /** How many rows came before the current chain. Files that were joined end to end hold several. */
     private long chainStart;
 
+    private boolean adapted;
     private long warmUp;
     private long means;
 
@@ -46,6 +47,7 @@ final class StanDraws {
         if (setting.lookingAt()) {
             settings.put(setting.group(1), setting.group(2));
         } else if (text.contains("Adaptation terminated")) {
+            adapted = true;
             warmUp += rows.omitFrom(chainStart);
         } else if (text.contains("Stepsize adaptation complete")) {
             settings.put("method", "variational");
@@ -65,13 +67,15 @@ final class StanDraws {
         boolean mean =
                 index == 0 && (hasDensities ? (isZero(row, logP) && isZero(row, logG)) : is("method", "variational"));
         // Without adaptation no comment marks the end of the warm-up, so its length comes from the settings.
-        boolean warming = is("engaged", "0", "false")
-                && is("save_warmup", "1", "true")
-                && is("algorithm", "hmc")
-                && index * setting("thin", 1) < setting("num_warmup", 0);
+        boolean warming =
+                is("engaged", "0", "false") && savesWarmUp() && index * setting("thin", 1) < setting("num_warmup", 0);
         means += mean ? 1 : 0;
         warmUp += warming ? 1 : 0;
         return mean || warming;
+    }
+
+    private boolean savesWarmUp() {
+        return is("save_warmup", "1", "true") && is("algorithm", "hmc") && setting("num_warmup", 0) > 0;
     }
 
     private static boolean isZero(LineCursor row, int column) {
@@ -90,6 +94,9 @@ final class StanDraws {
     void report(ReadJob job) {
         if (warmUp > 0) {
             job.note("left out " + MessageText.count(warmUp, "warm-up draw") + " of Stan");
+        } else if (savesWarmUp() && !adapted) {
+            job.note("Stan saved its warm-up, but no comment marks where that ends, so all rows are used;"
+                    + " if the run was stopped early, they are not draws from the posterior");
         }
         if (means > 0) {
             job.note("left out ADVI's first row, which is the fitted mean and not a draw");

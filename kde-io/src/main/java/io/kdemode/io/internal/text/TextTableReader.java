@@ -4,6 +4,7 @@ import io.kdemode.api.InputException;
 import io.kdemode.io.internal.number.LocaleNumbers;
 import io.kdemode.io.internal.store.LabelStore;
 import io.kdemode.io.internal.table.ColumnRoles;
+import io.kdemode.io.internal.table.FileColumn;
 import io.kdemode.io.internal.table.FileColumn.Kind;
 import io.kdemode.io.internal.table.FileRows;
 import io.kdemode.io.internal.table.MessageText;
@@ -268,25 +269,36 @@ final class TextTableReader implements RowCells {
     private void watchPresumedText() {
         for (int c : roles.presumedText()) {
             CellKind token = line.isWord(c) ? CellKind.TEXT : CellKind.of(line.text(c));
-            if (token == CellKind.TEXT || token == CellKind.LIST) {
+            boolean firstValue = token.isNumeric()
+                    && firstWord[c] == null
+                    && roles.schema().get(c).kind() == Kind.EMPTY;
+            if (firstValue) {
+                promoteToCoordinate(c, token);
+            } else if (token == CellKind.TEXT || token == CellKind.LIST) {
                 numbersOverWords[c]--;
                 if (firstWord[c] == null) {
                     firstWord[c] = collector.where(this, c) + ": " + MessageText.quote(line.text(c));
                 }
-            } else if (token.isNumeric()
-                    && firstWord[c] == null
-                    && roles.schema().get(c).kind() == Kind.EMPTY) {
-                promoteToCoordinate(c);
             } else if (token.isNumeric()) {
                 numbersOverWords[c]++;
             }
         }
     }
 
-    /** Makes a coordinate of a column that was empty so far. Every earlier row lacks it, so none of them is kept. */
-    private void promoteToCoordinate(int column) {
-        roles = ColumnRoles.of(roles.schema().with(column, Kind.NUMBER), job);
-        collector = collector.restart(roles, new EmptyCells("line " + firstLine), column);
+    /**
+     * Makes a coordinate of a column that was empty so far. Every earlier row lacks it, so none of them is kept. The
+     * rules for lists may leave the column out instead.
+     */
+    private void promoteToCoordinate(int column, CellKind token) {
+        String name = roles.schema().get(column).name();
+        FileColumn filled = token == CellKind.LIST
+                ? FileColumn.ofStrings(name, List.of(line.text(column)), false)
+                : new FileColumn(name, Kind.NUMBER);
+        ColumnRoles promoted = ColumnRoles.of(roles.schema().with(column, filled), job);
+        if (Arrays.stream(promoted.coordinates()).anyMatch(c -> c == column)) {
+            collector = collector.restart(promoted, new EmptyCells("line " + firstLine), column);
+        }
+        roles = promoted;
     }
 
     private record EmptyCells(String where) implements RowCells {
