@@ -49,4 +49,11 @@ class ArrowTest {
         assertThat(piped(Arrays.copyOf(stream, stream.length - 8), with()).notes())
                 .contains("may be cut off");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pyarrow.feather", "pyarrow-legacy.arrows"})
+    void findsPrintedListsBelowABatchOfNulls(String name) {
+        assertRefused(() -> sample(name), "row 1, column 'v'");
+        assertThat(sample(name, with().dropMissing(true)).rows()).isEqualTo(REAL);
+    }
 }

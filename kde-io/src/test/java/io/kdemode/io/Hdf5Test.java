@@ -91,4 +91,10 @@ class Hdf5Test {
         assertThat(sample("variants-old.h5", with().part("real/gaps")).rows()).isEqualTo(REAL);
         assertRefused(() -> sample("variants-new.h5", with().part("real/gaps")), "may grow");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"single", "fixed", "extensible", "tree"})
+    void readsTheFilteredChunksOfVersionTwo(String index) {
+        assertThat(sample("format-two.h5", with().part(index)).rows()).isEqualTo(REAL);
+    }
 }

@@ -115,6 +115,6 @@ class JsonTest {
     void pointsOutRecordsWithinLists() {
         assertThat(text("{\"status\":200,\"data\":[{\"embedding\":[1,2]}]}\n".repeat(2))
                         .notes())
-                .contains("'data' holds lists of records");
+                .contains("'data' is left out, since its cells are nested");
     }
 }

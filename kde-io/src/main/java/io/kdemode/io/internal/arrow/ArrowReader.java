@@ -99,15 +99,16 @@ public final class ArrowReader implements RowCells {
                                 .filter(length -> length > 0)
                                 .findFirst()
                                 .orElse(0));
-            case TEXT ->
-                FileColumn.ofStrings(
-                        column.name(),
-                        IntStream.range(0, Math.min(rows, 1 << 16))
-                                .mapToObj(vector::textOrEmpty)
-                                .filter(text -> !text.isEmpty())
-                                .limit(FileColumn.SAMPLE)
-                                .toList(),
-                        vector.unmarked());
+            case TEXT -> {
+                List<String> cells = IntStream.range(0, rows)
+                        .mapToObj(vector::textOrEmpty)
+                        .filter(text -> !text.isEmpty())
+                        .limit(FileColumn.SAMPLE)
+                        .toList();
+                yield cells.isEmpty()
+                        ? new FileColumn(column.name(), Kind.EMPTY, 0)
+                        : FileColumn.ofStrings(column.name(), cells, vector.unmarked());
+            }
             default -> new FileColumn(column.name(), vector.kind());
         };
     }

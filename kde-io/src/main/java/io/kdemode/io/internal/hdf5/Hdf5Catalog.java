@@ -112,7 +112,7 @@ final class Hdf5Catalog {
         }
         ObjectHeader header;
         try {
-            header = ObjectHeader.readObjectHeader(storage, address);
+            header = Hdf5ObjectHeaders.read(storage, address);
         } catch (HdfException e) {
             if (!(e.getCause() instanceof UnsupportedHdfException)) {
                 throw e;

@@ -20,6 +20,8 @@ final class Hdf5Storage implements HdfBackingStorage {
     private final Superblock superblock;
     private final int base;
     private long budget;
+    private ByteBuffer substitute = ByteBuffer.allocate(0);
+    private long substituteAt;
 
     Hdf5Storage(InputSource.Body file) {
         this.file = file;
@@ -40,6 +42,12 @@ final class Hdf5Storage implements HdfBackingStorage {
         return file.slice(address < 0 ? -1 : base + address, length);
     }
 
+    /** Makes later reads within a range give other bytes than the file's, until the next call. */
+    void substitute(long address, ByteBuffer bytes) {
+        substituteAt = base + address;
+        substitute = bytes;
+    }
+
     @Override
     public ByteBuffer readBufferFromAddress(long address, int length) {
         return map(address, length);
@@ -57,6 +65,9 @@ final class Hdf5Storage implements HdfBackingStorage {
         budget -= length + 1;
         if (budget < 0) {
             throw Hdf5Reader.damaged("its structures refer to each other in a circle");
+        }
+        if (address >= substituteAt && address + length <= substituteAt + substitute.limit()) {
+            bytes.put(0, substitute, (int) (address - substituteAt), (int) length);
         }
         return bytes;
     }

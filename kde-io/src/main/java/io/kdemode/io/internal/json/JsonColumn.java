@@ -27,7 +27,6 @@ final class JsonColumn {
     private long quotedNumbers;
 
     private boolean quotedFractions;
-    private boolean listsOfRecords;
     private long lists;
     private long others;
     private int firstLength;
@@ -103,7 +102,6 @@ final class JsonColumn {
             } else {
                 double value = token == JsonToken.VALUE_STRING ? parse(json.getText()) : Double.NaN;
                 numeric &= !Double.isNaN(value);
-                listsOfRecords |= token == JsonToken.START_OBJECT;
                 add(value);
                 json.skipChildren();
             }
@@ -126,10 +124,6 @@ final class JsonColumn {
 
     boolean isMostlyNumbers() {
         return numbers + quotedNumbers >= Math.max(1, Math.max(strings - quotedNumbers, others));
-    }
-
-    boolean hasListsOfRecords() {
-        return listsOfRecords;
     }
 
     /**

@@ -91,7 +91,7 @@ public final class JsonTableReader implements RowCells {
                 .map(column -> column.describe(allQuoted, location.index()))
                 .toList();
         ColumnRoles roles = ColumnRoles.of(new FileSchema(described, records), job);
-        noteUnusedNumbers(roles, job);
+        noteQuotedIds(roles, job);
         Arrays.stream(roles.labels()).forEach(c -> columns.get(c).useAsLabel());
         RowCollector collector = new RowCollector(roles, job);
         firstPass = false;
@@ -99,8 +99,8 @@ public final class JsonTableReader implements RowCells {
         return collector.finish();
     }
 
-    /** Points out numbers that are not used, unless the user chose the columns or a list was found. */
-    private void noteUnusedNumbers(ColumnRoles roles, ReadJob job) {
+    /** Points out numbers that became labels, unless the user chose the columns or a list was found. */
+    private void noteQuotedIds(ColumnRoles roles, ReadJob job) {
         FileSchema schema = roles.schema();
         if (!job.options().columns().isEmpty()
                 || schema.get(roles.coordinates()[0]).isList()) {
@@ -111,13 +111,6 @@ public final class JsonTableReader implements RowCells {
                 job.note(
                         schema.describe(c)
                                 + " holds whole numbers in quotes, which are taken for ids; name it in --columns if it is a coordinate");
-            }
-        }
-        for (int c = 0; c < schema.width(); c++) {
-            if (columns.get(c).hasListsOfRecords()) {
-                job.note(
-                        schema.describe(c)
-                                + " holds lists of records, which are not read; if the coordinates are in those, save each as a row");
             }
         }
     }

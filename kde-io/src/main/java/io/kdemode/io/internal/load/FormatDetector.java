@@ -99,7 +99,10 @@ final class FormatDetector {
         if (Hdf5Signature.find(head) >= 0 && !start.startsWith("MATLAB")) {
             return PointFileFormat.HDF5;
         }
-        if (start.startsWith("ARROW1\0") || start.startsWith("\u00FF\u00FF\u00FF\u00FF")) {
+        // Before Arrow 0.15 a stream had no signature.
+        if (start.startsWith("ARROW1\0")
+                || (extension.startsWith("arrow") && start.startsWith("\0\0", 2))
+                || start.startsWith("\u00FF\u00FF\u00FF\u00FF")) {
             return PointFileFormat.ARROW;
         }
         if (start.startsWith("\0\0\0\0{\"", 4) || extension.equals("safetensors")) {

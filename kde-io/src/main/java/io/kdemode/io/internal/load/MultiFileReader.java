@@ -114,7 +114,7 @@ public final class MultiFileReader {
             notes.add((job.query() ? prefix : "") + roles.summary());
         }
         if (parts.isEmpty() && !job.query()) {
-            notes.addAll(ColumnNameNotes.of(roles, options));
+            notes.addAll(ColumnRoleNotes.of(roles, options));
         }
         job.notes().forEach(note -> notes.add(prefix + note));
         parts.add(part);

@@ -33,9 +33,9 @@ public final class NumberListParser {
             "(?s)(?:'|(?:\\[-?\\d++:\\d++]){1,8}=|Parameter containing:\\s++|<tf\\.[^\\[]*?numpy=\\s*+|array\\('\\w', )?+"
                     + "(.*?[\\])}])(?:'?::[\\w\\[\\]()]++|['>)])?");
 
-    /** A number after a bracket or a type's name, or five numbers in a row with one separator. */
+    /** Two numbers after a bracket, a fraction in a call such as tensor(0.5), or five whole numbers with one separator. */
     private static final Pattern LIST_FRAGMENT = Pattern.compile(
-            "\\[[-\\d.]++[-+\\d.ej]*+[, ]++[-\\d]|^[\\w.]++\\(-?\\d++\\.\\d|^-?\\d++([ ,;|])(-?\\d++\\1){3}-?\\d");
+            "\\[[-\\d.]++[-+\\d.ej]*+]?[, ]++\\[?[-\\d]|^[\\w.]++\\(-?\\d++\\.\\d|^-?\\d++([ ,;|])(-?\\d++\\1){3}-?\\d");
 
     private final byte[] text;
     private final int end;
@@ -125,18 +125,20 @@ public final class NumberListParser {
         int separator = 0;
         int length = 0;
         skipBlanks();
+        boolean lists = text[at] == '[';
         while (text[at] != closing) {
             if (at == end) {
                 // pandas shortens a long cell to "[0.1, 0.2, 0...".
                 return cutShort;
             }
             int before = count;
+            boolean list = text[at] == '[';
             if (!element(depth)) {
                 return false;
             }
-            // Parts of unequal length are no array. Spark prints a sparse vector as (size, [indices], [values]).
+            // Parts of unequal shape are no array. Spark prints a sparse vector as (size, [indices], [values]).
             length = length == 0 ? count - before : length;
-            if (count > before && count - before != length && !cutShort) {
+            if (count > before && (count - before != length || list != lists) && !cutShort) {
                 return false;
             }
             int after = at;

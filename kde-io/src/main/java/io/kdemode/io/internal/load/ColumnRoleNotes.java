@@ -1,6 +1,7 @@
 package io.kdemode.io.internal.load;
 
 import io.kdemode.io.internal.table.ColumnRoles;
+import io.kdemode.io.internal.table.FileColumn;
 import io.kdemode.io.internal.table.FileSchema;
 import io.kdemode.io.internal.table.MessageText;
 import io.kdemode.io.internal.table.ReadOptions;
@@ -9,15 +10,16 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 
-/** Notes on columns whose names suggest that they are not coordinates: a sampler's counters, and weights. */
-final class ColumnNameNotes {
+/** Notes on columns that may have the wrong role: a sampler's counters, weights, and vectors in a form that is not read. */
+final class ColumnRoleNotes {
     private static final Set<String> WEIGHTS = Set.of(
             "w", "wt", "wts", "wgt", "weight", "weights", "count", "counts", "freq", "frequency", "multiplicity");
     private static final Set<String> KINDS_OF_WEIGHT =
             Set.of("sample", "sampling", "survey", "importance", "case", "row", "event");
 
-    private ColumnNameNotes() {}
+    private ColumnRoleNotes() {}
 
     static List<String> of(ColumnRoles roles, ReadOptions options) {
         FileSchema schema = roles.schema();
@@ -47,6 +49,16 @@ final class ColumnNameNotes {
                         schema.describe(c)
                                 + " is used as a coordinate; if it holds the logarithms of weights, save their exponentials for --weights");
             }
+        }
+        if (options.columns().isEmpty()
+                && options.exclude().isEmpty()
+                && !schema.get(roles.coordinates()[0]).isList()) {
+            IntStream.range(0, schema.width())
+                    .filter(c -> schema.get(c).kind() == FileColumn.Kind.OTHER)
+                    .limit(1)
+                    .forEach(c -> notes.add(schema.describe(c)
+                            + " is left out, since its cells are nested, binary or of another type that is not read;"
+                            + " if it holds the vectors, save them as flat lists of numbers"));
         }
         return notes;
     }
