@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Reads and writes files of points. */
 @NullMarked
+@SuppressWarnings("module") // The command line is built after this module.
 module io.kdemode.io {
     requires transitive io.kdemode.api;
     requires ch.randelshofer.fastdoubleparser;
@@ -21,4 +22,6 @@ module io.kdemode.io {
     requires parquet.format.structures;
 
     exports io.kdemode.io;
+    exports io.kdemode.io.internal.table to
+            io.kdemode.cli;
 }

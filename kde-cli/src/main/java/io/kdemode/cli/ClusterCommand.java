@@ -1,6 +1,7 @@
 package io.kdemode.cli;
 
 import io.kdemode.cli.options.InputOptions;
+import io.kdemode.cli.options.InputRows;
 import io.kdemode.cli.options.ModelOptions;
 import io.kdemode.cli.options.OutputOptions;
 import io.kdemode.cli.options.OutputOptions.Destination;
@@ -11,7 +12,6 @@ import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.cli.shell.Subcommand;
 import io.kdemode.engine.Clustering;
 import io.kdemode.engine.ModeFinder;
-import io.kdemode.io.PointTable;
 import io.kdemode.report.internal.plot.ModePlotData;
 import io.kdemode.report.internal.result.ClusterReport;
 import io.kdemode.report.internal.result.InputDescription;
@@ -55,13 +55,14 @@ final class ClusterCommand implements Subcommand {
         seconds.ifPresent(limit -> builder.timeLimit(ProofOptions.duration(limit)));
         ModeFinder finder = builder.build();
 
-        try (PointTable rows = input.read(streams)) {
-            InputDescription description = InputOptions.describe(rows, pictures.imageShape(rows));
-            Clustering clustering = InputOptions.withColumnNames(finder, rows).cluster(rows.points());
+        try (InputRows rows = input.read(model.metric(), streams)) {
+            InputDescription description = rows.describe(pictures.imageShape(rows.table()));
+            ModeFinder forRows = model.metric().forRows(finder, rows, streams::note);
+            Clustering clustering = forRows.cluster(rows.points());
             clustering.warnings().forEach(streams::warn);
             clustering.approximation().ifPresent(streams::note);
             destination.write(new ClusterReport(clustering, description, /* commandLine= */ true));
-            plot.ifPresent(file -> file.write(ModePlotData.draw(finder, description, clustering), streams));
+            plot.ifPresent(file -> file.write(ModePlotData.draw(forRows, description, clustering), streams));
         }
     }
 }

@@ -2,6 +2,7 @@ package io.kdemode.cli;
 
 import io.kdemode.api.InputException;
 import io.kdemode.cli.options.InputOptions;
+import io.kdemode.cli.options.InputRows;
 import io.kdemode.cli.options.ModelOptions;
 import io.kdemode.cli.options.OutputOptions;
 import io.kdemode.cli.options.OutputOptions.Destination;
@@ -10,7 +11,6 @@ import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.cli.shell.Subcommand;
 import io.kdemode.engine.Experiment;
 import io.kdemode.engine.ModeFinder;
-import io.kdemode.io.PointTable;
 import io.kdemode.report.internal.plot.ExperimentPlot;
 import io.kdemode.report.internal.result.ExperimentReport;
 import java.nio.file.Path;
@@ -75,16 +75,20 @@ final class ExperimentCommand implements Subcommand {
     public void run(StandardStreams streams) {
         Destination destination = output.open(streams, input.files());
         Optional<PlotFile> plotFile = plot.map(path -> PlotFile.check(path, destination));
-        List<Experiment> experiments = experiments(model.builder(streams));
-        try (PointTable rows = input.read(streams)) {
-            var results =
-                    experiments.stream().map(each -> each.run(rows.points())).toList();
+        ModeFinder finder = model.builder(streams).build();
+        // Reports a bad option before the input is read. The periods are known only afterwards.
+        experiments(finder.toBuilder());
+        try (InputRows rows = input.read(model.metric(), streams)) {
+            ModeFinder forRows = model.metric().forRows(finder, rows, streams::note);
+            var results = experiments(forRows.toBuilder()).stream()
+                    .map(each -> each.run(rows.points()))
+                    .toList();
             destination.write(new ExperimentReport(results));
             plotFile.ifPresent(file -> file.write(ExperimentPlot.draw(results), streams));
         }
     }
 
-    /** Builds every experiment before any runs, so that a bad option is reported at once. */
+    /** Builds an experiment for each bandwidth. */
     private List<Experiment> experiments(ModeFinder.Builder finder) {
         if (bandwidths.isEmpty()) {
             return List.of(experiment(finder));

@@ -1,6 +1,7 @@
 package io.kdemode.cli;
 
 import io.kdemode.cli.options.InputOptions;
+import io.kdemode.cli.options.InputRows;
 import io.kdemode.cli.options.ModelOptions;
 import io.kdemode.cli.options.OutputOptions;
 import io.kdemode.cli.options.OutputOptions.Destination;
@@ -12,7 +13,6 @@ import io.kdemode.cli.shell.StandardStreams;
 import io.kdemode.cli.shell.Subcommand;
 import io.kdemode.engine.ModeFinder;
 import io.kdemode.engine.ModeResult;
-import io.kdemode.io.PointTable;
 import io.kdemode.report.internal.plot.ModePlotData;
 import io.kdemode.report.internal.result.FindReport;
 import io.kdemode.report.internal.result.InputDescription;
@@ -29,6 +29,7 @@ import picocli.CommandLine.Mixin;
             "  kdemode find examples/digits.csv --label digit --image-shape 8x8 --top 10",
             "  kdemode find draws.csv --columns 'mu,beta*' --scale whiten --plot modes.svg",
             "  kdemode find images.npy --bandwidth 600 --prove --output modes.json",
+            "  kdemode find vectors.npy --metric cosine --top 10 --labels-from texts.txt",
             "  cut -f 2-4 table.tsv | kdemode find - --kernel epanechnikov"
         })
 final class FindCommand implements Subcommand {
@@ -59,12 +60,13 @@ final class FindCommand implements Subcommand {
         proof.applyTo(builder);
         ModeFinder finder = builder.build();
 
-        try (PointTable rows = input.read(streams)) {
-            InputDescription description = InputOptions.describe(rows, pictures.imageShape(rows));
-            ModeResult result = InputOptions.withColumnNames(finder, rows).find(rows.points());
+        try (InputRows rows = input.read(model.metric(), streams)) {
+            InputDescription description = rows.describe(pictures.imageShape(rows.table()));
+            ModeFinder forRows = model.metric().forRows(finder, rows, streams::note);
+            ModeResult result = forRows.find(rows.points());
             search.showWarnings(result, streams);
             destination.write(new FindReport(result, description, /* commandLine= */ true, proof.isRequested()));
-            plot.ifPresent(file -> file.write(ModePlotData.draw(finder, description, result), streams));
+            plot.ifPresent(file -> file.write(ModePlotData.draw(forRows, description, result), streams));
         }
     }
 }

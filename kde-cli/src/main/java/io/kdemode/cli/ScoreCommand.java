@@ -2,6 +2,7 @@ package io.kdemode.cli;
 
 import io.kdemode.api.InputException;
 import io.kdemode.cli.options.InputOptions;
+import io.kdemode.cli.options.InputRows;
 import io.kdemode.cli.options.ModelOptions;
 import io.kdemode.cli.options.OutputOptions;
 import io.kdemode.cli.options.OutputOptions.Destination;
@@ -10,7 +11,6 @@ import io.kdemode.cli.shell.Subcommand;
 import io.kdemode.engine.DensityEstimate;
 import io.kdemode.engine.ModeFinder;
 import io.kdemode.engine.Scores;
-import io.kdemode.io.PointTable;
 import io.kdemode.report.internal.result.InputDescription;
 import io.kdemode.report.internal.result.ScoreReport;
 import java.nio.file.Path;
@@ -65,14 +65,14 @@ final class ScoreCommand implements Subcommand {
         Destination destination = output.open(streams, inputs);
         ModeFinder finder = model.builder(streams).build();
 
-        try (PointTable rows = input.read(streams);
-                PointTable others = at.isEmpty() ? null : input.readLike(rows, at, streams);
+        try (InputRows rows = input.read(model.metric(), streams);
+                InputRows others = at.isEmpty() ? null : input.readLike(rows, at, model.metric(), streams);
                 DensityEstimate estimate =
-                        InputOptions.withColumnNames(finder, rows).fit(rows.points())) {
+                        model.metric().forRows(finder, rows, streams::note).fit(rows.points())) {
             estimate.warnings().forEach(streams::warn);
-            PointTable scored = others == null ? rows : others;
+            InputRows scored = others == null ? rows : others;
             Scores scores = leaveOneOut ? estimate.leaveOneOut() : estimate.score(scored.points());
-            InputDescription description = InputOptions.describe(scored, null);
+            InputDescription description = scored.describe(null);
             destination.write(new ScoreReport(
                     estimate.fit(), estimate.warnings(), leaveOneOut, description, scores, listed(scores)));
         }

@@ -66,6 +66,24 @@ class PlotTest {
         assertThat(words(plot(rows.replace(';', '\n') + "\n", "find"))).contains("The mode");
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "-17,179.9;-17.1,-179.9 | --metric geographic | -179.",
+                "89.9,0;89.9,120;89.9,-120 | --metric geographic | North Pole",
+                "-90,0 | --metric geographic | South Pole",
+                "0,0;50,120;-50,-120;90,0 | --metric geographic | longitude",
+                "350;10;20 | --period 1=360 | 315",
+                "23,1;1,2;2,2 | --period 1=24 | 21",
+                "1,2;2,4.1;3,5 | --metric cosine | direction",
+                "1,2,3;2,4.1,6;3,5,0 | --metric cosine | principal component"
+            })
+    void theAxesSuitTheMetric(String rows, String option, String words) throws Exception {
+        assertThat(words(plot(rows.replace(';', '\n') + "\n", "find", option.split(" "))))
+                .contains(words);
+    }
+
     @Test
     void namesAndLabelsStayText() throws Exception {
         Document svg = plot("<script>&,y,kind\n1,2,</text><a>\n1,3,</text><a>\n", "find");

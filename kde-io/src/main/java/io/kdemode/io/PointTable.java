@@ -49,6 +49,15 @@ public final class PointTable implements AutoCloseable {
         return loaded.dropped();
     }
 
+    /**
+     * Returns how many data rows all the files have, including those that were dropped or skipped.
+     *
+     * @since 0.2.0
+     */
+    public long sourceRowCount() {
+        return (long) loaded.points().size() + loaded.omitted().length;
+    }
+
     /** Returns the index that a row of {@link #points} has among the data rows of all files, including those that were dropped or skipped. Both count from 0. */
     public long sourceRow(int row) {
         return loaded.sourceRow(row);

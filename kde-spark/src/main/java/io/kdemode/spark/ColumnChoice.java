@@ -1,6 +1,7 @@
 package io.kdemode.spark;
 
 import io.kdemode.api.InputException;
+import io.kdemode.engine.Metric;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -36,7 +37,7 @@ record ColumnChoice(List<String> columns, @Nullable String weights, List<String>
             }
             encoding = own;
         }
-        return new FrameLayout(names, encoding, weights, label);
+        return new FrameLayout(names, encoding, weights, label, Metric.EUCLIDEAN);
     }
 
     private List<String> defaults(StructType schema) {

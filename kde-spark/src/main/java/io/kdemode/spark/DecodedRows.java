@@ -1,6 +1,7 @@
 package io.kdemode.spark;
 
 import com.google.common.collect.AbstractIterator;
+import io.kdemode.spark.PartitionStats.Fault;
 import io.kdemode.spark.SparkRowDecoder.Invalid;
 import io.kdemode.spark.SparkRowDecoder.Valid;
 import java.io.Serializable;
@@ -34,16 +35,13 @@ final class DecodedRows implements Serializable {
     /** The number of rows that were read, valid or not. */
     final int read;
 
-    /** What is wrong with the earliest invalid row, if there is one, and its position. */
-    final @Nullable String fault;
-
-    final long faultPosition;
+    /** The invalid row to report, if there is one. */
+    final @Nullable Fault fault;
 
     private DecodedRows(Iterator<InternalRow> rows, SparkRowDecoder decoder, long done, boolean reordered) {
         Map<Integer, List<Valid>> byLength = new TreeMap<>();
         IntObjectHashMap<LongArrayList> positions = new IntObjectHashMap<>();
-        String reason = null;
-        long earliest = Long.MAX_VALUE;
+        Fault first = null;
         int count = 0;
         for (long numbers = 0; count < MAX_ROWS && numbers < MAX_NUMBERS && rows.hasNext(); count++) {
             InternalRow row = rows.next();
@@ -54,9 +52,8 @@ final class DecodedRows implements Serializable {
                 byLength.computeIfAbsent(length, key -> new ArrayList<>()).add(valid);
                 positions.getIfAbsentPut(length, LongArrayList::new).add(position);
                 numbers += length;
-            } else if (outcome instanceof Invalid invalid && position < earliest) {
-                reason = invalid.reason();
-                earliest = position;
+            } else if (outcome instanceof Invalid invalid) {
+                first = new Fault(position, invalid.reason(), invalid.droppable()).orPrior(first);
             }
         }
         chunks = byLength.entrySet().stream()
@@ -64,8 +61,7 @@ final class DecodedRows implements Serializable {
                         group.getValue(), positions.get(group.getKey()).toArray()))
                 .toArray(RowChunk[]::new);
         read = count;
-        fault = reason;
-        faultPosition = earliest;
+        fault = first;
     }
 
     /** Decodes a partition in batches. If {@code reordered}, the rows come from {@link FrameSource#inFixedOrder}. */

@@ -7,6 +7,7 @@ import static org.apache.spark.sql.functions.concat_ws;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.when;
 
+import io.kdemode.engine.Metric;
 import io.kdemode.engine.ModeFinder;
 import io.kdemode.engine.internal.access.ModeFinderAccess;
 import java.io.Serializable;
@@ -18,13 +19,20 @@ import org.jspecify.annotations.Nullable;
  * Where a frame keeps its coordinates, weights and labels.
  *
  * @param names the columns of the coordinates
+ * @param metric decides which coordinates are valid
  */
 @SuppressWarnings("serial") // The lists are the JDK's.
 record FrameLayout(
         List<String> names,
         CoordinateEncoding encoding,
         @Nullable String weights,
-        List<String> label) implements Serializable {
+        List<String> label,
+        Metric metric) implements Serializable {
+    /** Returns this layout for rows that must suit another metric. */
+    FrameLayout under(Metric other) {
+        return new FrameLayout(names, encoding, weights, label, other);
+    }
+
     /** Returns the three columns that a {@link SparkRowDecoder} reads: coordinates, weight and label. */
     List<Column> selection() {
         Column coordinates = switch (encoding) {

@@ -57,14 +57,29 @@ record FrameStats(List<PartitionStats> partitions, int dimension, String column)
                 if (each.getKey() != dimension) {
                     String reason =
                             "column '" + column + "': the vector has length " + each.getKey() + ", not " + dimension;
-                    fault = new Fault(each.getValue().earliest(), reason).orEarlier(fault);
+                    fault = new Fault(each.getValue().earliest(), reason, /* droppable= */ true).orPrior(fault);
                 }
             }
             if (fault != null) {
-                return Optional.of("row " + (rowsBefore(p) + fault.position() + 1) + ", " + fault.reason());
+                return Optional.of(describe(p, fault));
             }
         }
         return Optional.empty();
+    }
+
+    /** Describes the first row that is an error even if invalid rows are dropped. */
+    Optional<String> firstError() {
+        for (int p = 0; p < partitions.size(); p++) {
+            Fault fault = partitions.get(p).fault();
+            if (fault != null && !fault.droppable()) {
+                return Optional.of(describe(p, fault));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private String describe(int partition, Fault fault) {
+        return "row " + (rowsBefore(partition) + fault.position() + 1) + ", " + fault.reason();
     }
 
     /** Returns the executors' back end. If they differ, it returns the first by name, so scalar wins over vector. */

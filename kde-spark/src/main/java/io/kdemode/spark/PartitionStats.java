@@ -12,16 +12,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param read the number of rows, valid or not
  * @param lengths the valid rows, by the length of their vectors
- * @param fault the earliest invalid row
+ * @param fault the invalid row to report
  * @param backend the numeric core of the executor that read it
  */
 @SuppressWarnings("serial") // The map is the JDK's.
 record PartitionStats(
         long read, Map<Integer, Tally> lengths, @Nullable Fault fault, String backend) implements Serializable {
     /** A row's position in its partition, and what is wrong with it. */
-    record Fault(long position, String reason) implements Serializable {
-        Fault orEarlier(@Nullable Fault other) {
-            return other != null && other.position < position ? other : this;
+    record Fault(long position, String reason, boolean droppable) implements Serializable {
+        /** Returns the fault to report: one that cannot be dropped, or else the earlier. */
+        Fault orPrior(@Nullable Fault other) {
+            if (other == null) {
+                return this;
+            }
+            return (other.droppable == droppable ? other.position < position : droppable) ? other : this;
         }
     }
 
@@ -55,7 +59,7 @@ record PartitionStats(
                         lengths.getOrDefault(chunk.dimension(), Tally.NONE).plus(chunk));
             }
             if (page.fault != null) {
-                fault = new Fault(page.faultPosition, page.fault).orEarlier(fault);
+                fault = page.fault.orPrior(fault);
             }
         }
         return new PartitionStats(read, lengths, fault, BackendLoader.backend().name());

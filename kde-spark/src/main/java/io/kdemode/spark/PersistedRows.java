@@ -55,6 +55,10 @@ final class PersistedRows implements AutoCloseable {
                     partitions,
                     length.applyAsInt(partitions),
                     source.layout().names().get(0));
+            Optional<String> error = stats.firstError();
+            if (error.isPresent()) {
+                throw new InputException(subject + error.get());
+            }
             Optional<String> fault = stats.firstFault();
             if (fault.isPresent() && !dropInvalid) {
                 throw new InputException(subject + fault.get() + "\nInvalid rows: " + stats.dropped()

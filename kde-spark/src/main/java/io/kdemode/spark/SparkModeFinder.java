@@ -3,6 +3,7 @@ package io.kdemode.spark;
 import static java.util.Objects.requireNonNull;
 
 import io.kdemode.api.InputException;
+import io.kdemode.engine.Metric;
 import io.kdemode.engine.ModeFinder;
 import io.kdemode.engine.ModeResult;
 import io.kdemode.engine.internal.access.ModeFinderAccess;
@@ -39,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SparkModeFinder {
     private final ModeFinder finder;
+    private final Metric metric;
     private final ColumnChoice choice;
     private final boolean dropInvalid;
     private final String valueColumn;
@@ -46,6 +48,8 @@ public final class SparkModeFinder {
 
     private SparkModeFinder(Builder builder) {
         finder = builder.finder;
+        metric = Metric.valueOf(
+                ModeFinderAccess.options(finder).geometry().metric().name());
         choice = new ColumnChoice(builder.columns, builder.weights, builder.label);
         dropInvalid = builder.dropInvalid;
         valueColumn = builder.valueColumn;
@@ -66,7 +70,7 @@ public final class SparkModeFinder {
      */
     public ModeResult find(Dataset<Row> rows) {
         return SparkJobs.interruptibly(() -> {
-            FrameLayout layout = choice.resolve(rows.schema());
+            FrameLayout layout = choice.resolve(rows.schema()).under(metric);
             try (PersistedRows table = PersistedRows.read(FrameSource.of(rows, layout), dropInvalid)) {
                 SparkDataset dataset = SparkDataset.of(table, ModeFinderAccess.plugins(finder));
                 return ModeFinderAccess.find(layout.withColumnNames(finder), dataset, new Notes(table, dataset));
@@ -127,8 +131,10 @@ public final class SparkModeFinder {
     }
 
     private Dataset<Row> evaluate(Dataset<Row> rows, Dataset<Row> points) {
-        FrameLayout layout = new ColumnChoice(columns(rows), choice.weights(), List.of()).resolve(rows.schema());
-        SparkScorer scorer = new SparkScorer(points, layout.names(), valueColumn, logDensityColumn);
+        FrameLayout layout = new ColumnChoice(columns(rows), choice.weights(), List.of())
+                .resolve(rows.schema())
+                .under(metric);
+        SparkScorer scorer = new SparkScorer(points, layout, valueColumn, logDensityColumn);
         try (PersistedRows table = PersistedRows.read(FrameSource.of(rows, layout), dropInvalid)) {
             SparkDataset dataset = SparkDataset.of(table, ModeFinderAccess.plugins(finder));
             try (PersistedRows queries = scorer.read(dataset.dimension(), dropInvalid);
@@ -181,8 +187,8 @@ public final class SparkModeFinder {
 
         /**
          * Sets whether invalid rows are dropped and counted; by default they are an error. A row is invalid if its vector,
-         * a coordinate or its weight is null or not finite, or if its vector is not of the most common length. A negative
-         * weight is always an error.
+         * a coordinate or its weight is null or not finite, if its vector is not of the most common length, or if it is
+         * zero under the cosine metric. A negative weight, and a latitude beyond 90 degrees, are always errors.
          */
         public Builder dropInvalid(boolean drop) {
             dropInvalid = drop;

@@ -1,7 +1,9 @@
 package io.kdemode.spark;
 
 import io.kdemode.api.InputException;
+import io.kdemode.engine.Metric;
 import java.io.Serializable;
+import java.util.Arrays;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.util.ArrayData;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +26,8 @@ record SparkRowDecoder(FrameLayout layout, int start) implements Serializable {
     record Valid(
             double[] coordinates, double weight, @Nullable String label) implements Outcome {}
 
-    /** What is wrong, starting with the column's name. */
-    record Invalid(String reason) implements Outcome {}
+    /** What is wrong, starting with the column's name, and whether the row may be left out on request. */
+    record Invalid(String reason, boolean droppable) implements Outcome {}
 
     Outcome decode(InternalRow row) {
         String name = layout.names().get(0);
@@ -44,6 +46,15 @@ record SparkRowDecoder(FrameLayout layout, int start) implements Serializable {
                         ? invalid(layout.names().get(k), "the number is " + found)
                         : invalid(name, "element " + (k + 1) + " is " + found);
             }
+        }
+        if (layout.metric() == Metric.COSINE && Arrays.stream(coordinates).allMatch(number -> number == 0)) {
+            return invalid(name, "the whole row is zero, so it has no direction for the cosine metric");
+        }
+        if (layout.metric() == Metric.GEOGRAPHIC && coordinates.length == 2 && Math.abs(coordinates[0]) > 90) {
+            return new Invalid(
+                    "column '" + name + "': the latitude " + coordinates[0]
+                            + " is beyond 90 degrees; the columns may be swapped, since latitude comes first",
+                    /* droppable= */ false);
         }
         double weight = row.isNullAt(start + 1) ? Double.NaN : row.getDouble(start + 1);
         if (!Double.isFinite(weight)) {
@@ -81,6 +92,6 @@ record SparkRowDecoder(FrameLayout layout, int start) implements Serializable {
     }
 
     private static Invalid invalid(@Nullable String column, String fault) {
-        return new Invalid("column '" + column + "': " + fault);
+        return new Invalid("column '" + column + "': " + fault, /* droppable= */ true);
     }
 }

@@ -33,7 +33,7 @@ final class SparkScorer {
     private final StructType schema;
 
     /** Checks the points' columns, before any long work. */
-    SparkScorer(Dataset<Row> points, List<String> coordinates, String value, String logDensity) {
+    SparkScorer(Dataset<Row> points, FrameLayout rows, String value, String logDensity) {
         for (String name : points.columns()) {
             if (name.equalsIgnoreCase(value) || name.equalsIgnoreCase(logDensity)) {
                 throw new InputException(
@@ -41,7 +41,11 @@ final class SparkScorer {
             }
         }
         source = FrameSource.of(
-                points, new ColumnChoice(coordinates, null, List.of()).resolve(points.schema()), col("*"));
+                points,
+                new ColumnChoice(rows.names(), null, List.of())
+                        .resolve(points.schema())
+                        .under(rows.metric()),
+                col("*"));
         schema = points.schema().add(value, DataTypes.DoubleType).add(logDensity, DataTypes.DoubleType);
     }
 

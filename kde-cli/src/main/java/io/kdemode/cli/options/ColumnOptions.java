@@ -32,7 +32,8 @@ public abstract class ColumnOptions {
     @Option(
             names = "--missing",
             paramLabel = "error|drop",
-            description = "What to do with a row that lacks a number. Default: error.")
+            description =
+                    "What to do with a row that lacks a number, or is zero under --metric cosine. Default: error.")
     private Missing missing = Missing.ERROR;
 
     private enum Missing {

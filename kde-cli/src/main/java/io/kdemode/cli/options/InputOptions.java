@@ -1,16 +1,14 @@
 package io.kdemode.cli.options;
 
+import io.kdemode.api.InputException;
 import io.kdemode.cli.shell.StandardStreams;
-import io.kdemode.engine.ModeFinder;
 import io.kdemode.io.PointReader;
 import io.kdemode.io.PointTable;
-import io.kdemode.report.internal.result.ImageShape;
-import io.kdemode.report.internal.result.InputDescription;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -54,39 +52,40 @@ public final class InputOptions extends ColumnOptions {
             description = "Such as UTF-8 or windows-1252. Default: detected.")
     private Optional<String> encoding = Optional.empty();
 
+    @Option(
+            names = "--labels-from",
+            paramLabel = "FILE",
+            description = "The rows' labels: a text file with one line for each row.")
+    private Optional<Path> labelFile = Optional.empty();
+
     private enum Answer {
         YES,
         NO
     }
 
-    /** Returns the files, with {@code -} for standard input. */
+    /** Returns the files of rows and labels, with {@code -} for standard input. */
     public List<Path> files() {
-        return List.copyOf(files);
+        return Stream.concat(files.stream(), labelFile.stream()).toList();
     }
 
     /** Reads the files, and notes on standard error how they were read. */
-    public PointTable read(StandardStreams streams) {
-        PointTable table = reader(streams).read(files);
-        table.notes().forEach(streams::note);
-        return table;
+    public InputRows read(MetricOptions metric, StandardStreams streams) {
+        if (labelFile
+                .filter(path -> path.toString().equals("-"))
+                .filter(files::contains)
+                .isPresent()) {
+            throw new InputException("standard input can hold the rows or their labels, but not both");
+        }
+        LabelFile lines =
+                labelFile.map(path -> LabelFile.read(path, streams.in())).orElse(null);
+        return InputRows.of(reader(streams).read(files), lines, metric.metric(), dropsMissing(), "", streams::note);
     }
 
     /** Reads the points of {@code --at}, whose columns are matched to those of the rows. */
-    public PointTable readLike(PointTable rows, List<Path> others, StandardStreams streams) {
-        PointTable table = reader(streams).readLike(rows, others);
-        table.notes().forEach(note -> streams.note("--at: " + note));
-        return table;
-    }
-
-    /** Describes a table for a report, which shows the numbers that the rows had before any were dropped. */
-    public static InputDescription describe(PointTable table, @Nullable ImageShape image) {
-        return new InputDescription(
-                table.columnNames(), row -> table.sourceRow(Math.toIntExact(row)) + 1, table.points(), image);
-    }
-
-    /** Returns a finder that uses the table's column names in its warnings. */
-    public static ModeFinder withColumnNames(ModeFinder finder, PointTable table) {
-        return finder.toBuilder().columnNames(table.columnNames()).build();
+    public InputRows readLike(InputRows rows, List<Path> others, MetricOptions metric, StandardStreams streams) {
+        labelFile.ifPresent(path -> streams.note("--labels-from names the rows, and not the points of --at"));
+        PointTable table = reader(streams).readLike(rows.table(), others);
+        return InputRows.of(table, null, metric.metric(), dropsMissing(), "--at: ", streams::note);
     }
 
     private PointReader reader(StandardStreams streams) {

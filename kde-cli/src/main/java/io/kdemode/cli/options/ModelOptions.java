@@ -44,6 +44,9 @@ public final class ModelOptions {
     private Optional<Integer> threads = Optional.empty();
 
     @Mixin
+    private final MetricOptions metric = new MetricOptions();
+
+    @Mixin
     private final PluginOptions plugins = new PluginOptions();
 
     /** Starts a finder with these options, which reports its progress on standard error. */
@@ -70,6 +73,12 @@ public final class ModelOptions {
             }
         }
         threads.ifPresent(builder::threads);
+        metric.applyTo(builder);
         return builder;
+    }
+
+    /** Returns {@code --metric} and {@code --period}, which are completed once the columns are known. */
+    public MetricOptions metric() {
+        return metric;
     }
 }

@@ -1,5 +1,12 @@
 package io.kdemode.spark.submit;
 
+import static org.apache.spark.sql.functions.array_size;
+import static org.apache.spark.sql.functions.coalesce;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.mode;
+import static org.apache.spark.sql.functions.unwrap_udt;
+
+import io.kdemode.api.InputException;
 import io.kdemode.cli.options.ModelOptions;
 import io.kdemode.cli.options.OutputOptions;
 import io.kdemode.cli.options.OutputOptions.Destination;
@@ -20,9 +27,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.SparkException;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.NumericType;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,16 +77,34 @@ final class SparkFindCommand implements Subcommand {
         SparkSession spark = SparkSession.builder().getOrCreate();
         sendPlugins(spark);
         Dataset<Row> frame = input.read(spark);
-        SparkModeFinder distributed = input.applyTo(SparkModeFinder.builder(finder), frame, streams::note);
-        List<String> columns = distributed.columns(frame);
+        List<String> columns = input.applyTo(SparkModeFinder.builder(finder), frame, streams::note)
+                .columns(frame);
         boolean named = frame.schema().apply(columns.get(0)).dataType() instanceof NumericType;
         streams.note(
                 "the coordinates are " + (columns.size() == 1 ? "column " : "columns ") + String.join(", ", columns));
 
-        ModeResult result = find(distributed, frame);
+        List<String> names = named ? columns : List.of();
+        ModeFinder forColumns =
+                model.metric().forColumns(finder, names, () -> commonLength(frame, columns.get(0)), streams::note);
+        ModeResult result = find(input.applyTo(SparkModeFinder.builder(forColumns), frame, note -> {}), frame);
         search.showWarnings(result, streams);
-        InputDescription description = new InputDescription(named ? columns : List.of(), row -> row + 1, null, null);
+        InputDescription description = new InputDescription(names, row -> row + 1, null, null);
         destination.write(new FindReport(result, description, /* commandLine= */ true, proof.isRequested()));
+    }
+
+    /** Returns the most common length in a column of arrays or ML vectors, at the cost of reading it. */
+    private static int commonLength(Dataset<Row> frame, String name) {
+        Column column = col("`" + name.replace("`", "``") + "`");
+        Column length = frame.schema().apply(name).dataType() instanceof ArrayType
+                ? array_size(column)
+                : coalesce(
+                        unwrap_udt(column).getField("size"),
+                        array_size(unwrap_udt(column).getField("values")));
+        Row found = frame.select(mode(length)).first();
+        if (found.isNullAt(0)) {
+            throw new InputException("column '" + name + "' holds no vectors");
+        }
+        return found.getInt(0);
     }
 
     /** Sends the jars of {@code --plugins} to the executors, as {@code --jars} would. */

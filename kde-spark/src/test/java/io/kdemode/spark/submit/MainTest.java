@@ -18,6 +18,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
+import org.apache.spark.sql.api.java.UDF2;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.udf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -61,6 +67,23 @@ class MainTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"'a,b', b", "v, 2", "ml, 2"})
+    void periodsAreResolvedAgainstColumnsOrTheElementsOfAVector(String columns, String periodic) throws IOException {
+        String table = "hours" + columns.length();
+        Sessions.local()
+                .sql("select a, b, array(a, b) v from values (1d, 23.75d), (1d, 0.75d) t(a, b)")
+                .withColumn("ml", udf((UDF2<Double, Double, Vector>) (a, b) -> Vectors.dense(a, b), SQLDataTypes.VectorType()).apply(col("a"), col("b")))
+.write().parquet(directory.resolve(table).toString());
+
+        int status = run(table, "--columns " + columns + " --period " + periodic + "=24 --bandwidth 2 --format json");
+
+        assertThat(status).as(err.toString(UTF_8)).isZero();
+        JsonNode json = new ObjectMapper().readTree(out.toByteArray());
+        assertThat(json.at("/periods/0/column").asInt()).isEqualTo(2);
+        assertThat(json.at("/modes/0/location/1").asDouble()).isBetween(0.249, 0.251);
+    }
+
+    @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             quoteCharacter = '"',
@@ -70,6 +93,8 @@ class MainTest {
                 "table | --columns x --exclude 3 | leave none of --columns",
                 "table | --weights x,y | --weights takes one column",
                 "table | --weights name | weights must be numbers",
+                "table | --columns x,y --period z=5 | --period: no column is named 'z'",
+                "table | --columns x,y --metric geographic --scale standard | scale",
                 "table | --kernel none | unknown kernel 'none'",
                 "absent | --quiet | Path does not exist"
             })

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** The columns that an option picks out by names, globs, numbers from 1 and ranges. */
 public final class ColumnSelection {
@@ -46,6 +47,15 @@ public final class ColumnSelection {
         return Arrays.stream(new ColumnSelection(schema, option, values, notes, true).columns())
                 .mapToObj(names::get)
                 .toList();
+    }
+
+    /** Picks from so many columns, which have these names or none, and returns their indices. */
+    public static int[] indices(List<String> names, int width, String option, String value, Consumer<String> notes) {
+        List<FileColumn> columns = IntStream.range(0, width)
+                .mapToObj(c -> new FileColumn(names.isEmpty() ? "" : names.get(c), FileColumn.Kind.TEXT))
+                .toList();
+        return new ColumnSelection(new FileSchema(columns, !names.isEmpty()), option, List.of(value), notes, true)
+                .columns();
     }
 
     /** Returns the columns in the order in which they were asked for. */

@@ -1,6 +1,5 @@
 package io.kdemode.report.internal.plot;
 
-import io.kdemode.engine.Mode;
 import java.util.Arrays;
 import java.util.List;
 
@@ -16,13 +15,14 @@ final class ContourPlot {
     static PlotCanvas draw(ModePlotData data) {
         int[] sample = data.sample();
         double[][] rows = data.rows(sample);
-        PlotAxis x = data.axis(0, rows);
-        PlotAxis y = data.axis(1, rows);
+        PlotCoordinates coordinates = PlotCoordinates.of(data, rows);
+        PlotAxis x = coordinates.axes().get(0);
+        PlotAxis y = coordinates.axes().get(1);
         int side =
                 (int) Math.max(48, Math.min(180, Math.sqrt(WORK / data.points().size())));
         double[][] grid = new double[side * side][];
         Arrays.setAll(grid, i -> new double[] {node(x, i % side, side), node(y, Math.floorDiv(i, side), side)});
-        MarchingSquares contours = new MarchingSquares(data.values(grid), side);
+        MarchingSquares contours = new MarchingSquares(data.values(coordinates.points(grid)), side);
 
         ModeLegend legend = new ModeLegend(data, sample);
         ChartLayout chart = new ChartLayout(data.title(), data.subtitle(), x, y, legend.width());
@@ -38,8 +38,8 @@ final class ContourPlot {
             int tint = data.clustering() == null ? PlotCanvas.BLUE : PlotCanvas.MUTED;
             chart.canvas().area(polygons, PlotCanvas.translucent(tint, 0.085), PlotCanvas.translucent(tint, 0.55), 0.7);
         }
-        legend.scatter(chart, sample, rows, PlotCanvas.MUTED);
-        legend.mark(chart, data.shownModes().stream().map(Mode::location).toArray(double[][]::new), 0);
+        legend.scatter(chart, sample, coordinates.positions(rows), PlotCanvas.MUTED);
+        legend.mark(chart, coordinates.positions(data.shownModes()), 0);
         return chart.canvas();
     }
 

@@ -14,13 +14,15 @@ final class CurvePlot {
 
     static PlotCanvas draw(ModePlotData data) {
         int[] sample = data.sample();
-        double[][] rows = data.rows(sample);
+        double[][] points = data.rows(sample);
+        PlotCoordinates coordinates = PlotCoordinates.of(data, points);
+        double[][] rows = coordinates.positions(points);
         double[][] peaks = data.shownModes().stream()
-                .map(mode -> new double[] {mode.location()[0], mode.value()})
+                .map(mode -> new double[] {coordinates.toPosition().apply(mode.location())[0], mode.value()})
                 .toArray(double[][]::new);
-        PlotAxis x = data.axis(0, rows);
+        PlotAxis x = coordinates.axes().get(0);
         double[][] stops = stops(x, data.bandwidthAlong(0), rows, peaks);
-        double[] values = data.values(stops);
+        double[] values = data.values(coordinates.points(stops));
         double top = Math.max(peaks[0][1], Arrays.stream(values).max().orElseThrow());
         ModeLegend legend = new ModeLegend(data, sample);
         PlotAxis y = PlotAxis.linear("value (rows' worth of neighbours)", 0, 1.1 * top);

@@ -87,7 +87,8 @@ final class ImageGridPlot {
                         .label(row)
                         .map(label -> "label " + label)
                         .orElse("distance " + NumberText.brief(neighbour.distance(), 3));
-                strip.add(new Tile(data.points().row(row), "row " + data.input().row(row), detail));
+                strip.add(
+                        new Tile(data.comparableRow(row), "row " + data.input().row(row), detail));
             }
             strips.add(strip);
         }

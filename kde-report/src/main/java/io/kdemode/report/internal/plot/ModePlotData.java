@@ -5,6 +5,7 @@ import io.kdemode.api.PointSet;
 import io.kdemode.engine.Clustering;
 import io.kdemode.engine.DensityEstimate;
 import io.kdemode.engine.Fit;
+import io.kdemode.engine.Metric;
 import io.kdemode.engine.Mode;
 import io.kdemode.engine.ModeFinder;
 import io.kdemode.engine.ModeResult;
@@ -48,9 +49,12 @@ public record ModePlotData(
             ModeFinder finder, InputDescription input, Fit fit, List<Mode> modes, @Nullable Clustering clustering) {
         ModeFinder sameBandwidth = finder.toBuilder().bandwidth(fit.bandwidth()).build();
         try (DensityEstimate estimate = sameBandwidth.fit(input.requirePoints())) {
-            if (!estimate.fit().kernel().equals(fit.kernel()) || estimate.fit().scale() != fit.scale()) {
+            if (!estimate.fit().kernel().equals(fit.kernel())
+                    || estimate.fit().scale() != fit.scale()
+                    || estimate.fit().metric() != fit.metric()
+                    || !estimate.fit().periods().equals(fit.periods())) {
                 throw new InputException(
-                        "a plot needs the finder that gave the result, but this one has another kernel or scale");
+                        "a plot needs the finder that gave the result, but this one has another kernel, scale or metric");
             }
             return new ModePlotData(fit, estimate, input, modes, clustering).drawSuitablePlot();
         }
@@ -60,6 +64,10 @@ public record ModePlotData(
         ImageShape shape = input.image();
         if (shape != null) {
             return ImageGridPlot.draw(this, shape);
+        }
+        // Rows of unit length have one degree of freedom fewer than they have columns.
+        if (fit.metric() == Metric.COSINE) {
+            return fit.dimension() == 2 ? CurvePlot.draw(this) : ProjectionPlot.draw(this);
         }
         return switch (fit.dimension()) {
             case 1 -> CurvePlot.draw(this);
@@ -79,7 +87,7 @@ public record ModePlotData(
     }
 
     String subtitle() {
-        return FitSummary.describe(fit);
+        return FitSummary.describe(fit, input.columns());
     }
 
     List<Mode> shownModes() {
@@ -98,27 +106,28 @@ public record ModePlotData(
         return Arrays.stream(indices).mapToObj(points()::row).toArray(double[][]::new);
     }
 
-    /** Returns the length of one bandwidth along a column, in the input's own units. */
+    /** Returns a row in the units of the modes, which under the cosine metric have length 1. */
+    double[] comparableRow(int index) {
+        double[] row = points().row(index);
+        return fit.metric() == Metric.COSINE ? estimate.fromScaled(estimate.toScaled(row)) : row;
+    }
+
+    /** Returns the length of one bandwidth along a column, in the input's own units. Under the cosine metric it is in degrees. */
     double bandwidthAlong(int column) {
-        double[] origin = estimate.density().mean();
+        if (fit.metric() == Metric.COSINE) {
+            return Math.toDegrees(fit.bandwidth());
+        }
+        Double period = fit.periods().get(column);
+        double[] origin = estimate.toScaled(modes.get(0).location());
         double[] base = estimate.fromScaled(origin);
         double length = 0;
         for (int k = 0; k < origin.length; k++) {
             double[] moved = origin.clone();
             moved[k] += fit.bandwidth();
-            length = Math.hypot(length, estimate.fromScaled(moved)[column] - base[column]);
+            double change = estimate.fromScaled(moved)[column] - base[column];
+            length = Math.hypot(length, period == null ? change : Math.IEEEremainder(change, period));
         }
         return length;
-    }
-
-    /** Returns an axis that spans the rows and modes in one column, with room for the density to fall off. */
-    PlotAxis axis(int column, double[][] rows) {
-        PlotAxis bulk = PlotAxis.bulk(
-                input.column(column),
-                Arrays.stream(rows).mapToDouble(row -> row[column]),
-                shownModes().stream().mapToDouble(mode -> mode.location()[column]));
-        double spare = Math.max(1.5 * bandwidthAlong(column), 0.03 * bulk.span());
-        return PlotAxis.linear(bulk.name(), bulk.low() - spare, bulk.high() + spare);
     }
 
     /** Returns the value at points in the input's own units, to the few digits that a plot can show. */

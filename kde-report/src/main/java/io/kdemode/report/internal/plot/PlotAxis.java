@@ -4,9 +4,19 @@ import io.kdemode.report.internal.format.NumberText;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A named range of numbers, and the round values at which to mark it. */
-record PlotAxis(String name, double low, double high, boolean logarithmic) {
+/**
+ * A named range of numbers, and the round values at which to mark it.
+ *
+ * @param cycle how the numbers repeat, if they do. The range may then pass the point at which its labels start again
+ */
+record PlotAxis(
+        String name,
+        double low,
+        double high,
+        boolean logarithmic,
+        @Nullable AxisCycle cycle) {
     /** Spans the finite ones among some values, with a margin at each end that is a share of their range. */
     static PlotAxis covering(String name, double[] values, double margin) {
         var range = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
@@ -33,14 +43,24 @@ record PlotAxis(String name, double low, double high, boolean logarithmic) {
     static PlotAxis linear(String name, double low, double high) {
         double least = 64 * Math.ulp(Math.max(Math.abs(low), Math.abs(high)));
         return high - low >= least
-                ? new PlotAxis(name, low, high, false)
-                : new PlotAxis(name, low - least, high + least, false);
+                ? new PlotAxis(name, low, high, false, null)
+                : new PlotAxis(name, low - least, high + least, false, null);
     }
 
     /** Spans some positive values on a logarithmic scale. */
     static PlotAxis logarithmic(String name, double[] values) {
         PlotAxis logs = covering(name, Arrays.stream(values).map(Math::log).toArray(), 0.05);
-        return new PlotAxis(name, Math.exp(logs.low), Math.exp(logs.high), true);
+        return new PlotAxis(name, Math.exp(logs.low), Math.exp(logs.high), true, null);
+    }
+
+    /** Adds a margin at each end, of at least 3% of the span. */
+    PlotAxis widened(double margin) {
+        double spare = Math.max(margin, 0.03 * span());
+        return linear(name, low - spare, high + spare);
+    }
+
+    PlotAxis repeating(AxisCycle repeats) {
+        return new PlotAxis(name, low, high, false, repeats);
     }
 
     double span() {
@@ -67,6 +87,9 @@ record PlotAxis(String name, double low, double high, boolean logarithmic) {
                     .toArray();
         }
         double step = roundUp(span() / most);
+        if (cycle != null) {
+            return cycle.ticks(low, high, step);
+        }
         double first = Math.ceil(low / step);
         return IntStream.rangeClosed(0, most)
                 .mapToDouble(i -> (first + i) * step)
@@ -77,7 +100,9 @@ record PlotAxis(String name, double low, double high, boolean logarithmic) {
     /** Formats a tick, with more digits if the values are large compared with the span. */
     String label(double tick) {
         double magnitude = Math.max(Math.abs(low), Math.abs(high));
-        return NumberText.brief(tick, Math.min(17, 3 + (int) Math.max(0, Math.log10(magnitude / span()))));
+        return NumberText.brief(
+                cycle == null ? tick : cycle.label(tick),
+                Math.min(17, 3 + (int) Math.max(0, Math.log10(magnitude / span()))));
     }
 
     private static double roundUp(double step) {

@@ -27,7 +27,7 @@ public record ClusterReport(Clustering clustering, InputDescription input, boole
     public void text(Writer out) throws IOException {
         int count = clustering.modes().size();
         ModeFormatter modes = new ModeFormatter(clustering.fit(), input);
-        out.write(TerminalText.paragraph(FitSummary.describe(clustering.fit())));
+        out.write(TerminalText.paragraph(FitSummary.describe(clustering.fit(), input.columns())));
         for (int c = 0; c < Math.min(count, MOST_CLUSTERS_SHOWN); c++) {
             String weight = clustering.weight(c) == clustering.size(c)
                     ? ""

@@ -31,7 +31,7 @@ public record ExperimentReport(List<Result> results) implements ReportContent {
     @Override
     public void text(Writer out) throws IOException {
         for (Result result : results) {
-            out.write(TerminalText.printable(FitSummary.describe(result.fit())) + "\n\n");
+            out.write(TerminalText.printable(FitSummary.describe(result.fit(), List.of())) + "\n\n");
             TextTable table = new TextTable()
                     .indent(2)
                     .left("method")
@@ -71,8 +71,9 @@ public record ExperimentReport(List<Result> results) implements ReportContent {
                 .field("kernel", fit.kernel())
                 .field("scale", FitSummary.scale(fit))
                 .field("seed", fit.seed())
-                .field("sketch", results.get(0).sketch())
-                .array("results");
+                .field("sketch", results.get(0).sketch());
+        FitSummary.writeGeometry(fit, json);
+        json.array("results");
         for (Result result : results) {
             for (Line line : lines(result)) {
                 json.object()

@@ -27,7 +27,7 @@ public record FindReport(ModeResult result, InputDescription input, boolean comm
 
     @Override
     public void text(Writer out) throws IOException {
-        out.write(TerminalText.paragraph(FitSummary.describe(result.fit())));
+        out.write(TerminalText.paragraph(FitSummary.describe(result.fit(), input.columns())));
         int rank = 0;
         for (Mode mode : result.modes()) {
             new ModeFormatter(result.fit(), input).text("\nMode " + ++rank + ": ", mode, out);
@@ -47,10 +47,12 @@ public record FindReport(ModeResult result, InputDescription input, boolean comm
         double bound = result.upperBound().getAsDouble();
         return "Proved: mode 1 has at least "
                 + NumberText.percentAtLeast(result.best().value(), bound)
-                + " of the global maximum, which is at most " + NumberText.atMost(bound)
+                + " of the global maximum over " + FitSummary.domain(result.fit()) + ", which is at most "
+                + NumberText.atMost(bound)
                 + result.proof().map(method -> " (" + method + ")").orElse("")
                 + ". That is about the estimate at bandwidth "
-                + NumberText.brief(result.fit().bandwidth()) + ", not the distribution behind the rows.";
+                + NumberText.brief(result.fit().bandwidth()) + FitSummary.distanceUnit(result.fit())
+                + ", not the distribution behind the rows.";
     }
 
     private String method() {
@@ -74,6 +76,7 @@ public record FindReport(ModeResult result, InputDescription input, boolean comm
         Run run = result.run();
         json.end()
                 .field("upperBound", result.upperBound())
+                .field("maximumOver", FitSummary.domain(result.fit()))
                 .field("proof", result.proof())
                 .field("provedShare", result.provedShare())
                 .field("warnings", result.warnings())

@@ -59,7 +59,8 @@ public record InputDescription(
         return rowNumbers.applyAsLong(index);
     }
 
-    boolean hasColumns() {
+    /** Tells whether the columns have names. */
+    public boolean hasColumns() {
         return !columns.isEmpty();
     }
 

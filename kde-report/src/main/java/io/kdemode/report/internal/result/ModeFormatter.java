@@ -2,6 +2,7 @@ package io.kdemode.report.internal.result;
 
 import io.kdemode.api.Neighbour;
 import io.kdemode.engine.Fit;
+import io.kdemode.engine.Metric;
 import io.kdemode.engine.Mode;
 import io.kdemode.engine.Scale;
 import io.kdemode.report.internal.format.JsonWriter;
@@ -43,7 +44,7 @@ record ModeFormatter(Fit fit, InputDescription input) {
             nearest.row(
                     heading,
                     "row " + input.row(row.row()),
-                    "distance " + NumberText.brief(row.distance(), 4),
+                    "distance " + NumberText.brief(row.distance(), 4) + FitSummary.distanceUnit(fit),
                     row.label()
                             .map(label -> "label " + InputDescription.brief(label))
                             .orElse(""));
@@ -72,7 +73,11 @@ record ModeFormatter(Fit fit, InputDescription input) {
         for (int k = 0; k < (whole ? location.length : PREVIEW_COLUMNS); k++) {
             String name = input.hasColumns() ? InputDescription.brief(input.column(k)) + "=" : "";
             double coordinate = isRoundingError(location[k]) ? 0 : location[k];
-            items.add(name + NumberText.brief(coordinate, digits(coordinate, k, whole ? 6 : 3)));
+            int digits = digits(coordinate, k, whole ? 6 : 3);
+            String number = NumberText.brief(coordinate, digits);
+            Double period = fit.periods().get(k);
+            boolean roundsToPeriod = period != null && number.equals(NumberText.brief(period, digits));
+            items.add(name + (roundsToPeriod ? "0" : number));
         }
         if (!whole) {
             items.add("...");
@@ -86,7 +91,8 @@ record ModeFormatter(Fit fit, InputDescription input) {
 
     /** Returns the significant digits to show: more if a coordinate is large compared with the spread of its column. */
     private int digits(double coordinate, int column, int least) {
-        double unit = fit.scale() == Scale.NONE ? fit.bandwidth() : input.sampledRange(column);
+        double bandwidth = fit.bandwidth() / (fit.metric() == Metric.GEOGRAPHIC ? FitSummary.KM_PER_DEGREE : 1);
+        double unit = fit.scale() == Scale.NONE ? bandwidth : input.sampledRange(column);
         return (int) Math.min(17, Math.max(least, Math.ceil(Math.log10(Math.abs(coordinate) / unit)) + 3));
     }
 

@@ -25,7 +25,9 @@ public record ScoreReport(
         implements ReportContent {
     @Override
     public void text(Writer out) throws IOException {
-        out.write(TerminalText.paragraph(FitSummary.describe(fit) + (leaveOneOut ? "; leave-one-out" : "")) + "\n");
+        out.write(TerminalText.paragraph(
+                        FitSummary.describe(fit, input.columns()) + (leaveOneOut ? "; leave-one-out" : ""))
+                + "\n");
         boolean labelled = Arrays.stream(listed).anyMatch(i -> input.label(i).isPresent());
         TextTable table = new TextTable().right("row", "value", "log-density").left(labelled ? "label" : "");
         table.write(out, listed.length, line -> {
