@@ -1,6 +1,8 @@
 package io.kdemode.spark.submit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.udf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -15,15 +17,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.api.java.UDF2;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.udf;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -72,8 +72,12 @@ class MainTest {
         String table = "hours" + columns.length();
         Sessions.local()
                 .sql("select a, b, array(a, b) v from values (1d, 23.75d), (1d, 0.75d) t(a, b)")
-                .withColumn("ml", udf((UDF2<Double, Double, Vector>) (a, b) -> Vectors.dense(a, b), SQLDataTypes.VectorType()).apply(col("a"), col("b")))
-.write().parquet(directory.resolve(table).toString());
+                .withColumn(
+                        "ml",
+                        udf((UDF2<Double, Double, Vector>) (a, b) -> Vectors.dense(a, b), SQLDataTypes.VectorType())
+                                .apply(col("a"), col("b")))
+                .write()
+                .parquet(directory.resolve(table).toString());
 
         int status = run(table, "--columns " + columns + " --period " + periodic + "=24 --bandwidth 2 --format json");
 
