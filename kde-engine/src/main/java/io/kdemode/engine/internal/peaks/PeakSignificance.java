@@ -170,8 +170,8 @@ public final class PeakSignificance {
         // Wherever rows are lone, chance can put a few of them together, so each lone row is a comparison too.
         long lone =
                 supports.stream().filter(support -> support.effectiveRows() < 2).count();
-        double greatestLogChance =
-                Math.log(GAP_CHANCE / Math.max(lone, Math.sqrt(model.columns().effectiveSize())));
+        double greatestLogChance = Math.log(
+                GAP_CHANCE / Math.max((double) lone, Math.sqrt(model.columns().effectiveSize())));
         double[] found = new double[peaks.size()];
         int first = 0;
         for (int peak = 0; peak < found.length; peak++) {
