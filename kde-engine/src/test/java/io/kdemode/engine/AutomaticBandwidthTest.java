@@ -236,6 +236,23 @@ class AutomaticBandwidthTest {
         assertThat(DEFAULTS.find(PointSet.of(rows)).best().location()[0]).isCloseTo(0, within(0.02));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {2, 5, 10})
+    void oneFarValueInOneColumnChangesLittle(int d) {
+        double[][] rows = shuffled(blob(200, new double[d], 1, 1), blob(150, filled(d, 6), 1, 2));
+        double plain = bandwidth("gaussian", PointSet.of(rows));
+        rows[0][0] = 9_999_999;
+        assertThat(bandwidth("gaussian", PointSet.of(rows))).isCloseTo(plain, withinPercentage(25));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {200, 1e6, 1e200})
+    void largeWholeWeightsOnManyDistinctRowsDoNotMakeEachAPeak(double weight) {
+        PointSet rows = PointSet.of(normal(200, 2, 1));
+        assertThat(bandwidth("gaussian", rows.withWeights(filled(200, weight))))
+                .isCloseTo(bandwidth("gaussian", rows), withinPercentage(1e-7));
+    }
+
     private static double[][] rounded(double[][] rows, double step) {
         return Stream.of(rows)
                 .map(row -> Arrays.stream(row)

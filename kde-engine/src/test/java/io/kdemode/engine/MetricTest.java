@@ -117,7 +117,7 @@ class MetricTest {
         "box, 2"
     })
     void everyDensityIntegratesToOneOnACylinderAndATorus(String kernel, double bandwidthsHigh) {
-        PointSet row = PointSet.of(new double[] {11, 0.3}, 2);
+        PointSet row = PointSet.of(new double[] {11, 0}, 2);
         double tolerance = kernel.equals("box") ? 2e-3 : 1e-4;
         for (double bandwidth : new double[] {3, 9}) {
             ModeFinder.Builder finder =

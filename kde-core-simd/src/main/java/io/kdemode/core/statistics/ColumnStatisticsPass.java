@@ -14,6 +14,9 @@ public record ColumnStatisticsPass() implements Pass<ColumnStatistics> {
     /** Squared distances between numbers up to this size stay finite. */
     public static final double LIMIT = 1e140;
 
+    /** Every larger float64 is a whole number, and so says nothing of being a count. */
+    private static final double LARGEST_COUNT = 0x1p52;
+
     /** Runs the pass, and refuses rows that carry no weight. */
     public static ColumnStatistics over(Dataset rows) {
         ColumnStatistics columns = rows.run(new ColumnStatisticsPass());
@@ -162,7 +165,7 @@ public record ColumnStatisticsPass() implements Pass<ColumnStatistics> {
             total += weight;
             minWeight = Math.min(minWeight, weight);
             double share = weight / total;
-            wholeWeights &= weight == Math.rint(weight);
+            wholeWeights &= weight == Math.rint(weight) && weight < LARGEST_COUNT;
             sizeBiasedWeight += share * (weight - sizeBiasedWeight);
             updateMoments(row, share, before / maxWeight * share);
             updateRange(row);

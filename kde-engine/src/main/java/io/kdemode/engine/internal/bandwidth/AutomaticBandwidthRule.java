@@ -4,6 +4,7 @@ import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.VectorMath;
 import io.kdemode.engine.internal.geometry.Geometry;
+import java.util.Arrays;
 
 /**
  * The bandwidth rule {@code auto}, which measures the scale of the peaks. Cross-validation on a sample of the distinct rows
@@ -18,7 +19,7 @@ final class AutomaticBandwidthRule {
     static double choose(Dataset rows, DensityModel model, DensityModel input, Geometry geometry) {
         RowSample distinct = DistinctRowSampler.draw(rows, model);
         SampleDistances distances = SampleDistances.of(distinct);
-        boolean isDiscrete = distinct.isMostlyCopies() || (distinct.hasCopies() && distances.fillsLattice());
+        boolean isDiscrete = distinct.isFewCommonValues() || (distinct.hasCopies() && distances.fillsLattice());
         RowSample observations = isDiscrete
                 ? distinct.spreadOverCells(VectorMath.rows(input.rows(distinct.indices())), geometry)
                 : distinct.withCopiesAsOneObservation();
@@ -27,7 +28,7 @@ final class AutomaticBandwidthRule {
             gaussian = CrossValidation.bandwidth(
                     observations,
                     isDiscrete ? SampleDistances.of(observations) : distances,
-                    NormalReference.dimension(model),
+                    varyingDimension(model),
                     gaussian);
         }
         return NeighbourFloor.raise(
@@ -36,5 +37,13 @@ final class AutomaticBandwidthRule {
                 model,
                 isDiscrete ? distinct : observations,
                 isDiscrete);
+    }
+
+    /** Counts every column that varies, however little: one far value in another column must not hide it. */
+    private static int varyingDimension(DensityModel model) {
+        long varying = Arrays.stream(model.columns().spreads())
+                .filter(spread -> spread > 0)
+                .count();
+        return (int) Math.min(varying, model.surface().dimension());
     }
 }

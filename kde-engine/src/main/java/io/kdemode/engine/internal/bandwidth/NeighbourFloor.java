@@ -19,9 +19,10 @@ final class NeighbourFloor {
      */
     private static final double CENTRE_VALUE = 6;
 
-    /** σ is widened by up to this factor, until the densest quarter of the rows have this many effective neighbours. */
+    /** The greatest factor by which σ is widened for the sake of the densest rows. */
     private static final double MOST_WIDENING = 1.5;
 
+    /** Widening stops once the densest quarter of the rows have this many effective neighbours. */
     private static final double PEAK_ROWS = 128;
 
     /** In many dimensions a slightly wider kernel reaches the next cluster, so their weight may grow only this much. */

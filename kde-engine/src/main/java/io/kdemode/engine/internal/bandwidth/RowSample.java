@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
  * @param chances the probability with which each was drawn
  */
 record RowSample(double[][] points, long[] indices, double[] weights, double[] copies, double[] chances) {
+    private static final double FEW_VALUES = 32.5;
+
     int size() {
         return points.length;
     }
@@ -45,14 +47,17 @@ record RowSample(double[][] points, long[] indices, double[] weights, double[] c
         return Arrays.stream(copies).max().orElseThrow() > 1.5;
     }
 
-    /** Tells whether half of the weight is on rows that each hold √n or more of the n observations. */
-    boolean isMostlyCopies() {
+    /**
+     * Tells whether the rows are a few values that each occur often: too few to show a smooth density, and with half of the
+     * weight on rows that each hold √n or more of the n observations.
+     */
+    boolean isFewCommonValues() {
         double many = Math.max(1.5, Math.sqrt(totalWeight()));
         double weight = 0;
         for (int i = 0; i < size(); i++) {
             weight += copies[i] >= many ? weights[i] : 0;
         }
-        return 2 * weight >= totalWeight();
+        return 2 * weight >= totalWeight() && effectiveSampleSize() <= FEW_VALUES;
     }
 
     /**

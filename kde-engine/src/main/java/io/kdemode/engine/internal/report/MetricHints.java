@@ -64,7 +64,9 @@ final class MetricHints {
         ColumnStatistics columns = estimate.inputColumns();
         double meanSquare = VectorMath.dot(columns.mean(), columns.mean())
                 + VectorMath.dot(columns.deviation(), columns.deviation());
-        if (columns.mean().length < 2 || columns.rows() < 3 || Math.abs(meanSquare - 1) > TOLERANCE) {
+        // One-hot rows have length 1 too, but are categories.
+        boolean isOneHot = Arrays.stream(columns.max()).allMatch(max -> max == 0 || max == 1);
+        if (isOneHot || columns.mean().length < 2 || columns.rows() < 3 || Math.abs(meanSquare - 1) > TOLERANCE) {
             return false;
         }
         long size = estimate.inputDataset().size();
