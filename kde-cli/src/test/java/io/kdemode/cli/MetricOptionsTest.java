@@ -37,8 +37,8 @@ class MetricOptionsTest {
     }
 
     @Test
-    void embeddingsFallIntoTheirTopicsAtAGivenBandwidth() {
-        JsonNode result = json("cluster " + ANSWERS + "topics.npy --metric cosine --bandwidth 0.5127");
+    void embeddingsFallIntoTheirTopics() {
+        JsonNode result = json("cluster " + ANSWERS + "topics.npy --metric cosine");
 
         assertThat(result.get("metric").asText()).isEqualTo("cosine");
         assertThat(result.get("modes").findValues("size"))
