@@ -36,6 +36,11 @@ public final class PeakSignificance {
 
     private static final double LEAST_STANDARD_ERRORS = 2.5;
 
+    /** Effective rows over value, for a peak whose rows spread in six dimensions. */
+    private static final double MANY_DIMENSIONS_RATIO = 8;
+
+    private static final double STANDARD_ERRORS_IN_MANY_DIMENSIONS = 1.5;
+
     /** The chance that evenly spread rows leave such a gap, before the allowance for many comparisons. */
     private static final double GAP_CHANCE = 0.05;
 
@@ -116,11 +121,22 @@ public final class PeakSignificance {
         DisjointSets joined = new DisjointSets(peaks.size());
         for (int k = 0; k < doubtful.length; k++) {
             int peak = tested[doubtful[k]];
-            if (heights[k] < leastStandardErrors || hasTooFewRows(peak)) {
+            if (heights[k] < standardErrorsNeeded(peak) || hasTooFewRows(peak)) {
                 joined.join(peak, tested[beyond[doubtful[k]]]);
             }
         }
         return joined.roots();
+    }
+
+    /**
+     * In e dimensions a peak's effective rows are 2^(e/2) times its value. Chance often makes a broad bump along one or two
+     * directions, but seldom along many at once, so such a peak need only stand higher than a pair of rows could.
+     */
+    private double standardErrorsNeeded(int peak) {
+        PointSupport support = supports.get(peak);
+        double value = support.value() / model.columns().observationWeight();
+        boolean isBroadInManyDimensions = support.effectiveRows() >= MANY_DIMENSIONS_RATIO * Math.max(2, value);
+        return isBroadInManyDimensions ? STANDARD_ERRORS_IN_MANY_DIMENSIONS : leastStandardErrors;
     }
 
     /** Finds the saddles between neighbouring peaks. A path that crosses a gap at both ends needs no probes. */
