@@ -56,6 +56,11 @@ class CommentsTest {
     }
 
     @Test
+    void aCommentThatASpreadsheetPaddedWithEmptyCellsIsSkipped() {
+        assertThat(text("name,x,y\na,1,2\n# section,,\nb,3,4\n").labels()).containsExactly("a", "b");
+    }
+
+    @Test
     void everyRowMayBeginWithAHash() {
         assertThat(text("text,x,y\n# A,1,2\n## B,3,4\n").labels()).containsExactly("# A", "## B");
         assertThat(text("#ff8800,1,2\n#123456,3,4\n").labels()).containsExactly("#ff8800", "#123456");

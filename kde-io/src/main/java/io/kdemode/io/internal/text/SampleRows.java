@@ -95,8 +95,8 @@ record SampleRows(List<SampleLine> rows, Kind[] kinds) {
         if (!fitsWidth(line) || !(error || (line.width() > 1 && (labelFirst || kinds[0] != Kind.NUMBER)))) {
             return false;
         }
-        // A spreadsheet pads a comment above the table with empty cells.
-        if (!amongRows && !error && line.filled() == 1) {
+        // A spreadsheet pads a comment with empty cells.
+        if (!error && line.filled() == 1) {
             return false;
         }
         boolean prose = Arrays.stream(where(line, kind -> kind == CellKind.TEXT || kind == CellKind.NUMBER_WITH_SYMBOL))
