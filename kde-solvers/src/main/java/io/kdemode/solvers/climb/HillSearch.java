@@ -68,9 +68,10 @@ public final class HillSearch {
         if (!plan(race.logThreshold()).isComplete()) {
             race.add(crowdedStarts(race)).runToThreshold(this::report);
         }
-        boolean blind = race.logThreshold() == Double.NEGATIVE_INFINITY;
-        probeAndClimb(race);
-        if (blind && race.logThreshold() > Double.NEGATIVE_INFINITY) {
+        // A threshold that was not known before may call for many more probes than were made without one.
+        int probed = 0;
+        while (plan(race.logThreshold()).probes() > 2 * probed) {
+            probed = plan(race.logThreshold()).probes();
             probeAndClimb(race);
         }
         return race.results().stream().limit(leastPoints).map(Candidate::point).toList();

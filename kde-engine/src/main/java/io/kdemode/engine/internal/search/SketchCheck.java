@@ -6,7 +6,6 @@ import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Solver;
 import io.kdemode.solvers.climb.AscentRace;
 import io.kdemode.solvers.climb.HillSearch;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -19,9 +18,10 @@ record SketchCheck(DensityModel model, SketchedDensity sketched, Recovery recove
     /** Climbs a little way in a race of the recovered points, to learn their true heights, and adds what they call for. */
     void addLostHills(AscentRace race, Solver.Context problem, Runnable afterStep) {
         double logThreshold = race.runToThreshold(afterStep).logThresholdOrLowest();
-        double[] heights = sketched.density().estimates(solved);
-        Arrays.sort(heights);
-        double logThresholdInSketch = Math.log(heights[Math.max(0, heights.length - problem.modes())]);
+        double logThresholdInSketch = new AscentRace(sketched.density(), problem.modes(), problem::isOutOfTime)
+                .add(List.of(solved))
+                .run(1, afterStep)
+                .logThreshold();
         double[][] passedOver = new HillSearch(sketched.density(), problem, "refine")
                 .hillsPassedOver(logThreshold, logThresholdInSketch)
                 .toArray(double[][]::new);
