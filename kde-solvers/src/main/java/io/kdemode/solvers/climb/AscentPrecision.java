@@ -7,7 +7,10 @@ import java.util.List;
 /** The pass that an ascent runs on, and how far its answers can be trusted. */
 enum AscentPrecision {
     SEARCH(3e-4, 1e-7),
-    EXACT(1e-12, 1e-17);
+    EXACT(1e-12, 1e-17),
+
+    /** The value is settled long before the location, whose error is the root of the gain that is left. */
+    LOCATION(1e-12, 1e-28);
 
     /** Two values of log K that differ by less than this may be in the wrong order. */
     final double noise;
@@ -21,6 +24,6 @@ enum AscentPrecision {
     }
 
     List<Step> steps(Density density, double[][] points) {
-        return this == EXACT ? density.exactSteps(points) : density.steps(points);
+        return this == SEARCH ? density.steps(points) : density.exactSteps(points);
     }
 }

@@ -26,6 +26,11 @@ public final class BatchedAscent {
                 .toList();
     }
 
+    /** Climbs as {@link #polish} does, and on until the location too is as exact as float64 allows. */
+    public static List<Candidate> locate(Density density, double[][] starts, int maxSteps) {
+        return climb(density, starts, maxSteps, AscentPrecision.LOCATION);
+    }
+
     /** Takes plain mean-shift steps, unchecked: Algorithm 1 of Luo, Musco and Widdershoven (2023). */
     public static List<Candidate> meanShift(Density density, double[][] starts, int steps) {
         double[][] points = starts;

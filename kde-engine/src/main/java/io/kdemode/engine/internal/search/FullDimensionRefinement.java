@@ -9,6 +9,7 @@ import io.kdemode.api.spi.Solver;
 import io.kdemode.engine.internal.peaks.PeakFinisher;
 import io.kdemode.engine.internal.run.RunContext;
 import io.kdemode.solvers.climb.AscentRace;
+import io.kdemode.solvers.climb.BatchedAscent;
 import io.kdemode.solvers.climb.BetweenRowsSearch;
 import io.kdemode.solvers.climb.Candidate;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ final class FullDimensionRefinement {
     /** A cusp is approached ever more slowly, so the rows nearby are tried after this many steps. */
     private static final int CUSP_STEPS = 8;
 
+    private static final int LOCATING_STEPS = 6;
     private static final int NEIGHBOURS = 4;
 
     private FullDimensionRefinement() {}
@@ -51,7 +53,7 @@ final class FullDimensionRefinement {
         PeakFinisher finisher = new PeakFinisher(model);
         int spare = (int) Math.min(climbs.size(), 2L * run.options().top());
         if (finisher.arePassesCheap() && !run.isOutOfTime()) {
-            List<Candidate> polished = new ArrayList<>(finisher.polish(climbs.subList(0, spare)));
+            List<Candidate> polished = new ArrayList<>(located(model, finisher.polish(climbs.subList(0, spare))));
             polished.addAll(climbs.subList(spare, climbs.size()));
             polished.sort(Candidate.BEST_FIRST);
             return polished;
@@ -65,6 +67,14 @@ final class FullDimensionRefinement {
         return IntStream.range(0, points.length)
                 .mapToObj(i -> Candidate.ofLogValue(points[i], logValues[i], converged))
                 .sorted(Candidate.BEST_FIRST)
+                .toList();
+    }
+
+    /** Settles the last digits of some peaks' locations, so that they do not depend on where each ascent began. */
+    private static List<Candidate> located(DensityModel model, List<Candidate> peaks) {
+        List<Candidate> ends = BatchedAscent.locate(model, Candidate.points(peaks), LOCATING_STEPS);
+        return IntStream.range(0, peaks.size())
+                .mapToObj(i -> peaks.get(i).movedTo(ends.get(i).point()))
                 .toList();
     }
 
