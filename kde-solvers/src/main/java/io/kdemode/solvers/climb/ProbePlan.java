@@ -49,10 +49,10 @@ record ProbePlan(int probes, int sampled, boolean isComplete) {
     static ProbePlan of(Density density, int modes, double logThreshold, double breadth, int leastProbes) {
         double hills = Math.exp(Math.log(density.totalWeight()) - logThreshold) / breadth;
         // The rows of a broad hill vary more in what they add to its height, so the sample needs more of them.
-        double size = Math.min(
-                Math.ceil(SAMPLED_PER_HILL * Math.sqrt(breadth) * hills), MAX_SAMPLED_NUMBERS / density.dimension());
+        int fitting = MAX_SAMPLED_NUMBERS / density.dimension();
+        double size = Math.min(Math.ceil(SAMPLED_PER_HILL * Math.sqrt(breadth) * hills), fitting);
         boolean samples = size >= LEAST_SAMPLED_PER_HILL * hills && 2 * size <= density.size();
-        double needed = Math.min(Math.ceil(PROBES_PER_HILL * hills), density.size());
+        double needed = Math.min(Math.ceil(PROBES_PER_HILL * hills), (double) density.size());
         double wanted = logThreshold > Double.NEGATIVE_INFINITY ? needed : BLIND_PROBES_PER_START * starts(modes);
         int affordable = affordablePoints(samples ? (long) size : density.size(), density.dimension());
         int probes = (int) Math.min(wanted, Math.max(leastProbes, affordable));
