@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.kdemode.api.InputException;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.VectorMath;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -246,6 +247,30 @@ class MetricTest {
         ModeResult result = ModeFinder.builder().period(0, 24).build().find(PointSet.of(hours));
         assertThat(result.fit().bandwidth()).isBetween(0.8, 2.0);
         assertThat(Math.IEEEremainder(result.best().location()[0], 24)).isCloseTo(0, within(0.6));
+    }
+
+    @Test
+    void rowsThatAreOnePointOfTheSurfaceAreCopies() {
+        ModeResult place = ModeFinder.builder()
+                .metric(Metric.GEOGRAPHIC)
+                .build()
+                .find(PointSet.of(new double[] {10, 350.1, 10, -9.9}, 2));
+        assertThat(place.best().value()).isCloseTo(2, within(1e-9));
+        assertThat(place.warnings()).singleElement().asString().contains("All rows are equal");
+
+        double[][] copies = Samples.repeated(normal(40, 6, 1), filled(40, 4));
+        Random random = new Random(1);
+        double[][] stretched = map(copies, row -> VectorMath.times(0.5 + random.nextDouble(), row));
+        assertThat(cosine().build().find(PointSet.of(stretched)).fit().bandwidth())
+                .isCloseTo(cosine().build().find(PointSet.of(copies)).fit().bandwidth(), withinPercentage(1e-6));
+    }
+
+    @Test
+    void aConstantPeriodicColumnCostsTheBoxKernelNothing() {
+        PointSet rows = PointSet.of(map(blob(150, new double[8], 8, 1), row -> Arrays.copyOf(row, 9)));
+        ModeFinder.Builder box = ModeFinder.builder().kernel("box").bandwidth(22);
+        double plain = box.build().find(rows).best().value();
+        assertThat(box.period(8, 24).build().find(rows).best().value()).isGreaterThanOrEqualTo(0.97 * plain);
     }
 
     @Test

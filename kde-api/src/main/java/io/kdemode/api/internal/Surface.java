@@ -43,6 +43,15 @@ public record Surface(int freeDimension, List<Sphere> spheres) implements Serial
         return dimension;
     }
 
+    /** Returns the distance by which rounding may part two rows that are one point of a sphere; 0 if there is no sphere. */
+    public double resolution() {
+        double resolution = 0;
+        for (Sphere sphere : spheres) {
+            resolution = Math.max(resolution, 0x1p-44 * sphere.radius);
+        }
+        return resolution;
+    }
+
     /** Returns the nearest point of the surface. A point that is on it, up to rounding, keeps its bits. */
     public double[] project(double[] point) {
         double[] projected = point.clone();
@@ -76,19 +85,6 @@ public record Surface(int freeDimension, List<Sphere> spheres) implements Serial
             from += normal.length;
         }
         return tangent;
-    }
-
-    /**
-     * Returns the radius of the least ball of the surrounding space that holds the points of the surface within a distance
-     * of one of them. That is exact for one sphere; for several, the most curved one decides.
-     */
-    public double enclosingRadius(double distance) {
-        double radius = distance;
-        for (Sphere sphere : spheres) {
-            double half = Math.min(distance / 2 / sphere.radius, Math.sqrt(0.5));
-            radius = Math.min(radius, 2 * sphere.radius * half * Math.sqrt(1 - half * half));
-        }
-        return radius;
     }
 
     private static double[] part(double[] point, int from, Sphere sphere) {

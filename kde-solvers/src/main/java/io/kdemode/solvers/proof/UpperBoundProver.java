@@ -16,7 +16,7 @@ import java.util.function.BooleanSupplier;
 /** Tries each proof method that applies to a density, and keeps the lowest upper bound. */
 public final class UpperBoundProver {
     /** Covers the rounding of a float64 sum of terms that are not negative. */
-    static final double ROUNDING = 1 + 1e-10;
+    public static final double ROUNDING = 1 + 1e-10;
 
     /** Branch and bound is the first method up to this affine dimension, and the last method above it. */
     private static final int FEW_DIMENSIONS = 5;

@@ -23,7 +23,7 @@ public enum BandwidthSelector {
      */
     public double choose(Dataset rows, DensityModel model, DensityModel input, Geometry geometry) {
         ColumnStatistics columns = model.columns();
-        if (VectorMath.length(columns.spreads()) == 0) {
+        if (VectorMath.length(columns.spreads()) <= model.surface().resolution()) {
             double magnitude = Arrays.stream(columns.min()).map(Math::abs).max().orElseThrow();
             return magnitude > 0 ? magnitude : 1;
         }

@@ -84,8 +84,8 @@ record DistanceHistogram(double[][] weights, double[][] moments) implements Seri
         return high;
     }
 
-    /** Fills the histograms, with distances in multiples of {@code unit}. */
-    record Measure(double[][] points, double unit) implements Pass<DistanceHistogram> {
+    /** Fills the histograms, with distances in multiples of {@code unit}. Those up to {@code resolution} count as zero. */
+    record Measure(double[][] points, double unit, double resolution) implements Pass<DistanceHistogram> {
         /** Rows whose distances are held at once. */
         private static final int TILE = 1024;
 
@@ -101,6 +101,9 @@ record DistanceHistogram(double[][] weights, double[][] moments) implements Seri
                 }
                 double[][] squares = BackendLoader.backend().squaredDistances(tile, points);
                 for (int p = 0; p < points.length; p++) {
+                    for (int i = 0; resolution > 0 && i < squares[p].length; i++) {
+                        squares[p][i] = squares[p][i] > resolution * resolution ? squares[p][i] : 0;
+                    }
                     around.add(p, squares[p], unit, rowWeights, 1);
                 }
             }

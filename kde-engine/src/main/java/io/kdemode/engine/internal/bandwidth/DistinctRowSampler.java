@@ -23,9 +23,11 @@ import java.util.stream.IntStream;
  *
  * @param origin subtracted from each row, so that a large offset does not hide the rows' differences
  * @param direction the random direction on which a row is projected to get its key
+ * @param keyMask the bits of a key that tell rows apart
  * @param observationWeight the unit of the weights in the sample
  */
-record DistinctRowSampler(double[] origin, double[] direction, boolean areCounts, double observationWeight)
+record DistinctRowSampler(
+        double[] origin, double[] direction, long keyMask, boolean areCounts, double observationWeight)
         implements Pass<DistinctRowSampler.Reservoir> {
     /** The most distinct rows in a sample. */
     static final int SIZE = 2000;
@@ -50,8 +52,10 @@ record DistinctRowSampler(double[] origin, double[] direction, boolean areCounts
         for (int k = 0; k < origin.length; k++) {
             direction[k] = columns.min()[k] == columns.max()[k] ? 0 : (2 * random.nextDouble() - 1) / range;
         }
-        Reservoir reservoir = rows.run(
-                new DistinctRowSampler(origin, direction, columns.wholeWeights(), columns.observationWeight()));
+        // Copies that were mapped to a surface may differ by rounding.
+        long keyMask = model.surface().isFlat() ? -1L : -1L << IGNORED_BITS;
+        Reservoir reservoir = rows.run(new DistinctRowSampler(
+                origin, direction, keyMask, columns.wholeWeights(), columns.observationWeight()));
         List<Entry> entries = reservoir.trim();
 
         long[] indices = new long[entries.size()];
@@ -140,7 +144,7 @@ record DistinctRowSampler(double[] origin, double[] direction, boolean areCounts
         for (; k < origin.length; k++) {
             s0 += (tile[offset + k] - origin[k]) * direction[k];
         }
-        return Double.doubleToRawLongBits(s0 + s1 + s2 + s3);
+        return Double.doubleToRawLongBits(s0 + s1 + s2 + s3) & keyMask;
     }
 
     private static double uniform(long key) {

@@ -5,6 +5,7 @@ import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.solvers.support.IndexSort;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Raises a bandwidth at which the rows would have too few neighbours, judged by one pass from a few probe rows to all the
@@ -31,10 +32,14 @@ final class NeighbourFloor {
     /** Widening stops once those neighbours grow more slowly than this power of σ, since their cluster is then nearly used up. */
     private static final double LEAST_GROWTH = 1;
 
+    /** A row with less than this many rows' worth from the others seldom climbs away from itself. */
+    private static final double LONE = 0.25;
+
     private static final double STEP = 1.05;
 
     private final DistanceHistogram histogram;
     private final Kernel kernel;
+    private final boolean isFlat;
     private final double totalWeight;
     private final double observations;
 
@@ -47,6 +52,7 @@ final class NeighbourFloor {
     private NeighbourFloor(DistanceHistogram histogram, DensityModel model, RowSample sample, boolean isDiscrete) {
         this.histogram = histogram;
         kernel = model.kernel();
+        isFlat = model.surface().isFlat();
         totalWeight = model.totalWeight();
         observations = isDiscrete ? sample.totalWeight() : sample.effectiveSize();
         unit = model.columns().observationWeight() * sample.totalWeight() / observations;
@@ -64,8 +70,12 @@ final class NeighbourFloor {
         int[] drawn = sample.resample(PROBES);
         double[][] probes = new double[PROBES][];
         Arrays.setAll(probes, p -> sample.points()[drawn[p]]);
-        NeighbourFloor floor =
-                new NeighbourFloor(rows.run(new DistanceHistogram.Measure(probes, sigma)), model, sample, isDiscrete);
+        NeighbourFloor floor = new NeighbourFloor(
+                rows.run(new DistanceHistogram.Measure(
+                        probes, sigma, model.surface().resolution())),
+                model,
+                sample,
+                isDiscrete);
         return sigma * floor.widened(DistanceHistogram.leastWidth(1, floor::hasNeighbours));
     }
 
@@ -83,22 +93,36 @@ final class NeighbourFloor {
         return 2 * satisfied >= PROBES;
     }
 
-    /** The place of a peak that rests on few rows is mostly noise, so a wider kernel is better while it finds more rows. */
+    /**
+     * Widens the kernel a little while that helps. The place of a peak that rests on few rows is mostly noise, and rows with
+     * almost no neighbours are peaks of their own.
+     */
     private double widened(double least) {
-        int[] densest = Arrays.copyOf(IndexSort.descending(PROBES, p -> neighbourWeight(p, least)), PROBES / 4);
+        int[] order = IndexSort.descending(PROBES, p -> neighbourWeight(p, least));
+        int[] densest = Arrays.copyOf(order, PROBES / 4);
         int typical = densest[densest.length / 2];
         double mostWeight = MOST_WEIGHT_GAIN * neighbourWeight(typical, least);
         double width = least;
-        double rows = effectiveNeighbours(densest, width);
-        while (rows < Math.min(PEAK_ROWS, observations / 4) && width * STEP <= MOST_WIDENING * least) {
-            double more = effectiveNeighbours(densest, width * STEP);
-            if (!(more > rows * Math.pow(STEP, LEAST_GROWTH)) || neighbourWeight(typical, width * STEP) > mostWeight) {
-                break;
-            }
+        while (width * STEP <= MOST_WIDENING * least
+                && neighbourWeight(typical, width * STEP) <= mostWeight
+                && (peaksGainRows(densest, width) || (isFlat && manyRowsAreLone(width)))) {
             width *= STEP;
-            rows = more;
         }
         return width;
+    }
+
+    private boolean peaksGainRows(int[] densest, double width) {
+        double rows = effectiveNeighbours(densest, width);
+        return rows < Math.min(PEAK_ROWS, observations / 4)
+                && effectiveNeighbours(densest, width * STEP) > rows * Math.pow(STEP, LEAST_GROWTH);
+    }
+
+    /** This is not asked on a sphere, where the hills of embeddings merge before most rows have neighbours. */
+    private boolean manyRowsAreLone(double width) {
+        return IntStream.range(0, PROBES)
+                        .filter(p -> neighbourWeight(p, width) < LONE * unit)
+                        .count()
+                > PROBES / 5;
     }
 
     private double neighbourWeight(int probe, double width) {

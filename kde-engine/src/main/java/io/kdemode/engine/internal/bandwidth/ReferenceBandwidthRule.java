@@ -43,7 +43,8 @@ final class ReferenceBandwidthRule {
         double radius = probes.withoutOutliers(VectorMath.length(columns.spreads()));
         double gaussian = radius * Math.sqrt(2.0 / d) * Math.pow(n, -1.0 / (d + 6));
         double least = NormalReference.widthAgainstGaussian(model.kernel());
-        DistanceHistogram histogram = rows.run(new DistanceHistogram.Measure(probes.points(), gaussian));
+        DistanceHistogram histogram = rows.run(new DistanceHistogram.Measure(
+                probes.points(), gaussian, model.surface().resolution()));
         return gaussian
                 * DistanceHistogram.leastWidth(least, width -> hasNeighbourMass(width, histogram, probes, model));
     }

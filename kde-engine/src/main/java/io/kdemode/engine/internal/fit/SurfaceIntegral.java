@@ -18,7 +18,7 @@ import java.util.function.ToDoubleFunction;
  * distance in the remaining factors. That function is tabulated, and serves as the kernel for the next factor.
  */
 final class SurfaceIntegral {
-    /** The nodes of a table, and the tolerance of the integral at each. Together they give about five digits. */
+    /** The nodes of a table, and the tolerance of the integral at each. Together they give about four digits. */
     private static final int NODES = 160;
 
     private static final double TABLE_TOLERANCE = 1e-8;

@@ -58,7 +58,10 @@ record PeriodicGeometry(int[] plain, @Nullable Scaling scaling, int[] periodic, 
         double[] zeros = new double[plain.length];
         Scaling scaling =
                 plain.length == 0 ? null : fit(method, rows, new UnwrappedColumns(plain, zeros, zeros), measure);
-        return new PeriodicGeometry(plain, scaling, periodic, periods, unwrapped.spread());
+        double[] spreads = unwrapped.spread();
+        // Values that are equal but for whole periods differ by rounding once they are wrapped. That is no spread.
+        Arrays.setAll(spreads, j -> spreads[j] > 1e-11 * periods[j] ? spreads[j] : 1);
+        return new PeriodicGeometry(plain, scaling, periodic, periods, spreads);
     }
 
     private static Scaling fit(

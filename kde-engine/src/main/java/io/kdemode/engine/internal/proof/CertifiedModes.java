@@ -48,7 +48,8 @@ public record CertifiedModes(List<Candidate> peaks, OptionalDouble bound, Option
             return solvers;
         }
         ProvedUpperBound proof = attempt.get();
-        double bound = reduced.factor() * proof.bound();
+        // The factor can lift a weak bound above the total weight, which always holds.
+        double bound = Math.min(reduced.factor() * proof.bound(), model.totalWeight() * UpperBoundProver.ROUNDING);
         String method = (reduced.ratio() < 1 ? "sphere, " : "") + proof.method();
         // Whoever turns refinement off wants to see the recovered point, unless they also asked for a proof.
         List<Candidate> peaks = proof.betterPoint().isPresent() && (options.refine() || options.prove())

@@ -61,7 +61,7 @@ record SphereBound(DensityModel unconstrained, double ratio, double factor) {
         return chosen;
     }
 
-    /** The surface has no free coordinates, so it lies in a sphere even if it is a product of circles. */
+    /** Returns the bound for one r. The surface has no free coordinates, so even a product of circles lies in a sphere. */
     static SphereBound of(DensityModel model, double ratio) {
         double square = 0;
         for (Surface.Sphere sphere : model.surface().spheres()) {

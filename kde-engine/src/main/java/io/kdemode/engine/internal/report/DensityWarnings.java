@@ -25,7 +25,7 @@ public final class DensityWarnings {
         List<String> warnings = new ArrayList<>();
         ColumnStatistics columns = model.columns();
         double radius = VectorMath.length(columns.spreads());
-        if (radius == 0) {
+        if (radius <= model.surface().resolution()) {
             return columns.rows() > 1 && options.isBandwidthAutomatic()
                     ? List.of("All rows are equal, so the bandwidth and the log-density are arbitrary.")
                     : List.of();

@@ -144,18 +144,31 @@ public final class ModeSearch {
             return FullDimensionRefinement.climb(model, problem(model, List.of(found)), check, run);
         }
         // Every candidate goes on: the surrogate kernel's highest hill need not hold the fullest ball.
+        List<double[]> centres = new ArrayList<>(packBalls(found, model.bandwidth()));
         Surface surface = model.surface();
-        // The rows in a ball of this radius are within σ of the point of the surface that is nearest to its centre.
-        Density balls = model.unconstrained().with(model.kernel(), surface.enclosingRadius(model.bandwidth()));
-        List<double[]> centres = new ArrayList<>(options.plugins()
-                .solver("box-climb")
-                .solve(problem(balls, List.of(found)))
-                .candidates());
         if (!surface.isFlat()) {
+            // The fullest ball's centre may lie inside a sphere, and lose rows on its way to the surface. A ball as
+            // wide as
+            // the rim of the kernel's cap on the smallest sphere does not.
+            double radius = surface.spheres().stream()
+                    .mapToDouble(Surface.Sphere::radius)
+                    .min()
+                    .orElseThrow();
+            double sine = Math.min(model.bandwidth() / 2 / radius, Math.sqrt(0.5));
+            centres.addAll(packBalls(found, 2 * radius * sine * Math.sqrt(1 - sine * sine)));
             centres.replaceAll(surface::project);
             centres.addAll(List.of(found));
         }
         return FullDimensionRefinement.ranked(model, centres.toArray(double[][]::new), true);
+    }
+
+    /** Returns the centres of balls of the surrounding space that hold much weight. */
+    private List<double[]> packBalls(double[][] starts, double radius) {
+        Density balls = model.unconstrained().with(model.kernel(), radius);
+        return options.plugins()
+                .solver("box-climb")
+                .solve(problem(balls, List.of(starts)))
+                .candidates();
     }
 
     private Problem problem(Density density, List<double[]> starts) {
