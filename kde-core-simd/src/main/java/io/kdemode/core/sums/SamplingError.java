@@ -25,7 +25,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
  * @param unit the power of two that weights are counted in
  */
 public record SamplingError(Dataset rows, Kernel kernel, double bandwidth, double unit, boolean areCounts) {
-    /** Does what {@link DensityModel#supports} describes. */
+    /** Does what {@link io.kdemode.api.internal.DensityModel#supports} describes. */
     public List<PointSupport> supports(double[][] points, int nearest) {
         List<PointSupport> supports = new ArrayList<>();
         for (Moments sum : moments(points, false, nearest)) {
@@ -36,7 +36,7 @@ public record SamplingError(Dataset rows, Kernel kernel, double bandwidth, doubl
         return supports;
     }
 
-    /** Does what {@link DensityModel#standardisedDifferences} describes. */
+    /** Does what {@link io.kdemode.api.internal.DensityModel#standardisedDifferences} describes. */
     public double[] standardisedDifferences(double[][] points, double[][] others) {
         double[][] pairs = new double[2 * points.length][];
         Arrays.setAll(pairs, i -> (i % 2 == 0 ? points : others)[i / 2]);

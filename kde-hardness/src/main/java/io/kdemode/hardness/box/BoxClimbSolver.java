@@ -8,7 +8,7 @@ import io.kdemode.api.spi.Solution;
 import io.kdemode.api.spi.Solver;
 import io.kdemode.solvers.climb.BetweenRowsSearch;
 import io.kdemode.solvers.climb.Candidate;
-import io.kdemode.solvers.climb.HillSearch;
+import io.kdemode.solvers.climb.MultiStartSearch;
 import io.kdemode.solvers.support.IndexSort;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -71,7 +71,7 @@ public final class BoxClimbSolver implements Solver {
     private static double[][] starts(Context context) {
         Density box = context.density();
         Density smoothed = box.with(new SmoothedBoxKernel(SEARCH_EDGE_WIDTH), box.bandwidth());
-        List<double[]> peaks = new HillSearch(smoothed, context, "climb").peaks();
+        List<double[]> peaks = new MultiStartSearch(smoothed, context, "climb").peaks();
         double highest = smoothed.estimates(new double[][] {peaks.get(0)})[0];
         double[][] points = Stream.of(
                         context.starts(), peaks, BetweenRowsSearch.starts(smoothed, peaks, Math.log(highest), context))

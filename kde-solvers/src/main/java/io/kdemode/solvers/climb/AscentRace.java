@@ -167,7 +167,7 @@ public final class AscentRace {
         for (QuasiNewtonAscent ascent : ascents) {
             // There may be thousands of low peaks, and comparing them all would cost more than the pass.
             boolean isLow = ascent.isConverged() && prospect(ascent) < threshold;
-            if (!(isLow && lowPeaks == ProbePlan.starts(wanted)) && places.add(next(ascent))) {
+            if (!(isLow && lowPeaks == StartSelectionPlan.starts(wanted)) && places.add(next(ascent))) {
                 kept.add(ascent);
                 lowPeaks += isLow ? 1 : 0;
             }

@@ -81,7 +81,7 @@ public final class BetweenRowsSearch {
     /** Returns the rows whose nearest neighbours are nearest, of as many as can be afforded. */
     private static List<double[]> promisingRows(Density density, long seed) {
         // Neighbours are found in float64, at half the speed.
-        int count = Math.max(PLACES, ProbePlan.affordablePoints(density) / 2);
+        int count = Math.max(PLACES, StartSelectionPlan.affordablePoints(density) / 2);
         double[][] rows = VectorMath.rows(density.rows(density.sample(count, seed)));
         List<List<Neighbour>> nearest = density.nearest(rows, JUDGED);
         return Arrays.stream(IndexSort.descending(rows.length, i -> promise(density, nearest.get(i))))

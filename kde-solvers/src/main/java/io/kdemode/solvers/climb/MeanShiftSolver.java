@@ -8,7 +8,7 @@ import io.kdemode.api.spi.Solution;
 import io.kdemode.api.spi.Solver;
 
 /**
- * The default solver: batched, accelerated mean-shift (Fukunaga and Hostetler, 1975) in a {@link HillSearch}. It
+ * The default solver: batched, accelerated mean-shift (Fukunaga and Hostetler, 1975) in a {@link MultiStartSearch}. It
  * proves nothing. It returns lower hills too, because a sketch can rank hills wrongly.
  */
 public final class MeanShiftSolver implements Solver {
@@ -28,6 +28,6 @@ public final class MeanShiftSolver implements Solver {
         if (!supports(density.kernel())) {
             throw new InputException("mean-shift needs a slope, and the box kernel has none; use box-climb");
         }
-        return Solution.of(new HillSearch(density, context, "solve").peaks());
+        return Solution.of(new MultiStartSearch(density, context, "solve").peaks());
     }
 }

@@ -5,7 +5,7 @@ import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.spi.Recovery;
 import io.kdemode.api.spi.Solver;
 import io.kdemode.solvers.climb.AscentRace;
-import io.kdemode.solvers.climb.HillSearch;
+import io.kdemode.solvers.climb.MultiStartSearch;
 import java.util.List;
 
 /**
@@ -22,13 +22,13 @@ record SketchCheck(DensityModel model, SketchedDensity sketched, Recovery recove
                 .add(List.of(solved))
                 .run(1, afterStep)
                 .logThreshold();
-        double[][] passedOver = new HillSearch(sketched.density(), problem, "refine")
+        double[][] passedOver = new MultiStartSearch(sketched.density(), problem, "refine")
                 .hillsPassedOver(logThreshold, logThresholdInSketch)
                 .toArray(double[][]::new);
         if (passedOver.length > 0) {
             race.add(List.of(recovery.recover(sketched.recovery(passedOver, (figure, value) -> {}))));
             race.runToThreshold(afterStep);
         }
-        race.add(new HillSearch(model, problem, "refine").broadHills(race));
+        race.add(new MultiStartSearch(model, problem, "refine").broadHills(race));
     }
 }

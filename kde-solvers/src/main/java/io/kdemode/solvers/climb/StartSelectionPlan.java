@@ -3,7 +3,7 @@ package io.kdemode.solvers.climb;
 import io.kdemode.api.Density;
 
 /**
- * How many random rows a {@link HillSearch} probes, and on how many rows they first climb.
+ * How many random rows a {@link MultiStartSearch} probes, and on how many rows they first climb.
  *
  * <p>A kernel is at most 1, so a hill higher than V rests on rows that weigh more than V, out of a total of W. Among
  * c · W / V rows drawn by weight, one is on that hill except with probability e⁻ᶜ. Likewise a sample of a few dozen times
@@ -13,7 +13,7 @@ import io.kdemode.api.Density;
  * @param sampled the number of rows to climb on, or 0 for all of them
  * @param isComplete false if the budget has cut the probes short
  */
-record ProbePlan(int probes, int sampled, boolean isComplete) {
+record StartSelectionPlan(int probes, int sampled, boolean isComplete) {
     /** The c above: a hill that could only just win goes without a probe in one search of 400. */
     private static final double PROBES_PER_HILL = 6;
 
@@ -46,7 +46,7 @@ record ProbePlan(int probes, int sampled, boolean isComplete) {
      * @param breadth only hills that weigh at least this many times their height need be found
      * @param leastProbes so many are afforded whatever they cost
      */
-    static ProbePlan of(Density density, int modes, double logThreshold, double breadth, int leastProbes) {
+    static StartSelectionPlan of(Density density, int modes, double logThreshold, double breadth, int leastProbes) {
         double hills = Math.exp(Math.log(density.totalWeight()) - logThreshold) / breadth;
         // The rows of a broad hill vary more in what they add to its height, so the sample needs more of them.
         int fitting = MAX_SAMPLED_NUMBERS / density.dimension();
@@ -56,7 +56,7 @@ record ProbePlan(int probes, int sampled, boolean isComplete) {
         double wanted = logThreshold > Double.NEGATIVE_INFINITY ? needed : BLIND_PROBES_PER_START * starts(modes);
         int affordable = affordablePoints(samples ? (long) size : density.size(), density.dimension());
         int probes = (int) Math.min(wanted, Math.max(leastProbes, affordable));
-        return new ProbePlan(probes, samples ? (int) size : 0, probes >= needed);
+        return new StartSelectionPlan(probes, samples ? (int) size : 0, probes >= needed);
     }
 
     /** Returns the number of starts that a search for so many modes begins with, and of low peaks that it keeps. */

@@ -11,10 +11,10 @@ import java.util.SplittableRandom;
 
 /**
  * Looks for the highest hills of a density, with an effort that follows from the heights found so far. A few climbs give a
- * first height to beat, and a {@link ProbePlan} turns that into a number of random rows to probe. Where the budget does not
+ * first height to beat, and a {@link StartSelectionPlan} turns that into a number of random rows to probe. Where the budget does not
  * allow so many, crowded rows are probed first: a hill that is high although it has few rows must be tight.
  */
-public final class HillSearch {
+public final class MultiStartSearch {
     /** A sketch distorts only hills whose rows lie far from the top. Those weigh at least this many times their height. */
     private static final double BROAD = 4;
 
@@ -49,12 +49,12 @@ public final class HillSearch {
      * @param context gives the number of modes, the seed and the time limit
      * @param stage the name under which progress is reported
      */
-    public HillSearch(Density density, Solver.Context context, String stage) {
+    public MultiStartSearch(Density density, Solver.Context context, String stage) {
         this.density = density;
         this.context = context;
         this.stage = stage;
         random = new SplittableRandom(context.seed());
-        starts = ProbePlan.starts(context.modes());
+        starts = StartSelectionPlan.starts(context.modes());
         leastPoints = Math.max(LEAST_POINTS, 2 * starts);
     }
 
@@ -97,12 +97,12 @@ public final class HillSearch {
 
     /** Returns points on the hills that could be wanted beside those of a race, and that a sketch may have distorted. */
     public List<double[]> broadHills(AscentRace known) {
-        ProbePlan plan = ProbePlan.of(density, context.modes(), known.logThreshold(), BROAD, 0);
+        StartSelectionPlan plan = StartSelectionPlan.of(density, context.modes(), known.logThreshold(), BROAD, 0);
         double logThreshold = known.logThreshold();
         if (plan.probes() < LEAST_POINTS && logThreshold == Double.NEGATIVE_INFINITY) {
             // Only a threshold allows a sample, and without one these rows are too many to probe.
             logThreshold = known.logThresholdOrLowest();
-            plan = ProbePlan.of(density, context.modes(), logThreshold, BROAD, 0);
+            plan = StartSelectionPlan.of(density, context.modes(), logThreshold, BROAD, 0);
         }
         if (plan.probes() == 0 || context.isOutOfTime()) {
             return List.of();
@@ -111,17 +111,17 @@ public final class HillSearch {
         return screeningRace(screen, logThreshold)
                 .add(NeighbourhoodKernel.centroids(screen, VectorMath.rows(draw(screen, plan.probes()))))
                 .run(LONG_SCREENING_STEPS, this::report)
-                .contenders(Math.max(starts, ProbePlan.affordablePoints(density) / 4));
+                .contenders(Math.max(starts, StartSelectionPlan.affordablePoints(density) / 4));
     }
 
-    private ProbePlan plan(double logThreshold) {
-        return ProbePlan.of(density, context.modes(), logThreshold, 1, leastPoints);
+    private StartSelectionPlan plan(double logThreshold) {
+        return StartSelectionPlan.of(density, context.modes(), logThreshold, 1, leastPoints);
     }
 
     /** Probes as many rows as a race's threshold calls for, and lets those that could pass it climb in the race. */
     private AscentRace probeAndClimb(AscentRace race) {
         if (!context.isOutOfTime()) {
-            ProbePlan plan = plan(race.logThreshold());
+            StartSelectionPlan plan = plan(race.logThreshold());
             Density screen = screen(plan);
             AscentRace screening = screeningRace(screen, race.logThreshold());
             if (race.hasFixedThreshold()) {
@@ -129,7 +129,7 @@ public final class HillSearch {
             }
             screening.add(withCentroids(screening, screen, draw(screen, plan.probes())));
             screening.run(SCREENING_STEPS, this::report);
-            race.add(screening.contenders(Math.max(leastPoints, ProbePlan.affordablePoints(density))));
+            race.add(screening.contenders(Math.max(leastPoints, StartSelectionPlan.affordablePoints(density))));
         }
         return race.run(STEPS, this::report);
     }
@@ -138,12 +138,12 @@ public final class HillSearch {
         if (context.isOutOfTime()) {
             return List.of();
         }
-        int count = Math.max(leastPoints, ProbePlan.affordablePoints(density) / 2);
+        int count = Math.max(leastPoints, StartSelectionPlan.affordablePoints(density) / 2);
         return withCentroids(race, density, density.rows(density.crowdedRows(count, random.nextLong())));
     }
 
     /** Returns the density that the probes of a plan first climb on. */
-    private Density screen(ProbePlan plan) {
+    private Density screen(StartSelectionPlan plan) {
         return plan.sampled() == 0 ? density : density.over(reweighted(draw(density, plan.sampled())));
     }
 
