@@ -1,10 +1,12 @@
 package io.kdemode.api.internal;
 
 import io.kdemode.api.PointSet;
+import io.kdemode.api.storage.Float32Storage;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A view of some rows of a set, in a given order. */
-public record GatheredRows(PointSet source, long[] indices) implements PointSet {
+public record GatheredRows(PointSet source, long[] indices) implements PointSet, Float32Storage {
     @Override
     public int size() {
         return indices.length;
@@ -27,8 +29,12 @@ public record GatheredRows(PointSet source, long[] indices) implements PointSet 
     @Override
     public void read(int from, int to, float[] target) {
         for (int row = to - 1; row >= from; row--) {
-            source.read(at(row), at(row) + 1, target);
-            System.arraycopy(target, 0, target, (row - from) * dimension(), dimension());
+            Location stored = locate(row, row + 1);
+            if (stored == null) {
+                source.read(at(row), at(row) + 1, target);
+                stored = new Location(target, 0);
+            }
+            System.arraycopy(stored.array(), stored.offset(), target, (row - from) * dimension(), dimension());
         }
     }
 
@@ -45,6 +51,11 @@ public record GatheredRows(PointSet source, long[] indices) implements PointSet 
     @Override
     public Optional<String> label(int row) {
         return source.label(at(row));
+    }
+
+    @Override
+    public @Nullable Location locate(int from, int to) {
+        return to - from == 1 ? Float32Storage.locate(source, at(from), at(from) + 1) : null;
     }
 
     private int at(int row) {

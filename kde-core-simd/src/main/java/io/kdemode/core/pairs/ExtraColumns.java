@@ -76,7 +76,7 @@ record ExtraColumns(float[] values, int width) {
                 tileStart = pairs.from;
                 System.arraycopy(values, pairs.from * width, tile, 0, pairs.count * width);
             }
-            ops.dots(tile, pairs.count, width, panels.data[p], panels.used(p), out);
+            ops.dots(tile, 0, pairs.count, width, panels.data[p], panels.used(p), out);
             int count = pairs.count * TileOps.PANEL;
             for (int i = 0; i < count; i++) {
                 float rest = out[i] - PairDistanceBounds.TINY;

@@ -3,6 +3,7 @@ package io.kdemode.core.pairs;
 import static io.kdemode.core.simd.TileOps.PANEL;
 
 import io.kdemode.api.PointSet;
+import io.kdemode.core.simd.Float64Reader;
 import io.kdemode.core.simd.TileOps;
 import java.util.Arrays;
 
@@ -122,7 +123,7 @@ final class Float32GaussianSums {
 
     /** Reads some rows into {@link #offsets}, and writes their squared norms and their weights. */
     private void load(PointSet source, int from, int count, float[] norms, float[] weights) {
-        source.read(from, from + count, tile);
+        Float64Reader.read(ops, source, from, from + count, tile);
         model.norms(ops, tile, count, exactNorms);
         for (int row = 0; row < count; row++) {
             boolean fits = exactNorms[row] <= MAX_NORM;
@@ -174,9 +175,9 @@ final class Float32GaussianSums {
     }
 
     private void computeTerms(int panel, int count) {
-        ops.dots(offsets[0], count, length(0), panels[panel][0], PANEL, terms);
+        ops.dots(offsets[0], 0, count, length(0), panels[panel][0], PANEL, terms);
         for (int c = 1; c < offsets.length; c++) {
-            ops.dots(offsets[c], count, length(c), panels[panel][c], PANEL, chunkDots);
+            ops.dots(offsets[c], 0, count, length(c), panels[panel][c], PANEL, chunkDots);
             add(chunkDots, count * PANEL, terms);
         }
         ops.dotsToDistances(terms, count, rowNorms, pointNorms[panel], 1);

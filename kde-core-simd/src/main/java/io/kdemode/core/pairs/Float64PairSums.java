@@ -5,6 +5,7 @@ import static io.kdemode.core.simd.TileOps.DOUBLE_PANEL;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.core.kernel.Float64BulkKernel;
+import io.kdemode.core.simd.Float64Reader;
 import io.kdemode.core.simd.PairOps;
 import io.kdemode.core.simd.TileOps;
 import java.util.Arrays;
@@ -77,7 +78,7 @@ final class Float64PairSums {
         double[] tile = new double[rowWeights.length * model.rows().dimension()];
         for (int from = firstRow, count; from < end; from += count) {
             count = Math.min(rowWeights.length, end - from);
-            model.rows().read(from, from + count, tile);
+            Float64Reader.read(ops, model.rows(), from, from + count, tile);
             distances.load(tile, count);
             loadWeights(from, count);
             int panels = PairModel.panels(all.pointsThatMeet(from + count, firstPoint, points));

@@ -120,7 +120,7 @@ abstract class PairAccumulator {
                 }
             }
             added = true;
-            ops.addRows(tileWeights, pairs.count, sets, terms, pairs.panels.used(p), atStrip[p]);
+            ops.addRows(tileWeights, 0, pairs.count, sets, terms, pairs.panels.used(p), atStrip[p]);
             for (int row = 0; row < pairs.count; row++) {
                 System.arraycopy(terms, row * TileOps.PANEL, tileTerms, row * width + p * TileOps.PANEL, TileOps.PANEL);
             }
@@ -129,7 +129,7 @@ abstract class PairAccumulator {
         @Override
         void endTile() {
             for (int q = 0; added && pairs.isBeyondStrip() && q < stripWeights.count(); q++) {
-                ops.dots(tileTerms, pairs.count, width, stripWeights.data[q], stripWeights.used(q), atTile);
+                ops.dots(tileTerms, 0, pairs.count, width, stripWeights.data[q], stripWeights.used(q), atTile);
                 for (int lane = 0; lane < stripWeights.used(q); lane++) {
                     double[] target = sums[q * TileOps.PANEL + lane];
                     for (int row = 0; row < pairs.count; row++) {

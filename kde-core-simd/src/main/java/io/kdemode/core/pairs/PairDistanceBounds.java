@@ -107,7 +107,7 @@ final class PairDistanceBounds {
             maxRowNorm = shrink(tile.norms, count, rowNorms);
             loaded = true;
         }
-        ops.dots(tile.data, count, tile.d, panels.data[p], panels.used(p), squares);
+        tile.dots(panels, p, squares);
         ops.dotsToDistances(squares, count, rowNorms, laneNorms[p], 1);
         float least = ops.least(squares, count);
         if (least < remeasureBelow(maxRowNorm + maxLaneNorm[p])) {

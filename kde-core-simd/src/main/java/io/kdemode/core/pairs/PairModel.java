@@ -66,7 +66,7 @@ record PairModel(
 
     /** Returns how many rows a tile holds. */
     int tileRows() {
-        return TileOps.padded(Math.min(96, TILE_NUMBERS / rows.dimension() + 1));
+        return TileOps.padded(Math.min(192, TILE_NUMBERS / rows.dimension() + 1));
     }
 
     /** Writes the squared distance of some rows from the mean, in bandwidths. */

@@ -1,6 +1,5 @@
 package io.kdemode.core.pairs;
 
-import static io.kdemode.core.simd.PairOps.CHUNK;
 import static io.kdemode.core.simd.TileOps.DOUBLE_PANEL;
 
 import io.kdemode.api.PointSet;
@@ -28,6 +27,9 @@ final class ProductDistances implements PairDistances {
     /** When most rows had to be measured again, so many panels go straight to differences. */
     private static final int SKIPPED_PANELS = 15;
 
+    /** The most columns in one product. So many columns of a panel stay in cache while a tile passes them. */
+    private static final int CHUNK = 384;
+
     private final TileOps ops;
     private final PairOps pairOps;
     private final PairModel model;
@@ -52,6 +54,8 @@ final class ProductDistances implements PairDistances {
     private double[] tile = {};
     private int count;
     private int toSkip;
+    private double greatestRowLimit;
+    private double greatestPointLimit = Double.NEGATIVE_INFINITY;
 
     ProductDistances(TileOps ops, PairModel model, PointSet points) {
         this.ops = ops;
@@ -61,7 +65,7 @@ final class ProductDistances implements PairDistances {
         d = points.dimension();
         slack = KernelTraits.hasCusp(model.kernel()) ? -TINY : 1;
         int capacity = TileOps.padded(Math.max(model.tileRows(), DOUBLE_PANEL));
-        offsets = new double[(d - 1) / CHUNK + 1][capacity * CHUNK];
+        offsets = new double[(d - 1) / CHUNK + 1][capacity * length(0)];
         rowNorms = new double[capacity];
         rowLimits = new double[capacity];
         selected = new int[capacity];
@@ -73,7 +77,8 @@ final class ProductDistances implements PairDistances {
         for (int p = 0; p < panels.length; p++) {
             int used = Math.min(DOUBLE_PANEL, points.size() - p * DOUBLE_PANEL);
             points.read(p * DOUBLE_PANEL, p * DOUBLE_PANEL + used, selectedRows);
-            centre(selectedRows, used, pointNorms[p], pointLimits[p]);
+            greatestPointLimit =
+                    Math.max(greatestPointLimit, centre(selectedRows, used, pointNorms[p], pointLimits[p]));
             for (int c = 0; c < offsets.length; c++) {
                 panels[p][c] = transposed(offsets[c], used, length(c));
             }
@@ -88,28 +93,31 @@ final class ProductDistances implements PairDistances {
         double[] panel = new double[length * DOUBLE_PANEL];
         for (int lane = 0; lane < used; lane++) {
             for (int k = 0; k < length; k++) {
-                panel[k * DOUBLE_PANEL + lane] = rows[lane * CHUNK + k];
+                panel[k * DOUBLE_PANEL + lane] = rows[PairOps.startOf(lane, length) + k * PairOps.GROUP];
             }
         }
         return panel;
     }
 
-    /** Fills {@link #offsets}, and writes each row's squared norm and its half of the least t that is kept. */
-    private void centre(double[] rows, int size, double[] norms, double[] limits) {
+    /** Fills {@link #offsets}, and writes each row's squared norm and its half of the least t that is kept. Returns the greatest half. */
+    private double centre(double[] rows, int size, double[] norms, double[] limits) {
+        double greatest = Double.NEGATIVE_INFINITY;
         model.norms(ops, rows, size, norms);
         for (int row = 0; row < size; row++) {
             limits[row] = norms[row] / MOST_CANCELLATION - slack / 2;
+            greatest = Math.max(greatest, limits[row]);
             for (int c = 0; c < offsets.length; c++) {
-                centre(rows, row * d, c * CHUNK, length(c), offsets[c], row * CHUNK);
+                centre(rows, row * d, c * CHUNK, length(c), offsets[c], PairOps.startOf(row, length(c)));
             }
         }
+        return greatest;
     }
 
     private void centre(double[] rows, int at, int column, int length, double[] out, int to) {
         double[] mean = model.mean();
         double factor = 1 / model.bandwidth();
         for (int k = 0; k < length; k++) {
-            out[to + k] = (rows[at + column + k] - mean[column + k]) * factor;
+            out[to + k * PairOps.GROUP] = (rows[at + column + k] - mean[column + k]) * factor;
         }
     }
 
@@ -117,7 +125,7 @@ final class ProductDistances implements PairDistances {
     public void load(double[] rows, int size) {
         tile = rows;
         count = size;
-        centre(rows, size, rowNorms, rowLimits);
+        greatestRowLimit = centre(rows, size, rowNorms, rowLimits);
     }
 
     @Override
@@ -134,6 +142,10 @@ final class ProductDistances implements PairDistances {
         }
         pairOps.dotsToSquares(t, count, rowNorms, pointNorms[panel], t);
         double rim = model.rim();
+        if (rim == 0 && greatestRowLimit + greatestPointLimit <= 0) {
+            // No t is negative, so every pair is kept.
+            return;
+        }
         int size = pairOps.selectRows(t, count, rowLimits, pointLimits[panel], rim, RIM_BAND * rim, selected);
         if (size > 0) {
             measureAgain(panel, size, t);

@@ -108,6 +108,12 @@ public final class TopK implements Serializable {
         return entries.isEmpty();
     }
 
+    /** Returns the list in no particular order. If it is full, its greatest key comes last. */
+    public List<Entry> unorderedEntries() {
+        trim();
+        return entries;
+    }
+
     /** Returns the list, least key first. */
     public List<Entry> entries() {
         trim();

@@ -2,8 +2,8 @@ package io.kdemode.core.select;
 
 import io.kdemode.api.internal.Dataset;
 import io.kdemode.api.internal.RowBlock;
+import io.kdemode.core.sketch.SplitMixRandom;
 import io.kdemode.core.statistics.DataExtent;
-import java.util.SplittableRandom;
 
 /**
  * Draws rows without replacement, in proportion to their weights. Each row gets an exponentially distributed key,
@@ -19,7 +19,7 @@ public record WeightedSamplePass(int count, long seed, DataExtent extent) implem
 
     /** Returns 64 well-mixed bits that depend only on the argument. */
     public static long mix(long bits) {
-        return new SplittableRandom(bits).nextLong();
+        return SplitMixRandom.first(bits);
     }
 
     /** Returns a row's random number in [0, 1). */

@@ -5,15 +5,20 @@ package io.kdemode.core.simd;
  * TileOps#DOUBLE_PANEL} lanes, and here too the vector and the scalar implementation give the same bits.
  */
 public interface PairOps {
-    /** The most columns that one call of {@link #addDots} takes. So many columns of a panel fit the first-level cache. */
-    int CHUNK = 128;
+    /** The rows of {@link #addDots} come in groups of so many, each stored column by column. */
+    int GROUP = 12;
+
+    /** Returns where a row of some length starts in a tile for {@link #addDots}. Its columns lie {@link #GROUP} apart. */
+    static int startOf(int row, int length) {
+        return row / GROUP * GROUP * length + row % GROUP;
+    }
 
     /** Returns the implementation that goes with one of {@link TileOps}: vector or scalar. */
     static PairOps matching(TileOps ops) {
         return ops instanceof ScalarTileOps ? ScalarPairOps.INSTANCE : VectorPairOps.INSTANCE;
     }
 
-    /** Adds the dot product of every row with every point. Rows have {@code length} columns and lie {@link #CHUNK} apart. */
+    /** Adds the dot product of every row with every point. Rows have {@code length} columns, placed as {@link #startOf} says. */
     void addDots(double[] tile, int count, int length, double[] panel, double[] dots);
 
     /** Writes max(0, rowNorm + pointNorm − 2 · dot), or NaN if that overflows. The arrays may be the same. */

@@ -15,7 +15,7 @@ final class ScalarPairOps implements PairOps {
     public void addDots(double[] tile, int count, int length, double[] panel, double[] dots) {
         for (int row = 0; row < count; row += 2) {
             for (int lane = 0; lane < DOUBLE_PANEL; lane += 4) {
-                addBlock(tile, row * CHUNK, length, panel, lane, dots, row * DOUBLE_PANEL + lane);
+                addBlock(tile, PairOps.startOf(row, length), length, panel, lane, dots, row * DOUBLE_PANEL + lane);
             }
         }
     }
@@ -31,8 +31,8 @@ final class ScalarPairOps implements PairOps {
         double b2 = dots[to + DOUBLE_PANEL + 2];
         double b3 = dots[to + DOUBLE_PANEL + 3];
         for (int k = 0; k < length; k++) {
-            double a = tile[at + k];
-            double b = tile[at + k + CHUNK];
+            double a = tile[at + k * GROUP];
+            double b = tile[at + k * GROUP + 1];
             double x = panel[k * DOUBLE_PANEL + lane];
             a0 = fma(a, x, a0);
             b0 = fma(b, x, b0);
@@ -80,7 +80,7 @@ final class ScalarPairOps implements PairOps {
             boolean passes = true;
             for (int lane = 0; lane < DOUBLE_PANEL; lane++) {
                 double square = squares[row * DOUBLE_PANEL + lane];
-                passes &= square - (rowLimits[row] + pointLimits[lane]) >= 0 && Math.abs(square - rim) - band >= 0;
+                passes &= square - (rowLimits[row] + pointLimits[lane]) >= 0 && Math.abs(square - rim) >= band;
             }
             if (!passes) {
                 rows[selected++] = row;

@@ -76,20 +76,20 @@ final class ScalarTileOps implements TileOps {
     }
 
     @Override
-    public void dots(float[] tile, int count, int d, float[] panel, int used, float[] out) {
+    public void dots(float[] tile, int offset, int count, int d, float[] panel, int used, float[] out) {
         Arrays.fill(out, 0, TileOps.padded(count) * PANEL, 0);
         for (int row = 0; row < count; row += 3) {
             for (int lane = 0; lane < used; lane += 4) {
-                product(tile, row * d, d, 1, d, panel, lane, out, row * PANEL + lane);
+                product(tile, offset + row * d, d, 1, d, panel, lane, out, row * PANEL + lane);
             }
         }
     }
 
     @Override
-    public void addRows(float[] tile, int count, int d, float[] terms, int used, float[] sums) {
+    public void addRows(float[] tile, int offset, int count, int d, float[] terms, int used, float[] sums) {
         for (int k = 0; k < d; k += 3) {
             for (int lane = 0; lane < used; lane += 4) {
-                product(tile, k, 1, d, count, terms, lane, sums, k * PANEL + lane);
+                product(tile, offset + k, 1, d, count, terms, lane, sums, k * PANEL + lane);
             }
         }
     }
@@ -221,13 +221,14 @@ final class ScalarTileOps implements TileOps {
     }
 
     @Override
-    public void distancesTo(float[] tile, int count, float[] point, float scale, float[] out) {
-        int d = point.length;
-        int whole = d / LANES * LANES;
+    public void distancesTo(float[] tile, int[] starts, int count, float[][] points, float scale, float[][] out) {
+        int whole = points[0].length / LANES * LANES;
         float[] lanes = new float[LANES];
-        for (int row = 0; row < count; row++) {
-            float sum = whole > 0 ? distanceRow(tile, row * d, whole, point, lanes) : 0;
-            out[row] = distanceTail(tile, row * d, whole, point, sum) * scale;
+        for (int b = 0; b < points.length; b++) {
+            for (int row = 0; row < count; row++) {
+                float sum = whole > 0 ? distanceRow(tile, starts[row], whole, points[b], lanes) : 0;
+                out[b][row] = distanceTail(tile, starts[row], whole, points[b], sum) * scale;
+            }
         }
     }
 
@@ -349,26 +350,34 @@ final class ScalarTileOps implements TileOps {
     }
 
     @Override
-    public void addRows(float[] tile, int count, float[] weights, float[] sums) {
-        addColumns(tile, 0, count, weights, sums);
+    public void addRows(float[] tile, int[] starts, int count, float[] weights, float[] origin, float[] sums) {
+        addColumns(tile, starts, 0, count, weights, origin, sums);
     }
 
     /** Implements the single-point {@code addRows}, for the columns from {@code from} on. */
-    static void addColumns(float[] tile, int from, int count, float[] weights, float[] sums) {
+    static void addColumns(
+            float[] tile, int[] starts, int from, int count, float[] weights, float[] origin, float[] sums) {
         int d = sums.length;
         int k = from;
         for (; k + 1 < d; k += 2) {
             float even = sums[k];
             float odd = sums[k + 1];
             for (int row = 0; row < count; row++) {
-                even = fma(tile[row * d + k], weights[row], even);
-                odd = fma(tile[row * d + k + 1], weights[row], odd);
+                even = fma(tile[starts[row] + k] - origin[k], weights[row], even);
+                odd = fma(tile[starts[row] + k + 1] - origin[k + 1], weights[row], odd);
             }
             sums[k] = even;
             sums[k + 1] = odd;
         }
         for (int row = 0; k < d && row < count; row++) {
-            sums[k] = fma(tile[row * d + k], weights[row], sums[k]);
+            sums[k] = fma(tile[starts[row] + k] - origin[k], weights[row], sums[k]);
+        }
+    }
+
+    @Override
+    public void widen(float[] source, int offset, int length, double[] out) {
+        for (int k = 0; k < length; k++) {
+            out[k] = source[offset + k];
         }
     }
 

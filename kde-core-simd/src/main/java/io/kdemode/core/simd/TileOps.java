@@ -5,7 +5,8 @@ package io.kdemode.core.simd;
  * each lane does the same operations in the same order, and no sum comes from {@code reduceLanes} or a library
  * function.
  *
- * <p>A <em>tile</em> is {@code count} rows of {@code d} numbers, one after another. A <em>panel</em> is a transposed
+ * <p>A <em>tile</em> is {@code count} rows of {@code d} numbers, one after another from an {@code offset} on, or
+ * each at one of some {@code starts}. A <em>panel</em> is a transposed
  * batch of points: coordinate k of point b is at {@code k * PANEL + b}. A result for every row and point is laid out as
  * a panel too, at {@code row * PANEL + b}. Only the first {@code used} lanes of a result are meaningful; the others
  * hold arbitrary finite numbers. The loops read and write past the last row, so size tiles and results with
@@ -30,7 +31,13 @@ public interface TileOps {
     void centre(float[] source, int offset, int count, float[] centre, float scale, float[] tile, float[] norms);
 
     /** Writes the dot product of every row with every point. */
-    void dots(float[] tile, int count, int d, float[] panel, int used, float[] out);
+    void dots(float[] tile, int offset, int count, int d, float[] panel, int used, float[] out);
+
+    /** Does what {@link #dots} does, in the order that suits rows outside the cache. The scratch space holds six panel lines. */
+    default void dotsFromMemory(
+            float[] tile, int offset, int count, int d, float[] panel, int used, float[] scratch, float[] out) {
+        dots(tile, offset, count, d, panel, used, out);
+    }
 
     /** Turns dot products into squared distances, times {@code scale}: |rowNorm + pointNorm − 2 · dot| · scale. */
     void dotsToDistances(float[] dots, int count, float[] rowNorms, float[] pointNorms, float scale);
@@ -41,8 +48,11 @@ public interface TileOps {
     /** Writes squared distances to a float64 panel. */
     void distances(double[] tile, int count, int d, double[] panel, int used, double[] out);
 
-    /** Writes the squared distance of each row to one point, times {@code scale}. It vectorises over the columns. */
-    void distancesTo(float[] tile, int count, float[] point, float scale, float[] out);
+    /**
+     * Writes the squared distance of each row to each of a few points, times {@code scale}. It vectorises over the columns. Each
+     * point has an array in {@code out}, which needs half a panel for each row as scratch space.
+     */
+    void distancesTo(float[] tile, int[] starts, int count, float[][] points, float scale, float[][] out);
 
     /** Writes the squared distance of each float64 row to one point. */
     void distancesTo(double[] tile, int count, double[] point, double[] out);
@@ -60,10 +70,13 @@ public interface TileOps {
     void weighLanes(float[] terms, int count, float[] laneWeights, float[] sums);
 
     /** Adds Σ terms[row][b] · row to point b of the panel {@code sums}, which has {@code padded(d)} coordinates. */
-    void addRows(float[] tile, int count, int d, float[] terms, int used, float[] sums);
+    void addRows(float[] tile, int offset, int count, int d, float[] terms, int used, float[] sums);
 
-    /** Adds Σ weights[row] · row to one vector of sums. It vectorises over the columns. */
-    void addRows(float[] tile, int count, float[] weights, float[] sums);
+    /** Adds Σ weights[row] · (row − origin) to one vector of sums. It vectorises over the columns. */
+    void addRows(float[] tile, int[] starts, int count, float[] weights, float[] origin, float[] sums);
+
+    /** Converts {@code length} numbers, which start at {@code offset}, to float64. */
+    void widen(float[] source, int offset, int length, double[] out);
 
     /** Takes a tile's rows into the running moments of its columns. */
     void addToMoments(double[] tile, int count, RunningMoments moments);

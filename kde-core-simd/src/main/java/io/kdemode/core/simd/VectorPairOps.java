@@ -16,15 +16,21 @@ final class VectorPairOps implements PairOps {
 
     @Override
     public void addDots(double[] tile, int count, int length, double[] panel, double[] dots) {
-        for (int row = 0; row < count; row += 6) {
-            addSixRows(tile, row, CHUNK, 1, length, panel, dots);
+        if (VectorWideBlocks.FIT_REGISTERS) {
+            for (int row = 0; row < count; row += VectorWideBlocks.LINES) {
+                VectorWideBlocks.productBlock(
+                        tile, PairOps.startOf(row, length), GROUP, length, panel, dots, row * DOUBLE_PANEL);
+            }
+        } else {
+            for (int row = 0; row < count; row += 6) {
+                addSixRows(tile, PairOps.startOf(row, length), 1, GROUP, length, panel, dots, row * DOUBLE_PANEL);
+            }
         }
     }
 
     /** The float64 form of {@link VectorRegisterBlocks#productBlock}, which says why the strides are variables. */
     private static void addSixRows(
-            double[] tile, int row, int across, int along, int length, double[] panel, double[] dots) {
-        int to = row * DOUBLE_PANEL;
+            double[] tile, int start, int across, int along, int length, double[] panel, double[] dots, int to) {
         DoubleVector a0 = DoubleVector.fromArray(D, dots, to);
         DoubleVector b0 = DoubleVector.fromArray(D, dots, to + DOUBLE_LANES);
         DoubleVector a1 = DoubleVector.fromArray(D, dots, to + DOUBLE_PANEL);
@@ -37,7 +43,7 @@ final class VectorPairOps implements PairOps {
         DoubleVector b4 = DoubleVector.fromArray(D, dots, to + 4 * DOUBLE_PANEL + DOUBLE_LANES);
         DoubleVector a5 = DoubleVector.fromArray(D, dots, to + 5 * DOUBLE_PANEL);
         DoubleVector b5 = DoubleVector.fromArray(D, dots, to + 5 * DOUBLE_PANEL + DOUBLE_LANES);
-        int at = row * across;
+        int at = start;
         int toNext = along - 5 * across;
         for (int k = 0; k < length * DOUBLE_PANEL; k += DOUBLE_PANEL, at += toNext) {
             DoubleVector x = DoubleVector.fromArray(D, panel, k);
@@ -116,12 +122,14 @@ final class VectorPairOps implements PairOps {
             DoubleVector limit = DoubleVector.broadcast(D, rowLimits[row]);
             DoubleVector a = DoubleVector.fromArray(D, squares, row * DOUBLE_PANEL);
             DoubleVector b = DoubleVector.fromArray(D, squares, row * DOUBLE_PANEL + DOUBLE_LANES);
-            DoubleVector aboveLimit = a.sub(limit.add(x)).min(b.sub(limit.add(y)));
-            DoubleVector beyondBand =
-                    a.sub(centre).abs().min(b.sub(centre).abs()).sub(width);
+            boolean passes = a.sub(limit.add(x))
+                    .compare(VectorOperators.GE, zero)
+                    .and(b.sub(limit.add(y)).compare(VectorOperators.GE, zero))
+                    .and(a.sub(centre).abs().compare(VectorOperators.GE, width))
+                    .and(b.sub(centre).abs().compare(VectorOperators.GE, width))
+                    .allTrue();
             rows[selected] = row;
-            selected +=
-                    aboveLimit.min(beyondBand).compare(VectorOperators.GE, zero).allTrue() ? 0 : 1;
+            selected += passes ? 0 : 1;
         }
         return selected;
     }

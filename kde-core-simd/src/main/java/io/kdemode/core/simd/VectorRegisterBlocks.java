@@ -24,7 +24,8 @@ final class VectorRegisterBlocks {
      * apart, and the numbers of each lie {@code along} apart.
      *
      * <p>Both strides are variables on purpose. C2 then keeps the bounds checks, which hold each broadcast next to its two
-     * multiply-adds. Without them it loads all six first, and AVX2 has no registers left for the sums.
+     * multiply-adds. Without them it loads all six first, and AVX2 has no registers left for the sums. A further variable
+     * would leave too few general registers, and the loop would run at two thirds of its speed.
      */
     static void productBlock(
             float[] tile, int start, int across, int along, int length, float[] panel, float[] sums, int to) {

@@ -18,7 +18,10 @@ import jdk.incubator.vector.VectorSpecies;
  * loop here boxes its vectors and runs many times slower.
  */
 final class VectorTileOps implements TileOps {
-    static final TileOps INSTANCE = new VectorTileOps();
+    static final TileOps INSTANCE = new VectorTileOps(false);
+
+    /** The same, but with {@link VectorWideBlocks} where the processor allows them. Those take longer to compile. */
+    static final TileOps FOR_LONG_RUNS = new VectorTileOps(true);
 
     static final VectorSpecies<Float> F = FloatVector.SPECIES_PREFERRED;
     static final VectorSpecies<Double> D = DoubleVector.SPECIES_PREFERRED;
@@ -42,7 +45,11 @@ final class VectorTileOps implements TileOps {
         }
     }
 
-    private VectorTileOps() {}
+    private final boolean allowsWideBlocks;
+
+    private VectorTileOps(boolean allowsWideBlocks) {
+        this.allowsWideBlocks = allowsWideBlocks;
+    }
 
     @Override
     public void centre(
@@ -98,10 +105,24 @@ final class VectorTileOps implements TileOps {
     }
 
     @Override
-    public void dots(float[] tile, int count, int d, float[] panel, int used, float[] out) {
+    public void dots(float[] tile, int offset, int count, int d, float[] panel, int used, float[] out) {
         Arrays.fill(out, 0, TileOps.padded(count) * PANEL, 0);
         for (int row = 0; row < count; row += 6) {
-            VectorRegisterBlocks.productBlock(tile, row * d, d, 1, d, panel, out, row * PANEL);
+            VectorRegisterBlocks.productBlock(tile, offset + row * d, d, 1, d, panel, out, row * PANEL);
+        }
+    }
+
+    /** Takes rows that lie far apart. Each then runs on into a row of the next block, which the processor has prefetched. */
+    @Override
+    public void dotsFromMemory(
+            float[] tile, int offset, int count, int d, float[] panel, int used, float[] block, float[] out) {
+        int blocks = (count + 5) / 6;
+        for (int row = 0; row < blocks; row++) {
+            Arrays.fill(block, 0);
+            VectorRegisterBlocks.productBlock(tile, offset + row * d, blocks * d, 1, d, panel, block, 0);
+            for (int i = 0; i < 6; i++) {
+                System.arraycopy(block, i * PANEL, out, (row + i * blocks) * PANEL, PANEL);
+            }
         }
     }
 
@@ -136,24 +157,40 @@ final class VectorTileOps implements TileOps {
     }
 
     @Override
-    public void distancesTo(float[] tile, int count, float[] point, float scale, float[] out) {
-        int d = point.length;
-        int whole = d / LANES * LANES;
-        float[] lanes = new float[ABREAST * LANES];
-        for (int row = 0; row < count; row++) {
-            if (whole > 0 && row % ABREAST == 0) {
-                distanceRows(tile, row * d, count - row, point, lanes);
+    public void distancesTo(float[] tile, int[] starts, int count, float[][] points, float scale, float[][] out) {
+        int whole = points[0].length / LANES * LANES;
+        int groups = whole > 0 ? (count + ABREAST - 1) / ABREAST : 0;
+        // The rows of a group lie far apart, for the reason given in dotsFromMemory, and stay in cache for all the
+        // points.
+        for (int row = 0; row < groups; row++) {
+            for (int b = 0; b < points.length; b++) {
+                distanceRows(tile, starts, row, groups, count - 1, points[b], out[b]);
             }
-            float sum = whole > 0 ? ScalarTileOps.total(lanes, row % ABREAST * LANES) : 0;
-            out[row] = ScalarTileOps.distanceTail(tile, row * d, whole, point, sum) * scale;
+        }
+        for (int b = 0; b < points.length; b++) {
+            finishDistances(tile, starts, count, whole, points[b], scale, out[b]);
         }
     }
 
-    private static void distanceRows(float[] tile, int at, int rows, float[] point, float[] lanes) {
+    private static void finishDistances(
+            float[] tile, int[] starts, int count, int whole, float[] point, float scale, float[] out) {
+        for (int row = 0; row < count; row++) {
+            float sum = whole > 0 ? ScalarTileOps.total(out, row * LANES) : 0;
+            out[row] = ScalarTileOps.distanceTail(tile, starts[row], whole, point, sum) * scale;
+        }
+    }
+
+    /** Writes the sums in each lane for four rows that are {@code step} apart. */
+    private static void distanceRows(
+            float[] tile, int[] starts, int row, int step, int last, float[] point, float[] lanes) {
         int d = point.length;
-        int at1 = at + Math.min(1, rows - 1) * d;
-        int at2 = at + Math.min(2, rows - 1) * d;
-        int at3 = at + Math.min(3, rows - 1) * d;
+        int row1 = Math.min(row + step, last);
+        int row2 = Math.min(row + 2 * step, last);
+        int row3 = Math.min(row + 3 * step, last);
+        int at = starts[row];
+        int at1 = starts[row1];
+        int at2 = starts[row2];
+        int at3 = starts[row3];
         FloatVector sum0 = FloatVector.zero(F);
         FloatVector sum1 = sum0;
         FloatVector sum2 = sum0;
@@ -170,10 +207,10 @@ final class VectorTileOps implements TileOps {
             a = FloatVector.fromArray(F, tile, at3 + k).sub(x);
             sum3 = FMA ? a.fma(a, sum3) : a.mul(a).add(sum3);
         }
-        sum0.intoArray(lanes, 0);
-        sum1.intoArray(lanes, LANES);
-        sum2.intoArray(lanes, 2 * LANES);
-        sum3.intoArray(lanes, 3 * LANES);
+        sum0.intoArray(lanes, row * LANES);
+        sum1.intoArray(lanes, row1 * LANES);
+        sum2.intoArray(lanes, row2 * LANES);
+        sum3.intoArray(lanes, row3 * LANES);
     }
 
     @Override
@@ -279,55 +316,83 @@ final class VectorTileOps implements TileOps {
     }
 
     @Override
-    public void addRows(float[] tile, int count, int d, float[] terms, int used, float[] sums) {
-        for (int k = 0; k < d; k += 6) {
-            VectorRegisterBlocks.productBlock(tile, k, 1, d, count, terms, sums, k * PANEL);
+    public void addRows(float[] tile, int offset, int count, int d, float[] terms, int used, float[] sums) {
+        if (allowsWideBlocks && VectorWideBlocks.FIT_REGISTERS) {
+            for (int k = 0; k < d; k += VectorWideBlocks.LINES) {
+                VectorWideBlocks.productBlock(tile, offset + k, d, count, terms, sums, k * PANEL);
+            }
+        } else {
+            for (int k = 0; k < d; k += 6) {
+                VectorRegisterBlocks.productBlock(tile, offset + k, 1, d, count, terms, sums, k * PANEL);
+            }
         }
     }
 
     @Override
-    public void addRows(float[] tile, int count, float[] weights, float[] sums) {
+    public void addRows(float[] tile, int[] starts, int count, float[] weights, float[] origin, float[] sums) {
         int d = sums.length;
         int k = 0;
         for (; k + 4 * LANES <= d; k += 4 * LANES) {
-            addFourVectors(tile, k, count, weights, sums);
+            addFourVectors(tile, starts, k, count, weights, origin, sums);
         }
         for (; k + LANES <= d; k += LANES) {
-            addOneVector(tile, k, count, weights, sums);
+            addOneVector(tile, starts, k, count, weights, origin, sums);
         }
-        ScalarTileOps.addColumns(tile, k, count, weights, sums);
+        ScalarTileOps.addColumns(tile, starts, k, count, weights, origin, sums);
     }
 
-    private static void addFourVectors(float[] tile, int column, int count, float[] weights, float[] sums) {
-        FloatVector a = FloatVector.fromArray(F, sums, column);
-        FloatVector b = FloatVector.fromArray(F, sums, column + LANES);
-        FloatVector c = FloatVector.fromArray(F, sums, column + 2 * LANES);
-        FloatVector e = FloatVector.fromArray(F, sums, column + 3 * LANES);
-        for (int row = 0, at = column; row < count; row++, at += sums.length) {
+    private static void addFourVectors(
+            float[] tile, int[] starts, int column, int count, float[] weights, float[] origin, float[] sums) {
+        FloatVector origin0 = FloatVector.fromArray(F, origin, column);
+        FloatVector origin1 = FloatVector.fromArray(F, origin, column + LANES);
+        FloatVector origin2 = FloatVector.fromArray(F, origin, column + 2 * LANES);
+        FloatVector origin3 = FloatVector.fromArray(F, origin, column + 3 * LANES);
+        FloatVector sum0 = FloatVector.fromArray(F, sums, column);
+        FloatVector sum1 = FloatVector.fromArray(F, sums, column + LANES);
+        FloatVector sum2 = FloatVector.fromArray(F, sums, column + 2 * LANES);
+        FloatVector sum3 = FloatVector.fromArray(F, sums, column + 3 * LANES);
+        for (int row = 0; row < count; row++) {
+            int at = starts[row] + column;
             FloatVector weight = FloatVector.broadcast(F, weights[row]);
-            FloatVector m = FloatVector.fromArray(F, tile, at);
-            a = FMA ? m.fma(weight, a) : m.mul(weight).add(a);
-            m = FloatVector.fromArray(F, tile, at + LANES);
-            b = FMA ? m.fma(weight, b) : m.mul(weight).add(b);
-            m = FloatVector.fromArray(F, tile, at + 2 * LANES);
-            c = FMA ? m.fma(weight, c) : m.mul(weight).add(c);
-            m = FloatVector.fromArray(F, tile, at + 3 * LANES);
-            e = FMA ? m.fma(weight, e) : m.mul(weight).add(e);
+            FloatVector m = FloatVector.fromArray(F, tile, at).sub(origin0);
+            sum0 = FMA ? m.fma(weight, sum0) : m.mul(weight).add(sum0);
+            m = FloatVector.fromArray(F, tile, at + LANES).sub(origin1);
+            sum1 = FMA ? m.fma(weight, sum1) : m.mul(weight).add(sum1);
+            m = FloatVector.fromArray(F, tile, at + 2 * LANES).sub(origin2);
+            sum2 = FMA ? m.fma(weight, sum2) : m.mul(weight).add(sum2);
+            m = FloatVector.fromArray(F, tile, at + 3 * LANES).sub(origin3);
+            sum3 = FMA ? m.fma(weight, sum3) : m.mul(weight).add(sum3);
         }
-        a.intoArray(sums, column);
-        b.intoArray(sums, column + LANES);
-        c.intoArray(sums, column + 2 * LANES);
-        e.intoArray(sums, column + 3 * LANES);
+        sum0.intoArray(sums, column);
+        sum1.intoArray(sums, column + LANES);
+        sum2.intoArray(sums, column + 2 * LANES);
+        sum3.intoArray(sums, column + 3 * LANES);
     }
 
-    private static void addOneVector(float[] tile, int column, int count, float[] weights, float[] sums) {
+    private static void addOneVector(
+            float[] tile, int[] starts, int column, int count, float[] weights, float[] origin, float[] sums) {
+        FloatVector centre = FloatVector.fromArray(F, origin, column);
         FloatVector sum = FloatVector.fromArray(F, sums, column);
-        for (int row = 0, at = column; row < count; row++, at += sums.length) {
+        for (int row = 0; row < count; row++) {
             FloatVector weight = FloatVector.broadcast(F, weights[row]);
-            FloatVector m = FloatVector.fromArray(F, tile, at);
+            FloatVector m = FloatVector.fromArray(F, tile, starts[row] + column).sub(centre);
             sum = FMA ? m.fma(weight, sum) : m.mul(weight).add(sum);
         }
         sum.intoArray(sums, column);
+    }
+
+    @Override
+    public void widen(float[] source, int offset, int length, double[] out) {
+        int k = 0;
+        // A vector of floats holds twice the numbers. Only its first half is converted, as a second species is not
+        // allowed.
+        for (int end = length - LANES; k < end; k += DOUBLE_LANES) {
+            ((DoubleVector) FloatVector.fromArray(F, source, offset + k).convertShape(VectorOperators.F2D, D, 0))
+                    .intoArray(out, k);
+        }
+        for (; k < length; k++) {
+            out[k] = source[offset + k];
+        }
     }
 
     @Override

@@ -10,6 +10,7 @@ import io.kdemode.core.statistics.DataExtent;
 import io.kdemode.core.tile.Float32Coordinates;
 import io.kdemode.core.tile.Float32Panels;
 import io.kdemode.core.tile.Float32Tile;
+import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,7 @@ public final class SketchProjection implements RowMap {
         this.width = width;
         this.seed = seed;
         this.extent = extent;
-        this.frame = Float32Coordinates.around(extent.mean(), bandwidth);
+        this.frame = Float32Coordinates.around(extent.mean(), bandwidth).uncentredIfAccurate(extent, bandwidth);
         this.float32 = frame.floatOrigin() != null && extent.fitsFloat32(bandwidth);
     }
 
@@ -68,17 +69,28 @@ public final class SketchProjection implements RowMap {
         float[] weights = new float[capacity];
         float[] dots = new float[capacity * TileOps.PANEL];
         float[] out = new float[Math.multiplyExact(rows.size(), width)];
+        float[] origin = Arrays.copyOf(frame.originInTile(), TileOps.padded(1) * tile.d);
+        float[][] originImage = new float[matrix.count()][TileOps.padded(1) * TileOps.PANEL];
+        for (int p = 0; p < matrix.count(); p++) {
+            ops.dots(origin, 0, 1, tile.d, matrix.data[p], matrix.used(p), originImage[p]);
+        }
         for (int from = 0; from < rows.size(); from += capacity) {
             tile.load(rows, from, Math.min(rows.size(), from + capacity), extent, weights);
             for (int p = 0; p < matrix.count(); p++) {
-                ops.dots(tile.data, tile.count, tile.d, matrix.data[p], matrix.used(p), dots);
+                tile.dots(matrix, p, dots);
                 for (int row = 0; row < tile.count; row++) {
-                    System.arraycopy(
-                            dots, row * TileOps.PANEL, out, (from + row) * width + p * TileOps.PANEL, matrix.used(p));
+                    int to = (from + row) * width + p * TileOps.PANEL;
+                    subtract(dots, row * TileOps.PANEL, originImage[p], matrix.used(p), out, to);
                 }
             }
         }
         return PointSet.of(out, width);
+    }
+
+    private static void subtract(float[] dots, int at, float[] originImage, int count, float[] out, int to) {
+        for (int lane = 0; lane < count; lane++) {
+            out[to + lane] = dots[at + lane] - originImage[lane];
+        }
     }
 
     private PointSet applyInFloat64(TileOps ops, PointSet rows) {

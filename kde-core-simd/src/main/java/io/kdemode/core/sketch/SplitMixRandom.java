@@ -4,14 +4,19 @@ package io.kdemode.core.sketch;
  * The generator of Steele, Lea and Flood, "Fast Splittable Pseudorandom Number Generators" (2014). It is implemented
  * here because the JDK does not guarantee that its own version gives the same output in another run.
  */
-final class SplitMixRandom {
+public final class SplitMixRandom {
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
     private long state;
 
     /** Starts an independent stream for a seed. Each column has its own, so columns can be drawn in any order. */
     SplitMixRandom(long seed, long stream) {
-        state = mix(mix(seed + GOLDEN_GAMMA) + stream * GOLDEN_GAMMA);
+        state = mix(first(seed) + stream * GOLDEN_GAMMA);
+    }
+
+    /** Returns the generator's first number from a seed. */
+    public static long first(long seed) {
+        return mix(seed + GOLDEN_GAMMA);
     }
 
     long nextLong() {

@@ -2,6 +2,7 @@ package io.kdemode.core.statistics;
 
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.ColumnStatistics;
+import io.kdemode.core.simd.Float64Reader;
 import io.kdemode.core.simd.RunningMoments;
 import io.kdemode.core.simd.TileOps;
 import io.kdemode.core.simd.TileOpsProvider;
@@ -20,7 +21,7 @@ final class ColumnAccumulator {
 
     private final int d;
     private final int abreast;
-    private final double[] weights;
+    private final PointSet rows;
     private final int from;
     private final int to;
     private final RunningMoments moments;
@@ -32,38 +33,39 @@ final class ColumnAccumulator {
     private double sizeBiasedWeight;
 
     /** Prepares for the rows from {@code from} to {@code to}, which make up whole lines of {@code abreast} rows. */
-    ColumnAccumulator(int d, int abreast, double[] weights, int from, int to) {
-        this.d = d;
+    ColumnAccumulator(PointSet rows, int abreast, int from, int to) {
+        this.rows = rows;
+        this.d = rows.dimension();
         this.abreast = abreast;
-        this.weights = weights;
         this.from = from;
         this.to = to;
         int tileLines = Math.max(4, Math.min(32, TILE / (d * abreast)));
         moments = RunningMoments.empty(d * abreast, Math.min(tileLines, (to - from) / abreast));
         double greatest = 0;
         for (int row = from; row < to; row += abreast) {
-            greatest = Math.max(greatest, weights[row]);
+            greatest = Math.max(greatest, rows.weight(row));
         }
         maxWeight = greatest;
     }
 
     /** Takes in the range, and tells whether all its numbers are allowed. */
-    boolean add(PointSet rows) {
+    boolean add() {
         TileOps ops = TileOpsProvider.ops(4L * (to - from) * d);
         int length = d * abreast;
         int tileRows = moments.shares().length * abreast;
         double[] tile = new double[tileRows * d];
         for (int start = from; start < to; start += tileRows) {
             int end = Math.min(to, start + tileRows);
-            rows.read(start, end, tile);
+            Float64Reader.read(ops, rows, start, end, tile);
             int kept = 0;
             for (int row = start; row < end; row += abreast) {
                 int at = (row - start) * d;
-                if (weights[row] > 0) {
+                double weight = rows.weight(row);
+                if (weight > 0) {
                     if (kept * length < at) {
                         System.arraycopy(tile, at, tile, kept * length, length);
                     }
-                    addWeight(weights[row], kept++);
+                    addWeight(weight, kept++);
                 } else if (ColumnStatisticsPass.firstBad(Arrays.copyOfRange(tile, at, at + length)) >= 0) {
                     return false;
                 }

@@ -30,19 +30,18 @@ public record ColumnStatisticsPass() implements Pass<ColumnStatistics> {
     @Override
     public ColumnStatistics apply(RowBlock block) {
         PointSet rows = block.rows();
-        double[] weights = weights(block);
+        boolean areWeightsEqual = rows.size() > 0 && checkWeights(block);
         // Short rows of equal weight are taken several abreast, as one long row, so that they fill the vectors.
         int abreast =
-                rows.dimension() < SHORT_ROW && rows.size() >= SHORT_ROW * ABREAST && areEqual(weights) ? ABREAST : 1;
+                rows.dimension() < SHORT_ROW && rows.size() >= SHORT_ROW * ABREAST && areWeightsEqual ? ABREAST : 1;
         int whole = rows.size() / abreast * abreast;
-        ColumnStatistics columns = statistics(block, 0, whole, abreast, weights);
-        return whole == rows.size() ? columns : merge(columns, statistics(block, whole, rows.size(), 1, weights));
+        ColumnStatistics columns = statistics(block, 0, whole, abreast);
+        return whole == rows.size() ? columns : merge(columns, statistics(block, whole, rows.size(), 1));
     }
 
-    private ColumnStatistics statistics(RowBlock block, int from, int to, int abreast, double[] weights) {
-        int d = block.rows().dimension();
-        ColumnAccumulator columns = new ColumnAccumulator(d, abreast, weights, from, to);
-        if (!columns.add(block.rows())) {
+    private ColumnStatistics statistics(RowBlock block, int from, int to, int abreast) {
+        ColumnAccumulator columns = new ColumnAccumulator(block.rows(), abreast, from, to);
+        if (!columns.add()) {
             refuse(block);
         }
         ColumnStatistics all = columns.statistics(0);
@@ -52,25 +51,23 @@ public record ColumnStatisticsPass() implements Pass<ColumnStatistics> {
         return all;
     }
 
-    private static boolean areEqual(double[] weights) {
-        for (double weight : weights) {
-            if (weight != weights[0]) {
-                return false;
-            }
+    /** Refuses a bad weight, and tells whether all are equal. */
+    private static boolean checkWeights(RowBlock block) {
+        PointSet rows = block.rows();
+        int size = rows.size();
+        long first = Double.doubleToRawLongBits(rows.weight(0));
+        long differences = 0;
+        for (int i = 1; i < size; i++) {
+            differences |= Double.doubleToRawLongBits(rows.weight(i)) ^ first;
         }
-        return true;
-    }
-
-    private static double[] weights(RowBlock block) {
-        double[] weights = new double[block.rows().size()];
-        for (int i = 0; i < weights.length; i++) {
-            weights[i] = block.rows().weight(i);
-            if (!(weights[i] >= 0 && Double.isFinite(weights[i]))) {
-                throw new InputException("row " + (block.index(i) + 1) + " has the weight " + weights[i]
+        for (int i = 0; i < (differences == 0 ? 1 : size); i++) {
+            double weight = rows.weight(i);
+            if (!(weight >= 0 && Double.isFinite(weight))) {
+                throw new InputException("row " + (block.index(i) + 1) + " has the weight " + weight
                         + "; weights must be finite and not negative");
             }
         }
-        return weights;
+        return differences == 0;
     }
 
     /** Returns the index of the first number that is not finite or is beyond the limit, or −1. */

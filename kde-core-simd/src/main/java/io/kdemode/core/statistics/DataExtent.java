@@ -59,6 +59,11 @@ public record DataExtent(double[] mean, double diameter, double unit, boolean we
         }
     }
 
+    /** Returns an upper bound on the distance from a point to a row of positive weight. */
+    public double farthestFrom(double[] point) {
+        return Math.sqrt(VectorMath.squaredDistance(point, mean)) + diameter;
+    }
+
     /** Tells whether float32 holds every row's offset from the mean to a small fraction of a bandwidth. */
     public boolean fitsFloat32(double bandwidth) {
         return diameter <= MAX_FLOAT32_DIAMETER * bandwidth;

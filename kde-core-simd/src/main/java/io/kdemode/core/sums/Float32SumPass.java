@@ -31,8 +31,11 @@ final class Float32SumPass implements KernelSumPass {
     /** The largest distance to a row, in bandwidths. The square of a larger one could overflow float32. */
     private static final double MAX_ROW_DISTANCE = 1e15;
 
-    /** A tile whose gradient weight is below this fraction of the total is skipped: it cannot change the mean. */
-    private static final double NEGLIGIBLE = 1e-11;
+    /**
+     * A tile or row whose gradient weight is below this fraction of its block's is left out of the mean. A block has a few
+     * thousand rows, so that leaves out a few millionths at most.
+     */
+    private static final double NEGLIGIBLE = 1e-9;
 
     private final KernelSumQuery query;
     private final DataExtent extent;
@@ -40,6 +43,7 @@ final class Float32SumPass implements KernelSumPass {
     private final boolean byDots;
     private final @Nullable WorkingRowsDraw draw;
     private transient volatile @Nullable Float32Panels panels;
+    private transient volatile float @Nullable [][] placedPoints;
 
     private Float32SumPass(
             KernelSumQuery query,
@@ -55,24 +59,48 @@ final class Float32SumPass implements KernelSumPass {
     }
 
     /** Returns the pass for a query, or null if float32 would not be accurate over rows with these statistics. */
-    static @Nullable Float32SumPass plan(KernelSumQuery query, DataExtent extent) {
+    static @Nullable Float32SumPass plan(KernelSumQuery query, DataExtent extent, boolean areRowsFloat32) {
         double bandwidth = query.bandwidth();
-        Float32Coordinates frame = Float32Coordinates.around(VectorMath.mean(query.points()), bandwidth);
+        Float32Coordinates centred = Float32Coordinates.around(VectorMath.mean(query.points()), bandwidth);
+        double[] origin = centred.origin();
         double radius = 0;
         for (double[] point : query.points()) {
-            radius = Math.max(radius, Math.sqrt(VectorMath.squaredDistance(point, frame.origin())) / bandwidth);
+            radius = Math.max(radius, Math.sqrt(VectorMath.squaredDistance(point, origin)) / bandwidth);
         }
-        double farthestRow =
-                (Math.sqrt(VectorMath.squaredDistance(frame.origin(), extent.mean())) + extent.diameter()) / bandwidth;
+        double farthestRow = extent.farthestFrom(origin) / bandwidth;
         if (!(radius <= MAX_RADIUS && farthestRow <= MAX_ROW_DISTANCE && extent.weightsFitFloat32())) {
             return null;
         }
-        int d = frame.origin().length;
-        double dotError = radius * radius * Math.sqrt(d) * Math.ulp(1f);
+        Float32Coordinates uncentred = centred.uncentredIfAccurate(extent, bandwidth);
+        if (hasFewPoints(query)) {
+            // Ascents end in these passes. Only centring lets one end on a float64 row, and not on its rounded copy.
+            return new Float32SumPass(query, extent, areRowsFloat32 ? uncentred : centred, false, null);
+        }
+        return allowsDots(query, uncentred)
+                ? new Float32SumPass(query, extent, uncentred, true, null)
+                : new Float32SumPass(query, extent, centred, allowsDots(query, centred), null);
+    }
+
+    /** Tells whether dot products give an accurate t for the rows near each point. */
+    private static boolean allowsDots(KernelSumQuery query, Float32Coordinates frame) {
+        double[] origin = frame.origin();
         // A cusp magnifies any error in t near zero.
-        boolean byDots =
-                dotError <= MAX_DOT_ERROR && d > Float32Tile.SHORT_ROW && !KernelTraits.hasCusp(query.kernel());
-        return new Float32SumPass(query, extent, frame, byDots, null);
+        if (origin.length <= Float32Tile.SHORT_ROW || KernelTraits.hasCusp(query.kernel())) {
+            return false;
+        }
+        double limit =
+                MAX_DOT_ERROR / (Math.sqrt(origin.length) * Math.ulp(1f)) * query.bandwidth() * query.bandwidth();
+        for (double[] point : query.points()) {
+            double magnitude = 0;
+            for (int k = 0; k < origin.length; k++) {
+                double offset = point[k] - origin[k];
+                magnitude += Math.abs(offset * (frame.isCentred() ? offset : point[k]));
+            }
+            if (magnitude > limit) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns this pass with a draw of rows, which ends up in {@link PartialSums#drawn}. */
@@ -81,8 +109,14 @@ final class Float32SumPass implements KernelSumPass {
     }
 
     @Override
-    public double[] origin(int b) {
-        return momentFrame().origin();
+    public double[] mean(PartialSums sums, int b) {
+        Float32Coordinates rows = momentFrame();
+        double[] mean = Objects.requireNonNull(sums.float32Moments).of(b, 1 / (rows.scale() * sums.gradientWeight[b]));
+        // The product of a panel with rows that are not centred takes no origin from them.
+        if (query.moments() && (rows.isCentred() || hasFewPoints(query))) {
+            VectorMath.add(mean, 1, rows.origin());
+        }
+        return mean;
     }
 
     private Float32Coordinates momentFrame() {
@@ -92,7 +126,7 @@ final class Float32SumPass implements KernelSumPass {
     @Override
     public PartialSums apply(RowBlock block) {
         BlockWorker sweep = new BlockWorker(block);
-        return hasFewPoints() ? sweep.pointByPoint() : sweep.panelByPanel();
+        return hasFewPoints(query) ? sweep.pointByPoint() : sweep.panelByPanel();
     }
 
     @Override
@@ -100,22 +134,36 @@ final class Float32SumPass implements KernelSumPass {
         if (draw != null) {
             draw.merge(Objects.requireNonNull(earlier.drawn), Objects.requireNonNull(later.drawn));
         }
+        Objects.requireNonNull(earlier.float32Moments).add(Objects.requireNonNull(later.float32Moments));
         return earlier.add(later);
     }
 
-    private boolean hasFewPoints() {
-        return Float32Panels.isFew(query.points().length, Math.max(frame.origin().length, query.momentLength()));
+    private static int longestRow(KernelSumQuery query) {
+        return Math.max(query.points()[0].length, query.momentLength());
+    }
+
+    private static boolean hasFewPoints(KernelSumQuery query) {
+        return Float32Panels.isFew(query.points().length, longestRow(query));
     }
 
     private int tileRows() {
-        int length = Math.max(frame.origin().length, query.momentLength());
-        return hasFewPoints() ? Float32Tile.smallCapacity(length) : Float32Tile.capacity(length);
+        int length = longestRow(query);
+        return hasFewPoints(query) ? Float32Tile.capacityForFewPoints(length) : Float32Tile.capacity(length);
+    }
+
+    private float[][] placedPoints() {
+        float[][] made = placedPoints;
+        if (made == null) {
+            made = Arrays.stream(query.points()).map(frame::placeInTile).toArray(float[][]::new);
+            placedPoints = made;
+        }
+        return made;
     }
 
     private Float32Panels panels() {
         Float32Panels made = panels;
         if (made == null) {
-            made = Float32Panels.of(query.points(), frame::placeFlushingTiny);
+            made = Float32Panels.forDistances(query.points(), frame);
             panels = made;
         }
         return made;
@@ -126,10 +174,9 @@ final class Float32SumPass implements KernelSumPass {
         private final RowBlock block;
         private final TileOps ops;
         private final BulkKernel kernel = BulkKernel.of(query.kernel());
-        private final PartialSums sums = new PartialSums(query);
+        private final PartialSums sums = new PartialSums(query.points().length, 0);
         private final int capacity;
         private final float[] weights;
-        private final float[] t;
         private final float[] values;
         private final float[] slopes;
         private final float[] totals = new float[TileOps.PANEL];
@@ -144,9 +191,8 @@ final class Float32SumPass implements KernelSumPass {
             this.block = block;
             capacity = Float32Tile.capacityFor(block.rows(), tileRows());
             weights = new float[capacity];
-            t = new float[hasFewPoints() ? capacity + TileOps.PANEL : capacity * TileOps.PANEL];
-            values = new float[t.length];
-            slopes = kernel.isOwnSlope() ? values : new float[t.length];
+            values = new float[hasFewPoints(query) ? capacity + TileOps.PANEL : capacity * TileOps.PANEL];
+            slopes = kernel.isOwnSlope() ? values : new float[values.length];
             blockDraw = draw == null ? null : draw.new BlockDraw(capacity);
             sums.drawn = blockDraw == null ? null : blockDraw.drawn;
             ops = TileOpsProvider.ops(query.work(block));
@@ -156,21 +202,21 @@ final class Float32SumPass implements KernelSumPass {
 
         PartialSums panelByPanel() {
             Float32Panels points = panels();
+            float[] t = new float[capacity * TileOps.PANEL];
             float[][] moments = new float[points.count()][TileOps.padded(query.momentLength()) * TileOps.PANEL];
             for (from = 0; from < block.rows().size(); from += capacity) {
                 load();
                 for (int p = 0; p < points.count(); p++) {
-                    accumulate(points, p, moments[p]);
+                    accumulate(points, p, t, moments[p]);
                 }
                 offer();
             }
-            for (int b = 0; b < sums.moment.length; b++) {
-                storeMoment(moments[b / TileOps.PANEL], b % TileOps.PANEL, TileOps.PANEL, sums.moment[b]);
-            }
+            sums.float32Moments =
+                    new Float32Moments(moments, TileOps.PANEL, query.points().length, query.momentLength());
             return sums;
         }
 
-        private void accumulate(Float32Panels points, int p, float[] moment) {
+        private void accumulate(Float32Panels points, int p, float[] t, float[] moment) {
             int used = points.used(p);
             tile.squaredDistances(points, p, byDots, scale, t);
             if (blockDraw != null) {
@@ -186,7 +232,7 @@ final class Float32SumPass implements KernelSumPass {
                 ops.weigh(slopes, tile.count, weights, totals);
             }
             if (addTotals(sums.gradientWeight, p, used)) {
-                ops.addRows(momentRows(), tile.count, momentTile.d, slopes, used, moment);
+                ops.addRows(momentRows(), momentTile.starts[0], tile.count, momentTile.d, slopes, used, moment);
             }
         }
 
@@ -201,24 +247,29 @@ final class Float32SumPass implements KernelSumPass {
         }
 
         PartialSums pointByPoint() {
-            float[][] points = new float[query.points().length][];
-            Arrays.setAll(points, b -> frame.placeFlushingTiny(query.points()[b]));
+            float[][] points = placedPoints();
+            float[] origin = momentFrame().originInTile();
+            int[] starts = new int[capacity];
+            float[][] t = new float[points.length][capacity * TileOps.PANEL / 2];
+            tile.allowScattered();
+            momentTile.allowScattered();
             float[][] moments = new float[points.length][query.momentLength()];
             for (from = 0; from < block.rows().size(); from += capacity) {
                 load();
+                ops.distancesTo(tile.data, tile.starts, tile.count, points, scale, t);
                 for (int b = 0; b < points.length; b++) {
-                    accumulate(points[b], b, moments[b]);
+                    accumulate(t[b], b);
+                    if (query.moments()) {
+                        addRowsThatMatter(b, starts, origin, moments[b]);
+                    }
                 }
                 offer();
             }
-            for (int b = 0; b < points.length; b++) {
-                storeMoment(moments[b], 0, 1, sums.moment[b]);
-            }
+            sums.float32Moments = new Float32Moments(moments, 1, points.length, query.momentLength());
             return sums;
         }
 
-        private void accumulate(float[] point, int b, float[] moment) {
-            ops.distancesTo(tile.data, tile.count, point, scale, t);
+        private void accumulate(float[] t, int b) {
             if (blockDraw != null) {
                 blockDraw.note(t, tile.count, 1, 1);
             }
@@ -231,9 +282,24 @@ final class Float32SumPass implements KernelSumPass {
                 gradientWeight += slopes[row];
             }
             sums.mass[b] += mass;
-            if (moment.length > 0 && gradientWeight > NEGLIGIBLE * sums.gradientWeight[b]) {
-                sums.gradientWeight[b] += gradientWeight;
-                ops.addRows(momentRows(), tile.count, slopes, moment);
+            sums.gradientWeight[b] += query.moments() ? gradientWeight : 0;
+        }
+
+        private void addRowsThatMatter(int b, int[] starts, float[] origin, float[] moment) {
+            float least = (float) (NEGLIGIBLE * sums.gradientWeight[b]);
+            int count = 0;
+            for (int row = 0; row < tile.count; row++) {
+                float slope = slopes[row];
+                starts[count] = row;
+                slopes[count] = slope;
+                count += slope > least ? 1 : 0;
+            }
+            if (count > 0) {
+                float[] rows = momentRows();
+                for (int i = 0; i < count; i++) {
+                    starts[i] = momentTile.starts[starts[i]];
+                }
+                ops.addRows(rows, starts, count, slopes, origin, moment);
             }
         }
 
@@ -254,13 +320,6 @@ final class Float32SumPass implements KernelSumPass {
                 momentTileFrom = from;
             }
             return momentTile.data;
-        }
-
-        private void storeMoment(float[] moments, int start, int stride, double[] target) {
-            double unit = 1 / momentFrame().scale();
-            for (int k = 0; k < target.length; k++) {
-                target[k] = moments[start + k * stride] * unit;
-            }
         }
     }
 }

@@ -30,7 +30,16 @@ public final class Float64SumPass implements KernelSumPass {
     }
 
     @Override
-    public double[] origin(int b) {
+    public double[] mean(PartialSums sums, int b) {
+        double[] origin = origin(b);
+        double[] mean = sums.moment[b];
+        for (int k = 0; k < mean.length; k++) {
+            mean[k] = origin[k] + mean[k] / sums.gradientWeight[b];
+        }
+        return mean;
+    }
+
+    private double[] origin(int b) {
         Float32Coordinates source = query.source();
         return source == null ? query.points()[b] : source.origin();
     }
@@ -46,7 +55,7 @@ public final class Float64SumPass implements KernelSumPass {
         private final Kernel kernel = query.kernel();
         private final double onRow = KernelTraits.hasCusp(kernel) ? KernelTraits.ON_ROW_FLOAT64 : 0;
         private final boolean ownSlope = BulkKernel.of(kernel).isOwnSlope();
-        private final PartialSums sums = new PartialSums(query);
+        private final PartialSums sums = new PartialSums(query.points().length, query.momentLength());
         private final int length = query.momentLength();
         private final TileOps ops;
         private final Float64DistanceScan scan;

@@ -62,7 +62,7 @@ public record KernelSumEvaluator(Dataset rows, DataExtent extent, Kernel kernel,
     public Optional<WorkingSet> workingSet(double[][] anchors, int threads) {
         KernelSumQuery query = query(anchors, true, null);
         WorkingRowsDraw draw = WorkingRowsDraw.plan(rows, anchors.length);
-        Float32SumPass pass = draw == null ? null : Float32SumPass.plan(query, extent);
+        Float32SumPass pass = draw == null ? null : inFloat32(query);
         if (draw == null || pass == null) {
             return Optional.empty();
         }
@@ -73,13 +73,21 @@ public record KernelSumEvaluator(Dataset rows, DataExtent extent, Kernel kernel,
                 new SampledWorkingSet(anchors, steps, drawn.isEmpty(), () -> over(draw.rows(rows, drawn), threads)));
     }
 
+    private @Nullable Float32SumPass inFloat32(KernelSumQuery query) {
+        return Float32SumPass.plan(
+                query, extent, rows.points().filter(PointSet::isSinglePrecision).isPresent());
+    }
+
     private KernelSumEvaluator over(PointSet sample, int threads) {
         return new KernelSumEvaluator(new LocalDataset(sample, threads), extent.ofSample(sample), kernel, bandwidth);
     }
 
     /** Returns the mean of the source rows under each point's mean-shift weights: empty where all weights are zero. */
     public List<Optional<double[]>> sourceMeans(double[][] points, DataExtent source) {
-        KernelSumQuery query = query(points, true, Float32Coordinates.around(source.mean(), bandwidth));
+        KernelSumQuery query = query(
+                points,
+                true,
+                Float32Coordinates.around(source.mean(), bandwidth).uncentredIfAccurate(source, bandwidth));
         return answer(query, source.fitsFloat32(bandwidth) ? Precision.FLOAT32 : Precision.FLOAT64, true).stream()
                 .map(answer -> answer.hasMean() ? Optional.of(answer.mean()) : Optional.<double[]>empty())
                 .toList();
@@ -104,7 +112,7 @@ public record KernelSumEvaluator(Dataset rows, DataExtent extent, Kernel kernel,
     }
 
     private List<Answer> answerBatch(KernelSumQuery query, Precision precision, boolean retryUnderflow) {
-        KernelSumPass float32 = precision == Precision.FLOAT32 ? Float32SumPass.plan(query, extent) : null;
+        KernelSumPass float32 = precision == Precision.FLOAT32 ? inFloat32(query) : null;
         KernelSumPass pass = float32 != null ? float32 : new Float64SumPass(query, precision == Precision.LOGARITHMS);
         PartialSums sums = query.source() == null ? rows.run(pass) : rows.runWithSource(pass);
         return answers(query, pass, sums, retryUnderflow && precision != Precision.LOGARITHMS);
@@ -116,7 +124,7 @@ public record KernelSumEvaluator(Dataset rows, DataExtent extent, Kernel kernel,
         boolean hasUnderflow = false;
         for (int b = 0; b < query.points().length; b++) {
             hasUnderflow |= sums.mass[b] < floor;
-            answers.add(read(sums, b, query, pass.origin(b)));
+            answers.add(read(sums, b, query, pass));
         }
         if (retryUnderflow && hasUnderflow && kernel.logValue(FAR) > Double.NEGATIVE_INFINITY) {
             int[] underflowed = IntStream.range(0, answers.size())
@@ -130,18 +138,14 @@ public record KernelSumEvaluator(Dataset rows, DataExtent extent, Kernel kernel,
         return answers;
     }
 
-    private static Answer read(PartialSums sums, int b, KernelSumQuery query, double[] origin) {
+    private static Answer read(PartialSums sums, int b, KernelSumQuery query, KernelSumPass pass) {
         double mass = sums.mass[b];
         double logValue = Math.log(mass) + sums.massShift[b] + Math.log(query.unit());
         double value = sums.massShift[b] == 0 ? mass * query.unit() : Math.exp(logValue);
         if (!(sums.gradientWeight[b] > 0 && mass > 0)) {
             return new Answer(value, logValue, query.moments() ? query.points()[b].clone() : sums.moment[b], 0, false);
         }
-        double[] mean = sums.moment[b];
-        for (int k = 0; k < mean.length; k++) {
-            mean[k] = origin[k] + mean[k] / sums.gradientWeight[b];
-        }
         double pull = sums.gradientWeight[b] / mass * Math.exp(sums.gradientShift[b] - sums.massShift[b]);
-        return new Answer(value, logValue, mean, pull, true);
+        return new Answer(value, logValue, pass.mean(sums, b), pull, true);
     }
 }

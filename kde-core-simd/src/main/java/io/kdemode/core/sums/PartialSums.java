@@ -3,6 +3,7 @@ package io.kdemode.core.sums;
 import io.kdemode.api.internal.VectorMath;
 import io.kdemode.core.select.TopK;
 import java.io.Serializable;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class PartialSums implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    private static final double[] NONE = {};
+
     public final double[] mass;
     final double[] gradientWeight;
     final double[][] moment;
@@ -24,11 +27,15 @@ public final class PartialSums implements Serializable {
     @Nullable
     TopK drawn;
 
-    PartialSums(KernelSumQuery query) {
-        int points = query.points().length;
+    /** The moments of a float32 pass, which leaves {@link #moment} empty. */
+    @Nullable
+    Float32Moments float32Moments;
+
+    PartialSums(int points, int momentLength) {
         mass = new double[points];
         gradientWeight = new double[points];
-        moment = new double[points][query.momentLength()];
+        moment = new double[points][];
+        Arrays.setAll(moment, b -> momentLength == 0 ? NONE : new double[momentLength]);
         massShift = new double[points];
         gradientShift = new double[points];
     }

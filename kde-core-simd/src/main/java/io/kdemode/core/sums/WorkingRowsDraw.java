@@ -10,6 +10,7 @@ import io.kdemode.core.select.WeightedSamplePass;
 import io.kdemode.core.simd.TileOps;
 import io.kdemode.core.tile.Float64Batch;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -63,13 +64,10 @@ final class WorkingRowsDraw implements Serializable {
 
     /** Returns the drawn rows in their order in the data, with each weight divided by the row's chance of being drawn. */
     PointSet rows(Dataset dataset, TopK drawn) {
-        List<TopK.Entry> entries = drawn.entries();
+        List<TopK.Entry> kept = new ArrayList<>(drawn.unorderedEntries());
         // The first key that is not drawn sets the chances.
-        double cutOff = entries.size() > size ? entries.get(size).key() : Double.POSITIVE_INFINITY;
-        List<TopK.Entry> kept = entries.stream()
-                .limit(size)
-                .sorted(Comparator.comparingLong(TopK.Entry::row))
-                .toList();
+        double cutOff = kept.size() > size ? kept.remove(size).key() : Double.POSITIVE_INFINITY;
+        kept.sort(Comparator.comparingLong(TopK.Entry::row));
         PointSet rows = FetchRowsPass.view(
                 dataset, kept.stream().mapToLong(TopK.Entry::row).toArray());
         double[] weights = new double[kept.size()];

@@ -24,6 +24,25 @@ public final class Float32Panels {
         return panels;
     }
 
+    /**
+     * Returns the panels for distances from a tile's rows. Where those are not centred, each point's norm also makes up for the
+     * origin's part in the dot products: ‖x − m‖² = ‖x − o‖² + (‖m − o‖² + 2o·(m − o)) − 2x·(m − o).
+     */
+    public static Float32Panels forDistances(double[][] points, Float32Coordinates frame) {
+        Float32Panels panels = new Float32Panels(points.length, points[0].length);
+        float[] origin = frame.originInTile();
+        for (int b = 0; b < points.length; b++) {
+            float[] offset = frame.placeFlushingTiny(points[b]);
+            panels.put(b, offset);
+            double norm = 0;
+            for (int k = 0; k < offset.length; k++) {
+                norm += (2.0 * origin[k] + offset[k]) * offset[k];
+            }
+            panels.norms[b / TileOps.PANEL][b % TileOps.PANEL] = (float) norm;
+        }
+        return panels;
+    }
+
     public void put(int b, float[] point) {
         float[] panel = data[b / TileOps.PANEL];
         int lane = b % TileOps.PANEL;
@@ -59,6 +78,6 @@ public final class Float32Panels {
 
     /** Tells whether the points would leave most lanes of a panel unused, so that one point at a time is faster. */
     public static boolean isFew(int points, int d) {
-        return points <= (d < 64 ? 2 : d < 256 ? 4 : 6);
+        return points <= (d < 64 ? 2 : d < 256 ? 4 : 8);
     }
 }

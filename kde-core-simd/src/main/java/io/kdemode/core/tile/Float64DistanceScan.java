@@ -1,6 +1,7 @@
 package io.kdemode.core.tile;
 
 import io.kdemode.api.PointSet;
+import io.kdemode.core.simd.Float64Reader;
 import io.kdemode.core.simd.TileOps;
 
 /** Float64 squared distances from a block's rows to some points, a tile at a time, summed from differences. */
@@ -44,7 +45,7 @@ public final class Float64DistanceScan {
         count = Math.min(capacity, rows.size() - from);
         heldPanel = -1;
         if (count > 0) {
-            rows.read(from, from + count, tile);
+            Float64Reader.read(ops, rows, from, from + count, tile);
         }
         return count > 0;
     }

@@ -19,7 +19,7 @@ class PairOpsTest {
     void bothFormsGiveTheSameBits(
             @ForAll long seed,
             @ForAll @IntRange(min = 1, max = 50) int count,
-            @ForAll @IntRange(min = 1, max = PairOps.CHUNK) int length) {
+            @ForAll @IntRange(min = 1, max = 128) int length) {
         assertThat(results(VectorPairOps.INSTANCE, seed, count, length))
                 .usingRecursiveComparison()
                 .isEqualTo(results(ScalarPairOps.INSTANCE, seed, count, length));
@@ -31,7 +31,7 @@ class PairOpsTest {
         double[] byRow = numbers(random, capacity);
         double[] byPoint = numbers(random, DOUBLE_PANEL);
         double[] dots = numbers(random, capacity * DOUBLE_PANEL);
-        double[] tile = numbers(random, capacity * PairOps.CHUNK);
+        double[] tile = numbers(random, capacity * length);
         ops.addDots(tile, count, length, numbers(random, length * DOUBLE_PANEL), dots);
         double[] squares = new double[count * DOUBLE_PANEL];
         ops.dotsToSquares(dots, count, byRow, byPoint, squares);

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 @net.jqwik.api.Tag("each-width")
 class TileOpsTest {
     private static final int P = TileOps.PANEL;
+    private static final int OFFSET = 5;
 
     @Test
     void theExpectedBackEndLoaded() {
@@ -52,14 +53,15 @@ class TileOpsTest {
             @ForAll long seed,
             @ForAll @IntRange(min = 1, max = 50) int count,
             @ForAll @IntRange(min = 1, max = 100) int d) {
-        assertThat(results(TileOpsProvider.ops(1), seed, count, d))
-                .usingRecursiveComparison()
-                .isEqualTo(results(new ScalarTileOps(), seed, count, d));
+        List<Object> scalar = results(new ScalarTileOps(), seed, count, d);
+        for (TileOps ops : List.of(VectorTileOps.INSTANCE, VectorTileOps.FOR_LONG_RUNS)) {
+            assertThat(results(ops, seed, count, d)).usingRecursiveComparison().isEqualTo(scalar);
+        }
     }
 
     private static List<Object> results(TileOps ops, long seed, int count, int d) {
         Random random = new Random(seed);
-        float[] tile = floats(random, TileOps.padded(count) * d + 12);
+        float[] tile = floats(random, TileOps.padded(count) * d + 12 + OFFSET);
         float[] panel = floats(random, d * P);
         float[] point = floats(random, d);
         float[] norms = new float[count];
@@ -70,7 +72,9 @@ class TileOpsTest {
         ops.centre(tile, 0, count, point, 0.5f, tile, norms);
         ops.distances(tile, count, d, panel, P, 0.3f, terms);
         note.run();
-        ops.dots(tile, count, d, panel, P, terms);
+        ops.dotsFromMemory(tile, OFFSET, count, d, panel, P, floats(random, 6 * P), terms);
+        note.run();
+        ops.dots(tile, OFFSET, count, d, panel, P, terms);
         note.run();
         ops.dotsToDistances(terms, count, norms, lanes, 2.7f);
         all.add(ops.least(terms, count));
@@ -82,11 +86,15 @@ class TileOpsTest {
         ops.weighLanes(terms, count, lanes, across);
         ops.weigh(terms, count, norms, lanes);
         float[] sums = floats(random, TileOps.padded(d) * P);
-        ops.addRows(tile, count, d, terms, P, sums);
-        float[] toPoint = new float[count];
-        ops.distancesTo(tile, count, point, 0.3f, toPoint);
-        ops.addRows(tile, count, norms, point);
-        all.addAll(List.of(tile, norms, logs, across, lanes, Arrays.copyOf(sums, d * P), toPoint, point));
+        ops.addRows(tile, OFFSET, count, d, terms, P, sums);
+        int[] starts = random.ints(count, 0, tile.length - d + 1).toArray();
+        float[][] toPoints = new float[2][count * P / 2];
+        ops.distancesTo(tile, starts, count, new float[][] {point, floats(random, d)}, 0.3f, toPoints);
+        Arrays.stream(toPoints).forEach(squares -> all.add(Arrays.copyOf(squares, count)));
+        ops.addRows(tile, starts, count, norms, floats(random, d), point);
+        double[] widened = new double[count * d];
+        ops.widen(tile, tile.length - widened.length, widened.length, widened);
+        all.addAll(List.of(tile, norms, logs, across, lanes, Arrays.copyOf(sums, d * P), point, widened));
 
         double[] doubles = random.doubles(TileOps.padded(count) * d).toArray();
         double[] origin = random.doubles(d).toArray();
