@@ -223,8 +223,9 @@ final class CellSum {
                 System.arraycopy(tree.column(k), from, offsets[k], count, length);
             }
             if (tree.isWeighted() || leftOut >= 0) {
+                double factor = 1 / unit;
                 for (int i = 0; i < length; i++) {
-                    weights[count + i] = tree.weight(from + i) / unit;
+                    weights[count + i] = tree.weight(from + i) * factor;
                 }
                 if (leftOut >= from && leftOut < from + length) {
                     weights[count + leftOut - from] = Math.max(0, tree.weight(leftOut) - 1) / unit;

@@ -4,6 +4,9 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.CellTree;
 import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.TaskRunner;
+import io.kdemode.core.simd.Float64Reader;
+import io.kdemode.core.simd.TileOps;
+import io.kdemode.core.simd.TileOpsProvider;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -24,14 +27,23 @@ final class DenseLattice {
     private final PointSet rows;
     private final boolean isWeighted;
     private final double side;
+    private final double[] corner;
     private final double[] firstCube;
     private final int[] lengths;
     private final int cubes;
 
-    private DenseLattice(PointSet rows, boolean isWeighted, double side, double[] firstCube, int[] lengths, int cubes) {
+    private DenseLattice(
+            PointSet rows,
+            boolean isWeighted,
+            double side,
+            double[] corner,
+            double[] firstCube,
+            int[] lengths,
+            int cubes) {
         this.rows = rows;
         this.isWeighted = isWeighted;
         this.side = side;
+        this.corner = corner;
         this.firstCube = firstCube;
         this.lengths = lengths;
         this.cubes = cubes;
@@ -52,7 +64,8 @@ final class DenseLattice {
         boolean isFar = Arrays.stream(firstCube).anyMatch(cube -> Math.abs(cube) > FARTHEST_CUBE);
         return isFar || cubes > Math.min(MOST_CUBES, (double) CUBES_PER_ROW * rows.size())
                 ? Optional.empty()
-                : Optional.of(new DenseLattice(rows, isWeighted, side, firstCube, lengths, (int) cubes).run(runner));
+                : Optional.of(new DenseLattice(rows, isWeighted, side, columns.min(), firstCube, lengths, (int) cubes)
+                        .run(runner));
     }
 
     private PointSet run(TaskRunner runner) {
@@ -82,55 +95,74 @@ final class DenseLattice {
         return PointSet.of(Arrays.copyOf(total, count * d), d).withWeights(Arrays.copyOf(weights, count));
     }
 
-    /** Returns for each cube its weight, and then the weighted sums of its rows' lattice coordinates. */
+    /**
+     * Returns for each cube its weight, and then the weighted sums of its rows' lattice coordinates. Most of the time goes to
+     * cache misses. So each stage is a short loop over many rows, in which the processor can overlap those.
+     */
     private double[] sum(int from, int to) {
         int d = lengths.length;
+        TileOps ops = TileOpsProvider.ops((long) (to - from) * d);
         double[] sums = new double[cubes * (d + 1)];
         double[] block = new double[READ_ROWS * d];
+        double[][] coordinates = new double[d][READ_ROWS];
+        double[] cubeNumbers = new double[READ_ROWS];
+        int[] starts = new int[READ_ROWS];
         double[] weights = new double[READ_ROWS];
         Arrays.fill(weights, 1);
         for (int row = from; row < to; row += READ_ROWS) {
             int count = Math.min(READ_ROWS, to - row);
-            rows.read(row, row + count, block);
-            for (int i = 0; isWeighted && i < count; i++) {
-                weights[i] = rows.weight(row + i);
+            Float64Reader.read(ops, rows, row, row + count, block);
+            if (isWeighted) {
+                readWeights(row, count, weights, block);
             }
-            add(block, weights, count, sums);
+            Arrays.fill(cubeNumbers, 0);
+            for (int k = 0; k < d; k++) {
+                copyColumn(block, k, count, coordinates[k]);
+                addAxis(k, coordinates[k], weights, count, cubeNumbers);
+            }
+            for (int i = 0; i < count; i++) {
+                starts[i] = (d + 1) * (int) cubeNumbers[i];
+            }
+            for (int k = 0; k <= d; k++) {
+                scatter(k == 0 ? weights : coordinates[k - 1], starts, k, count, sums);
+            }
         }
         return sums;
     }
 
-    /** The loop over the columns, of which there are four at most, is unrolled: it would cost more than the work in it. */
-    private void add(double[] block, double[] weights, int count, double[] sums) {
+    /** A row of weight zero may lie outside the box, and is moved to its corner. */
+    private void readWeights(int firstRow, int count, double[] weights, double[] block) {
+        for (int i = 0; i < count; i++) {
+            weights[i] = rows.weight(firstRow + i);
+            if (weights[i] == 0) {
+                System.arraycopy(corner, 0, block, i * corner.length, corner.length);
+            }
+        }
+    }
+
+    private void copyColumn(double[] block, int axis, int count, double[] column) {
         int d = lengths.length;
+        for (int i = 0, at = axis; i < count; i++, at += d) {
+            column[i] = block[at];
+        }
+    }
+
+    /** Takes one more axis into the rows' cube numbers, and replaces their coordinates by weighted lattice coordinates. */
+    private void addAxis(int axis, double[] coordinates, double[] weights, int count, double[] cubeNumbers) {
         double scale = 1 / side;
-        double[] first = Arrays.copyOf(firstCube, 4);
-        int[] length = Arrays.copyOf(lengths, 4);
-        for (int i = 0, at = 0; i < count; i++, at += d) {
-            double weight = weights[i];
-            if (weight == 0) {
-                continue;
-            }
-            double x = block[at] * scale - first[0];
-            double y = d > 1 ? block[at + 1] * scale - first[1] : 0;
-            double z = d > 2 ? block[at + 2] * scale - first[2] : 0;
-            double w = d > 3 ? block[at + 3] * scale - first[3] : 0;
-            int cube = (int) x;
-            cube = d > 1 ? cube * length[1] + (int) y : cube;
-            cube = d > 2 ? cube * length[2] + (int) z : cube;
-            cube = d > 3 ? cube * length[3] + (int) w : cube;
-            int to = cube * (d + 1);
-            sums[to] += weight;
-            sums[to + 1] += weight * x;
-            if (d > 1) {
-                sums[to + 2] += weight * y;
-            }
-            if (d > 2) {
-                sums[to + 3] += weight * z;
-            }
-            if (d > 3) {
-                sums[to + 4] += weight * w;
-            }
+        double first = firstCube[axis];
+        double length = lengths[axis];
+        for (int i = 0; i < count; i++) {
+            // A centroid that rounding has put just before the first cube still belongs to it.
+            double x = Math.abs(coordinates[i] * scale - first);
+            cubeNumbers[i] = cubeNumbers[i] * length + Math.floor(x);
+            coordinates[i] = x * weights[i];
+        }
+    }
+
+    private static void scatter(double[] terms, int[] starts, int offset, int count, double[] sums) {
+        for (int i = 0; i < count; i++) {
+            sums[starts[i] + offset] += terms[i];
         }
     }
 }

@@ -5,6 +5,9 @@ import io.kdemode.api.internal.CellTree;
 import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.TaskRunner;
 import io.kdemode.api.internal.VectorMath;
+import io.kdemode.core.simd.Float64Reader;
+import io.kdemode.core.simd.TileOps;
+import io.kdemode.core.simd.TileOpsProvider;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +29,7 @@ record LocalTree(CellTree tree, int[] rows, List<double[]> anchors, double radiu
     private static final int TASK_ROWS = 1 << 16;
     private static final int READ_ROWS = 1024;
 
-    private record Found(IntArrayList rows, List<double[]> coordinates) {}
+    private record Found(IntArrayList rows, double[] coordinates) {}
 
     /** Gathers the rows that can change a float64 sum near some points, unless the points or those rows are many. */
     static Optional<LocalTree> around(double[][] points, DensityModel density, LazyIndex index, TaskRunner runner) {
@@ -58,7 +61,7 @@ record LocalTree(CellTree tree, int[] rows, List<double[]> anchors, double radiu
         for (Found part : parts) {
             if (part.rows.notEmpty()) {
                 rows.addAll(part.rows);
-                pieces.add(PointSet.of(joined(part.coordinates), all.dimension()));
+                pieces.add(PointSet.of(part.coordinates, all.dimension()));
             }
         }
         if (rows.isEmpty() || rows.size() > all.size() / 2) {
@@ -77,13 +80,15 @@ record LocalTree(CellTree tree, int[] rows, List<double[]> anchors, double radiu
 
     private static Found scan(PointSet all, int from, BoxFilter filter) {
         int d = all.dimension();
-        Found found = new Found(new IntArrayList(), new ArrayList<>());
+        IntArrayList rows = new IntArrayList();
+        List<double[]> pieces = new ArrayList<>();
         double[] block = new double[READ_ROWS * d];
         int[] kept = new int[READ_ROWS];
         int to = from + Math.min(TASK_ROWS, all.size() - from);
+        TileOps ops = TileOpsProvider.ops((long) (to - from) * d);
         for (int row = from; row < to; row += READ_ROWS) {
             int count = Math.min(READ_ROWS, to - row);
-            all.read(row, row + count, block);
+            Float64Reader.read(ops, all, row, row + count, block);
             int size = filter.select(block, count, kept);
             double[] piece = new double[size * d];
             for (int k = 0; k < d; k++) {
@@ -92,11 +97,11 @@ record LocalTree(CellTree tree, int[] rows, List<double[]> anchors, double radiu
                 }
             }
             for (int i = 0; i < size; i++) {
-                found.rows.add(row + kept[i]);
+                rows.add(row + kept[i]);
             }
-            found.coordinates.add(piece);
+            pieces.add(piece);
         }
-        return found;
+        return new Found(rows, joined(pieces));
     }
 
     private static double[] joined(List<double[]> pieces) {
