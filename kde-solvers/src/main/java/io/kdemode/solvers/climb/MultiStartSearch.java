@@ -180,8 +180,11 @@ public final class MultiStartSearch {
         double rate = shares.length;
         for (int round = 0; round < 10; round++) {
             double sum = 0;
+            double share = 0;
             for (int j = 0; j < shares.length; j++) {
-                double share = shares[j] > 0 ? shares[j] / -StrictMath.expm1(-shares[j] * rate) : 1 / rate;
+                if (j == 0 || shares[j] != shares[j - 1]) {
+                    share = shares[j] > 0 ? shares[j] / -StrictMath.expm1(-shares[j] * rate) : 1 / rate;
+                }
                 weights[j] = share * total;
                 sum += share;
             }

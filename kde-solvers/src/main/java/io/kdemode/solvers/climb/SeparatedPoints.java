@@ -24,7 +24,7 @@ final class SeparatedPoints {
     SeparatedPoints(int dimension, double gap) {
         this.gap = gap;
         int axes = Math.min(dimension, Math.max(LEAST_AXES, dimension / COLUMNS_PER_AXIS));
-        projections = new double[axes][squares.length];
+        projections = new double[(axes + 3) / 4 * 4][squares.length];
     }
 
     /** Adds a point unless it is within the gap of another, and tells whether it did. */
@@ -32,11 +32,11 @@ final class SeparatedPoints {
         int count = points.size();
         double[] projection = project(point);
         Arrays.fill(squares, 0, count, 0);
-        for (int axis = 0; axis < projection.length; axis++) {
-            addSquares(projections[axis], projection[axis], squares, count);
+        for (int axis = 0; axis < projection.length; axis += 4) {
+            addSquares(projection, axis, count);
         }
-        for (int i = 0; i < count; i++) {
-            if (squares[i] <= 1 && VectorMath.areWithin(points.get(i), point, gap)) {
+        for (int i = nextNear(0); i < count; i = nextNear(i + 1)) {
+            if (VectorMath.areWithin(points.get(i), point, gap)) {
                 return false;
             }
         }
@@ -50,6 +50,17 @@ final class SeparatedPoints {
         return points.add(point);
     }
 
+    /** Returns the first point from an index on whose projection is within the gap, or the number of points. */
+    private int nextNear(int from) {
+        int count = points.size();
+        for (int i = from; i < count; i++) {
+            if (squares[i] <= 1) {
+                return i;
+            }
+        }
+        return count;
+    }
+
     int size() {
         return points.size();
     }
@@ -60,16 +71,32 @@ final class SeparatedPoints {
         double[] projection = new double[projections.length];
         int mostColumns = (point.length - 1) / projection.length + 1;
         double scale = 1 / (gap * Math.sqrt(mostColumns));
-        for (int k = 0; k < point.length; k++) {
-            projection[k % projection.length] += (point[k] - origin[k]) * scale;
+        for (int from = 0; from < point.length; from += projection.length) {
+            int length = Math.min(projection.length, point.length - from);
+            for (int axis = 0; axis < length; axis++) {
+                projection[axis] += (point[from + axis] - origin[from + axis]) * scale;
+            }
         }
         return projection;
     }
 
-    private static void addSquares(double[] coordinates, double from, double[] squares, int count) {
+    /** Takes four axes at once, which spares most of the loads and stores of the squares. */
+    private void addSquares(double[] projection, int axis, int count) {
+        double[] first = projections[axis];
+        double[] second = projections[axis + 1];
+        double[] third = projections[axis + 2];
+        double[] fourth = projections[axis + 3];
+        double p = projection[axis];
+        double q = projection[axis + 1];
+        double r = projection[axis + 2];
+        double s = projection[axis + 3];
+        double[] sums = squares;
         for (int i = 0; i < count; i++) {
-            double difference = coordinates[i] - from;
-            squares[i] += difference * difference;
+            double a = first[i] - p;
+            double b = second[i] - q;
+            double c = third[i] - r;
+            double e = fourth[i] - s;
+            sums[i] += (a * a + b * b) + (c * c + e * e);
         }
     }
 }
