@@ -21,7 +21,7 @@ def measure(data: Data, table: Table) -> None:
     step(table, data.fashion(), 1)
     step(table, data.sketch(3), 32)
     step(table, data.sketch(2), 1)
-    rate(table, "The step for 32 points", "step", data.fashion(), 4 * 32 * 60_000 * 784)
+    rate(table, "The step for 32 points", "step", data.fashion(), 4 * 32 * 60_000 * 784, rounds=3)
     rate(table, "Projection to 64", "project", data.fashion(), 2 * 64 * 60_000 * 784)
     rate(table, "All pairs of 12,000 rows, each counted once", "allPairs", data.fashion(12_000), 12_000**2 * 784)
     table.row("The slowest smooth kernel's step, d = 64", "The Gaussian's",
@@ -33,19 +33,18 @@ def step(table: Table, file: Path, batch: int) -> None:
     points = density.rows[:batch].copy()
     peer = peers.seconds(lambda: density.step(points), 21)
     table.row(f"Step, {batch} {'point' if batch == 1 else 'points'}, d = {points.shape[1]}", f"NumPy, {duration(peer)}",
-              lambda jvm: faster(peer, jvm.benchmark("step", file=file, bandwidth=BANDWIDTH, batch=batch)),
+              lambda jvm: faster(peer, jvm.benchmark("step", 4, file=file, bandwidth=BANDWIDTH, batch=batch)),
               every_path=True)
 
 
-def rate(table: Table, name: str, method: str, file: Path, operations: int) -> None:
-    ceiling = peers.sgemm_rate()
-
+def rate(table: Table, name: str, method: str, file: Path, operations: int, rounds: int = 1) -> None:
     def cell(jvm: Jvm) -> str:
-        own = operations / jvm.benchmark(method, warm_up=3, file=file, bandwidth=BANDWIDTH)
-        peer = sgemm_rate_on(jvm.blas_kernels) if jvm.blas_kernels else ceiling
-        return f"{own / peer:.0%} ({own / 1e9:.0f})"
+        peer, own = peers.in_turns(
+            lambda: sgemm_rate_on(jvm.blas_kernels) if jvm.blas_kernels else peers.sgemm_rate(),
+            lambda: operations / jvm.benchmark(method, warm_up=5, file=file, bandwidth=BANDWIDTH), rounds)
+        return f"{own / peer:.0%} ({own / 1e9:.0f} of {peer / 1e9:.0f})"
 
-    table.row(name, f"`sgemm`, {ceiling / 1e9:.0f} GFLOPS", cell, every_path=True)
+    table.row(name, "`sgemm`, in GFLOPS", cell, every_path=True)
 
 
 def sgemm_rate_on(kernels: str) -> float:

@@ -21,6 +21,12 @@ def seconds(work: Callable[[], object], runs: int) -> float:
     return statistics.median(times)
 
 
+def in_turns(peer: Callable[[], float], own: Callable[[], float], rounds: int) -> tuple[float, float]:
+    """Measures two things in turns, as a machine's speed may drift, and returns the round with the median ratio."""
+    pairs = sorted(((peer(), own()) for _ in range(rounds)), key=lambda pair: pair[0] / pair[1])
+    return pairs[rounds // 2]
+
+
 class Gaussian:
     """Rows made ready for Gaussian mean-shift: centred, in bandwidths, with their norms and a buffer for the terms."""
 

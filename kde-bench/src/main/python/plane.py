@@ -9,7 +9,7 @@ from scipy.ndimage import gaussian_filter
 import peers
 from data import Data, Floats, load
 from jvm import Jvm
-from table import Table, duration, faster
+from table import Table, duration
 
 BANDWIDTH = 0.3
 CELLS_PER_BANDWIDTH = 4
@@ -35,14 +35,15 @@ def binned_mode(rows: Floats) -> NDArray[np.float64]:
 
 def against_binning(table: Table, file: Path) -> None:
     rows = load(file)
-    peer = peers.seconds(lambda: binned_mode(rows), 9)
     value = np.exp(-(((rows - binned_mode(rows)) / BANDWIDTH) ** 2).sum(axis=1)).sum()
 
     def cell(jvm: Jvm) -> str:
-        own = jvm.benchmark("find", warm_up=5, file=file, bandwidth=BANDWIDTH)
-        return f"{faster(peer, own)}; {jvm.find(file, '--bandwidth', BANDWIDTH, runs=1).value:.1f}"
+        peer, own = peers.in_turns(lambda: peers.seconds(lambda: binned_mode(rows), 35),
+                                   lambda: jvm.benchmark("find", warm_up=8, file=file, bandwidth=BANDWIDTH), 5)
+        found = jvm.find(file, "--bandwidth", BANDWIDTH, runs=1).value
+        return f"{peer / own:.2f}× ({duration(own)}, against {duration(peer)}); {found:.1f}"
 
-    table.row("`find`, warm, on 2,000,000 × 2, and its value", f"Binning, {duration(peer)}; {value:.1f}", cell)
+    table.row("`find`, warm, on 2,000,000 × 2, and its value", f"Binning; {value:.1f}", cell)
 
 
 def growth(data: Data, table: Table, name: str, columns: int) -> None:

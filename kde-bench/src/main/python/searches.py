@@ -32,7 +32,7 @@ def against_baseline(table: Table, file: Path, given: float | None) -> None:
               f"NumPy baseline, {duration(peer)}, value {value:.2f}",
               lambda jvm: faster(peer, jvm.find(*arguments).seconds), every_path=True)
     table.row("The same, warm", "The same",
-              lambda jvm: faster(peer, jvm.benchmark("find", warm_up=8, file=file, bandwidth=given or 0)),
+              lambda jvm: faster(peer, jvm.benchmark("find", 15, 11, file=file, bandwidth=given or 0)),
               every_path=True)
 
 
