@@ -2,6 +2,7 @@ package io.kdemode.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.kdemode.api.PointSet;
 import io.kdemode.api.Step;
@@ -9,11 +10,15 @@ import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.GatheredRows;
 import io.kdemode.api.internal.SketchedDensity;
 import io.kdemode.api.internal.VectorMath;
+import io.kdemode.api.spi.Kernel;
+import io.kdemode.core.kernel.GeneralizedGaussianKernel;
+import io.kdemode.core.kernel.RationalQuadraticKernel;
 import io.kdemode.core.sketch.RademacherSketch;
 import io.kdemode.core.statistics.DataExtent;
 import io.kdemode.core.tile.Float32Coordinates;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -124,6 +129,35 @@ class UncentredRowsTest {
                 .mean();
 
         assertThat(mean).containsExactly(rows[0], within(1e-13));
+    }
+
+    @Test
+    void farRowsInAHeavyTailStillMoveTheMean() {
+        int n = 384;
+        float[] values = new float[n * 16];
+        IntStream.range(1, n).forEach(i -> values[i * 16] = 3000);
+        Kernel kernel = (Kernel) new RationalQuadraticKernel().withParameters(Map.of("alpha", 0.2));
+        double pull = (n - 1) * kernel.derivative(9e6);
+
+        Step step = Cases.BACKEND
+                .model(PointSet.of(values, 16), kernel, 1, 1)
+                .steps(new double[1][16])
+                .get(0);
+
+        assertThat(step.mean()[0]).isCloseTo(3000 * pull / (kernel.derivative(0) + pull), withinPercentage(0.01));
+    }
+
+    @Test
+    void aRowWithTinyCoordinatesKeepsItsCuspAtASmallBandwidth() {
+        float[] values = new float[2 * 16];
+        Arrays.fill(values, 0, 16, 9e-13f);
+        Arrays.fill(values, 16, 32, 1e9f);
+        PointSet rows = PointSet.of(values, 16);
+        Kernel kernel = (Kernel) new GeneralizedGaussianKernel().withParameters(Map.of("alpha", 0.2));
+
+        double[] found = Cases.BACKEND.model(rows, kernel, 1e-3, 1).estimates(new double[][] {rows.row(0)});
+
+        assertThat(found[0]).isCloseTo(1, within(1e-6));
     }
 
     @Test

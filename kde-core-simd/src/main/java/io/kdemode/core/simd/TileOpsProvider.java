@@ -7,9 +7,9 @@ import java.util.concurrent.atomic.AtomicLong;
  * Chooses between the scalar and the vector implementation of {@link TileOps}.
  *
  * <p>Vector code is very slow until C2 has compiled it, which takes most of a second in all. So a process starts on the
- * scalar form, and switches permanently to the vector form once the work done so far justifies that delay. The two give
- * the same bits, so the switch changes only the speed. {@code -Dkdemode.backend=vector} or {@code scalar} fixes the
- * choice.
+ * scalar form, and switches permanently to the vector form once the work done so far justifies that delay. A long run
+ * later adds {@link VectorWideBlocks}. All give the same bits, so a switch changes only the speed. {@code
+ * -Dkdemode.backend=vector} or {@code scalar} fixes the choice between the two forms.
  */
 public final class TileOpsProvider {
     /** The number of scalar multiply-adds that take about as long as compiling the vector form. */

@@ -32,10 +32,13 @@ final class Float32SumPass implements KernelSumPass {
     private static final double MAX_ROW_DISTANCE = 1e15;
 
     /**
-     * A tile or row whose gradient weight is below this fraction of its block's is left out of the mean. A block has a few
-     * thousand rows, so that leaves out a few millionths at most.
+     * Under the Gaussian, a tile or row whose gradient weight is below this fraction of its block's is left out of the mean. A
+     * block has a few thousand rows, so that leaves out a few millionths at most, of rows some bandwidths away.
      */
-    private static final double NEGLIGIBLE = 1e-9;
+    private static final double NEGLIGIBLE_IN_GAUSSIAN = 1e-9;
+
+    /** The same for any kernel. In a heavy tail, such rows lie thousands of bandwidths away, and move the mean that much more. */
+    private static final double NEGLIGIBLE = 1e-13;
 
     private final KernelSumQuery query;
     private final DataExtent extent;
@@ -174,6 +177,7 @@ final class Float32SumPass implements KernelSumPass {
         private final RowBlock block;
         private final TileOps ops;
         private final BulkKernel kernel = BulkKernel.of(query.kernel());
+        private final double negligible = kernel.isOwnSlope() ? NEGLIGIBLE_IN_GAUSSIAN : NEGLIGIBLE;
         private final PartialSums sums = new PartialSums(query.points().length, 0);
         private final int capacity;
         private final float[] weights;
@@ -240,7 +244,7 @@ final class Float32SumPass implements KernelSumPass {
         private boolean addTotals(double[] target, int p, int used) {
             boolean matters = false;
             for (int lane = 0; lane < used; lane++) {
-                matters |= totals[lane] > NEGLIGIBLE * target[p * TileOps.PANEL + lane];
+                matters |= totals[lane] > negligible * target[p * TileOps.PANEL + lane];
                 target[p * TileOps.PANEL + lane] += totals[lane];
             }
             return matters;
@@ -285,8 +289,9 @@ final class Float32SumPass implements KernelSumPass {
             sums.gradientWeight[b] += query.moments() ? gradientWeight : 0;
         }
 
+        /** Adds a tile's rows to a moment. It packs those that matter at the start of {@code starts} and of the slopes. */
         private void addRowsThatMatter(int b, int[] starts, float[] origin, float[] moment) {
-            float least = (float) (NEGLIGIBLE * sums.gradientWeight[b]);
+            float least = (float) (negligible * sums.gradientWeight[b]);
             int count = 0;
             for (int row = 0; row < tile.count; row++) {
                 float slope = slopes[row];

@@ -89,9 +89,11 @@ public record Float32Coordinates(double[] origin, float @Nullable [] floatOrigin
         return flushTiny(isCentred ? place(point) : convert(point, new double[point.length]));
     }
 
-    private static float[] flushTiny(float[] placed) {
+    private float[] flushTiny(float[] placed) {
+        // Without scaling, a bandwidth may be far below 1.
+        double tiny = NEGLIGIBLE * NEGLIGIBLE * (isCentred ? 1 : LEAST_UNSCALED);
         for (int k = 0; k < placed.length; k++) {
-            placed[k] = Math.abs(placed[k]) < NEGLIGIBLE * NEGLIGIBLE ? 0 : placed[k];
+            placed[k] = Math.abs(placed[k]) < tiny ? 0 : placed[k];
         }
         return placed;
     }
