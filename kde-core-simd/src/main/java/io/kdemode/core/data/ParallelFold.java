@@ -5,8 +5,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +16,6 @@ import org.jspecify.annotations.Nullable;
  * @param <R> the result of a task
  */
 public final class ParallelFold<R> {
-    private static final Executor POOL = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "kdemode-worker");
-        thread.setDaemon(true);
-        return thread;
-    });
-
     private final Thread caller = Thread.currentThread();
     private final int tasks;
     private final IntFunction<R> task;
@@ -56,9 +48,10 @@ public final class ParallelFold<R> {
         }
         ParallelFold<R> workers = new ParallelFold<>(tasks, task, merge);
         for (int helper = 1; helper < Math.min(threads, tasks); helper++) {
-            POOL.execute(workers::work);
+            HelperThreads.execute(workers::work);
         }
         workers.work();
+        HelperThreads.pollBriefly(workers::isIdle);
         return workers.await();
     }
 
@@ -104,6 +97,10 @@ public final class ParallelFold<R> {
         if (--running == 0) {
             notifyAll();
         }
+    }
+
+    private synchronized boolean isIdle() {
+        return running == 0;
     }
 
     private synchronized R await() {
