@@ -12,16 +12,35 @@ public final class VectorMath {
 
     /** Returns a · b. */
     public static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int k = 0; k < a.length; k++) {
-            sum += a[k] * b[k];
+        return dot(a, b, a.length);
+    }
+
+    /** Returns a · b over the first {@code count} numbers. It keeps four sums, so that no addition waits for the one before. */
+    public static double dot(double[] a, double[] b, int count) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i < count - 3; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
         }
-        return sum;
+        for (; i < count; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
     }
 
     /** Returns ‖a − b‖². */
     public static double squaredDistance(double[] a, double[] b) {
-        return squaredDistance(a, b, 1);
+        double sum = 0;
+        for (int k = 0; k < a.length; k++) {
+            sum += (a[k] - b[k]) * (a[k] - b[k]);
+        }
+        return sum;
     }
 
     /** Returns ‖a − b‖² / unit², dividing first so that the square stays in range. */

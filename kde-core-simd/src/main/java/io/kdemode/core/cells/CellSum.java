@@ -4,6 +4,7 @@ import io.kdemode.api.internal.Cell;
 import io.kdemode.api.internal.CellTree;
 import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.KernelTraits;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.core.kernel.BulkKernel;
 import io.kdemode.core.kernel.Float64BulkKernel;
@@ -261,7 +262,7 @@ final class CellSum {
         if (extra == Extra.VARIANCE_OF_COUNTS || extra == Extra.VARIANCE_OF_WEIGHTS) {
             addVariance();
         }
-        double sum = CellLoops.dot(weights, terms, count);
+        double sum = VectorMath.dot(weights, terms, count);
         mass += sum;
         if (extra == Extra.GRADIENT) {
             addGradient(sum);
@@ -295,10 +296,10 @@ final class CellSum {
             double at = t[i] / square;
             terms[i] = terms[i] > 0 && at >= onRow ? -kernel.derivative(at) : 0;
         }
-        gradientWeight += isOwnSlope ? sum : CellLoops.dot(weights, terms, count);
+        gradientWeight += isOwnSlope ? sum : VectorMath.dot(weights, terms, count);
         CellLoops.multiply(terms, weights, count);
         for (int k = 0; k < offsets.length; k++) {
-            moment[k] += CellLoops.dot(terms, offsets[k], count);
+            moment[k] += VectorMath.dot(terms, offsets[k], count);
         }
     }
 }

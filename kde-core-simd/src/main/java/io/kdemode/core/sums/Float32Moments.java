@@ -4,8 +4,7 @@ import java.io.Serializable;
 
 /**
  * The moments of a {@link Float32SumPass}, in the layout in which they were summed. A block's stay in float32 until they are
- * added to the float64 total, and only that total is taken apart by points. With many points, a copy for each block would
- * cost a third as much as the sums.
+ * added to the float64 total, and only that total is taken apart by points. That spares a copy for each block.
  */
 final class Float32Moments implements Serializable {
     private static final long serialVersionUID = 1L;

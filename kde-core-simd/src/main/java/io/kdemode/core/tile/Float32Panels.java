@@ -33,23 +33,28 @@ public final class Float32Panels {
         float[] origin = frame.originInTile();
         for (int b = 0; b < points.length; b++) {
             float[] offset = frame.placeFlushingTiny(points[b]);
-            panels.put(b, offset);
             double norm = 0;
             for (int k = 0; k < offset.length; k++) {
                 norm += (2.0 * origin[k] + offset[k]) * offset[k];
             }
-            panels.norms[b / TileOps.PANEL][b % TileOps.PANEL] = (float) norm;
+            panels.put(b, offset, norm);
         }
         return panels;
     }
 
     public void put(int b, float[] point) {
+        double norm = 0;
+        for (float coordinate : point) {
+            norm += (double) coordinate * coordinate;
+        }
+        put(b, point, norm);
+    }
+
+    private void put(int b, float[] point, double norm) {
         float[] panel = data[b / TileOps.PANEL];
         int lane = b % TileOps.PANEL;
-        double norm = 0;
         for (int k = 0; k < point.length; k++) {
             panel[k * TileOps.PANEL + lane] = point[k];
-            norm += (double) point[k] * point[k];
         }
         norms[b / TileOps.PANEL][lane] = (float) norm;
     }

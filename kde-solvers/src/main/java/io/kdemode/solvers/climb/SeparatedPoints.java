@@ -10,7 +10,7 @@ import java.util.List;
  * projection to fewer dimensions, which shortens every distance, in loops that the JIT vectorises.
  */
 final class SeparatedPoints {
-    private static final int COLUMNS_PER_AXIS = 4;
+    private static final int COLUMNS_PER_AXIS = 16;
     private static final int LEAST_AXES = 8;
 
     private final double gap;
