@@ -14,6 +14,7 @@ import io.kdemode.api.internal.Scorer;
 import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.core.cells.IndexedScorer;
+import io.kdemode.core.kernel.EpanechnikovKernel;
 import io.kdemode.core.kernel.GaussianKernel;
 import java.util.Arrays;
 import java.util.List;
@@ -160,6 +161,28 @@ class IndexTest {
                 double[] point = points[ISOLATED].clone();
                 point[0] += distance;
                 compare(focused, plain, new double[][] {point});
+            }
+        }
+    }
+
+    @Property(seed = "44", tries = 8, shrinking = ShrinkingMode.OFF)
+    void aFocusedDensityAnswersAsAllTheRowsDo(@ForAll long seed) {
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        int d = 1 + random.nextInt(3);
+        PointSet even = PointSet.of(
+                random.doubles(60_000L * d, 0, 25 + 100 / (d * d * d)).toArray(), d);
+        PointSet rows = random.nextBoolean()
+                ? even
+                : even.withWeights(
+                        random.ints(even.size(), 0, 4).asDoubleStream().toArray());
+        for (Kernel kernel : List.of(new GaussianKernel(), new EpanechnikovKernel())) {
+            DensityModel indexed = Cases.BACKEND.model(rows, kernel, 1.2, 2);
+            DensityModel focused = indexed.focusedOn(new double[][] {rows.row(0)});
+            assertThat(focused).isNotSameAs(indexed);
+            for (double distance : new double[] {0, 0.4, 1, 3, 6}) {
+                double[] point = rows.row(0);
+                point[0] += point[0] < 12 ? distance : -distance;
+                compare(focused, ((ForwardingDensity) indexed).delegate(), new double[][] {point});
             }
         }
     }

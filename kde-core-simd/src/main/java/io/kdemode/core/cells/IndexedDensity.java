@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A density that answers from the rows within reach of each point, which a {@link CellTree} finds. */
 public final class IndexedDensity implements ForwardingDensity {
-    private static final int MOST_COLUMNS = 4;
     private static final int LEAST_ROWS = 8192;
 
     /** The tree may take this share of the heap. While it is built, a row takes about so many bytes for each column. */
@@ -67,7 +66,7 @@ public final class IndexedDensity implements ForwardingDensity {
         ColumnStatistics columns = density.columns();
         // With weights in this range, no cell's weight and no term that matters underflows.
         boolean areWeightsModerate = columns.minWeight() > Math.max(1e-250, 1e-40 * columns.maxWeight());
-        return density.dimension() <= MOST_COLUMNS
+        return density.dimension() <= DenseLattice.MOST_COLUMNS
                         && density.size() >= LEAST_ROWS
                         && density.points().isPresent()
                         && areWeightsModerate

@@ -7,6 +7,7 @@ import io.kdemode.api.internal.DensityModel;
 import io.kdemode.api.internal.KernelTraits;
 import io.kdemode.api.internal.SpatialIndex;
 import io.kdemode.api.internal.TaskRunner;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The index of a density's rows, on a lattice that suits its kernel and bandwidth. */
@@ -21,6 +22,7 @@ final class LazyIndex implements SpatialIndex {
     private final TaskRunner runner;
     private @Nullable CellTree tree;
     private @Nullable PointSet centroids;
+    private @Nullable DenseLattice lattice;
 
     LazyIndex(DensityModel density, TaskRunner runner) {
         this.runner = runner;
@@ -54,16 +56,24 @@ final class LazyIndex implements SpatialIndex {
         return new CellTree(some, low, high, isWeighted, cubeSide, runner);
     }
 
+    /** Returns the cube of each row, unless the lattice has too many cubes. Finding that out takes no pass. */
+    synchronized Optional<DenseLattice> lattice() {
+        if (lattice == null) {
+            lattice = DenseLattice.of(rows, isWeighted, columns, side, runner).orElse(null);
+        }
+        return Optional.ofNullable(lattice);
+    }
+
     @Override
     public synchronized PointSet centroids(int width) {
         if (centroids == null) {
-            centroids = DenseLattice.centroids(rows, isWeighted, columns, side, runner)
-                    .orElseGet(() -> LatticeCentroids.of(tree(), side));
+            centroids = lattice().map(DenseLattice::centroids).orElseGet(() -> LatticeCentroids.of(tree(), side));
         }
         PointSet cubes = centroids;
         return width == 1
                 ? cubes
-                : DenseLattice.centroids(cubes, true, columns, width * side, runner)
+                : DenseLattice.of(cubes, true, columns, width * side, runner)
+                        .map(DenseLattice::centroids)
                         .orElseGet(() -> LatticeCentroids.of(cubes, width * side));
     }
 }

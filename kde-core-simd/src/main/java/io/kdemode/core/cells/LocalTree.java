@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /**
  * A tree of only the rows around a few anchors, which is much cheaper to build than that of all the rows.
@@ -26,12 +25,12 @@ record LocalTree(CellTree tree, int[] rows, List<double[]> anchors, double radiu
     /** In bandwidths: points this near share an anchor, and each may move as far again. */
     private static final double SLACK = 0.25;
 
-    private static final int TASK_ROWS = 1 << 16;
-    private static final int READ_ROWS = 1024;
+    private static final int READ_ROWS = 512;
 
-    private record Found(IntArrayList rows, double[] coordinates) {}
-
-    /** Gathers the rows that can change a float64 sum near some points, unless the points or those rows are many. */
+    /**
+     * Gathers the rows that can change a float64 sum near some points, unless the points or those rows are many. It needs a
+     * {@link DenseLattice}. Without one, the search has used the tree of all the rows anyway.
+     */
     static Optional<LocalTree> around(double[][] points, DensityModel density, LazyIndex index, TaskRunner runner) {
         double slack = SLACK * density.bandwidth();
         List<double[]> anchors = new ArrayList<>();
@@ -51,24 +50,25 @@ record LocalTree(CellTree tree, int[] rows, List<double[]> anchors, double radiu
         if (anchors.isEmpty() || !(2 * radius < VectorMath.distance(low, high))) {
             return Optional.empty();
         }
-        BoxFilter filter = new BoxFilter(anchors, radius, low, high);
-        PointSet all = density.points().orElseThrow();
-        Found[] parts = new Found[(all.size() - 1) / TASK_ROWS + 1];
-        runner.run(parts.length, task -> parts[task] = scan(all, task * TASK_ROWS, filter));
-        IntArrayList rows = new IntArrayList(
-                Arrays.stream(parts).mapToInt(part -> part.rows.size()).sum());
-        List<PointSet> pieces = new ArrayList<>();
-        for (Found part : parts) {
-            if (part.rows.notEmpty()) {
-                rows.addAll(part.rows);
-                pieces.add(PointSet.of(part.coordinates, all.dimension()));
-            }
+        int[][] parts = index.lattice()
+                .map(lattice -> lattice.rowsNear(anchors, radius, runner))
+                .orElse(new int[0][]);
+        int[] starts = new int[parts.length + 1];
+        for (int part = 0; part < parts.length; part++) {
+            starts[part + 1] = starts[part] + parts[part].length;
         }
-        if (rows.isEmpty() || rows.size() > all.size() / 2) {
+        int count = starts[parts.length];
+        PointSet all = density.points().orElseThrow();
+        if (count == 0 || count > all.size() / 2) {
             return Optional.empty();
         }
-        int[] indices = rows.toArray();
-        PointSet near = PointSet.concat(pieces);
+        int[] indices = new int[count];
+        double[] coordinates = new double[Math.multiplyExact(count, all.dimension())];
+        runner.run(parts.length, part -> {
+            System.arraycopy(parts[part], 0, indices, starts[part], parts[part].length);
+            gather(all, indices, starts[part], starts[part + 1], coordinates);
+        });
+        PointSet near = PointSet.of(coordinates, all.dimension());
         if (index.isWeighted()) {
             near = near.withWeights(
                     Arrays.stream(indices).mapToDouble(all::weight).toArray());
@@ -78,41 +78,25 @@ record LocalTree(CellTree tree, int[] rows, List<double[]> anchors, double radiu
                 index.treeOf(near, low, high, Math.max(index.side(), radius / 3)), indices, anchors, radius));
     }
 
-    private static Found scan(PointSet all, int from, BoxFilter filter) {
+    /** Copies the rows at some of the ascending indices. One read serves all the rows that lie close together. */
+    private static void gather(PointSet all, int[] indices, int from, int to, double[] coordinates) {
         int d = all.dimension();
-        IntArrayList rows = new IntArrayList();
-        List<double[]> pieces = new ArrayList<>();
-        double[] block = new double[READ_ROWS * d];
-        int[] kept = new int[READ_ROWS];
-        int to = from + Math.min(TASK_ROWS, all.size() - from);
         TileOps ops = TileOpsProvider.ops((long) (to - from) * d);
-        for (int row = from; row < to; row += READ_ROWS) {
-            int count = Math.min(READ_ROWS, to - row);
-            Float64Reader.read(ops, all, row, row + count, block);
-            int size = filter.select(block, count, kept);
-            double[] piece = new double[size * d];
+        double[] block = new double[READ_ROWS * d];
+        for (int next = from; next < to; ) {
+            int firstRow = indices[next];
+            int end = next + 1;
+            while (end < to && indices[end] - firstRow < READ_ROWS) {
+                end++;
+            }
+            Float64Reader.read(ops, all, firstRow, indices[end - 1] + 1, block);
             for (int k = 0; k < d; k++) {
-                for (int i = 0; i < size; i++) {
-                    piece[i * d + k] = block[kept[i] * d + k];
+                for (int i = next; i < end; i++) {
+                    coordinates[i * d + k] = block[(indices[i] - firstRow) * d + k];
                 }
             }
-            for (int i = 0; i < size; i++) {
-                rows.add(row + kept[i]);
-            }
-            pieces.add(piece);
+            next = end;
         }
-        return new Found(rows, joined(pieces));
-    }
-
-    private static double[] joined(List<double[]> pieces) {
-        double[] all =
-                new double[pieces.stream().mapToInt(piece -> piece.length).sum()];
-        int at = 0;
-        for (double[] piece : pieces) {
-            System.arraycopy(piece, 0, all, at, piece.length);
-            at += piece.length;
-        }
-        return all;
     }
 
     /** Returns a distance from a point within which the tree has every row. */
