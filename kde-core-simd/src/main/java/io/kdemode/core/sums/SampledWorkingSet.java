@@ -10,8 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A working set whose sample is corrected by adding to its log K a linear function for each anchor. */
 final class SampledWorkingSet implements WorkingSet {
-    /** How far the sample's log K may be off at an anchor that it represents, and its step, in bandwidths. */
-    private static final double VALUE_ERROR = 0.05;
+    /**
+     * How far the sample's log K may be off at an anchor that it represents, and its step, in bandwidths. The correction removes
+     * both errors. They matter as signs that too few rows were drawn: about 200 effective rows stay within them.
+     */
+    private static final double VALUE_ERROR = 0.2;
 
     private static final double STEP_ERROR = 0.15;
 
