@@ -26,11 +26,8 @@ public interface BulkKernel {
         float onRow = KernelTraits.hasCusp(kernel) ? KernelTraits.ON_ROW_FLOAT32 : 0;
         return (ops, t, count, values, slopes) -> {
             kernel.evaluate(t, count, values, slopes);
-            for (int i = 0; i < count; i++) {
-                values[i] = CompactKernel.ramp(values[i] - FLUSHED);
-                slopes[i] = CompactKernel.ramp(slopes[i] - FLUSHED);
-            }
-            // The branch has a loop of its own, so that the JIT vectorises the one above.
+            ops.flushTiny(values, count, FLUSHED);
+            ops.flushTiny(slopes, count, FLUSHED);
             for (int i = 0; onRow > 0 && i < count; i++) {
                 slopes[i] = t[i] < onRow ? 0 : slopes[i];
             }

@@ -329,6 +329,14 @@ final class ScalarTileOps implements TileOps {
     }
 
     @Override
+    public void flushTiny(float[] x, int count, float tiny) {
+        for (int i = 0; i < count; i++) {
+            float excess = x[i] - tiny;
+            x[i] = (excess + Math.abs(excess)) * 0.5f;
+        }
+    }
+
+    @Override
     public void weigh(float[] terms, int count, float[] rowWeights, float[] totals) {
         Arrays.fill(totals, 0, PANEL, 0);
         for (int row = 0; row < count; row++) {
@@ -399,8 +407,8 @@ final class ScalarTileOps implements TileOps {
             for (int row = 0; row < count; row++) {
                 double x = tile[row * d + k];
                 double gap = x - mean;
-                mean += gap * shares[row];
-                squares += gap * factors[row] * gap;
+                mean = fma(gap, shares[row], mean);
+                squares = fma(gap * factors[row], gap, squares);
                 min = x < min ? x : min;
                 max = max < x ? x : max;
             }

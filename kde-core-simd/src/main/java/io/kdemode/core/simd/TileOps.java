@@ -57,11 +57,23 @@ public interface TileOps {
     /** Writes the squared distance of each float64 row to one point. */
     void distancesTo(double[] tile, int count, double[] point, double[] out);
 
+    /** Does the same for float32 rows, in float64. The scratch space holds the rows. */
+    default void distancesTo(float[] rows, int offset, int count, double[] point, double[] scratch, double[] out) {
+        widen(rows, offset, count * point.length, scratch);
+        distancesTo(scratch, count, point, out);
+    }
+
     /** Returns (row − origin) · direction. It may overwrite {@code scratch}, which has room for a float64 panel. */
     double project(double[] tile, int offset, double[] origin, double[] direction, double[] scratch);
 
     /** Returns the minimum over all lanes of the first {@code count} rows of terms. There must be at least one row. */
     float least(float[] terms, int count);
+
+    /**
+     * Replaces each x by max(0, x − tiny), which keeps slow denormals out of later products. The array must have room for {@code
+     * count} rounded up to a panel.
+     */
+    void flushTiny(float[] x, int count, float tiny);
 
     /** Multiplies each row of terms by its weight, and writes the total of each lane. */
     void weigh(float[] terms, int count, float[] rowWeights, float[] totals);
@@ -80,6 +92,12 @@ public interface TileOps {
 
     /** Takes a tile's rows into the running moments of its columns. */
     void addToMoments(double[] tile, int count, RunningMoments moments);
+
+    /** Does the same for float32 rows, in float64. The scratch space holds the rows. */
+    default void addToMoments(float[] rows, int offset, int count, double[] scratch, RunningMoments moments) {
+        widen(rows, offset, count * moments.mean().length, scratch);
+        addToMoments(scratch, count, moments);
+    }
 
     /** Adds weight · (row − origin) to one vector of sums. */
     void addRow(double[] tile, int offset, double[] origin, double weight, double[] sums);

@@ -285,6 +285,16 @@ final class VectorTileOps implements TileOps {
     }
 
     @Override
+    public void flushTiny(float[] x, int count, float tiny) {
+        FloatVector least = FloatVector.broadcast(F, tiny);
+        FloatVector half = FloatVector.broadcast(F, 0.5f);
+        for (int i = 0; i < count; i += LANES) {
+            FloatVector excess = FloatVector.fromArray(F, x, i).sub(least);
+            excess.add(excess.abs()).mul(half).intoArray(x, i);
+        }
+    }
+
+    @Override
     public void weigh(float[] terms, int count, float[] rowWeights, float[] totals) {
         FloatVector low = FloatVector.zero(F);
         FloatVector high = low;
@@ -383,16 +393,43 @@ final class VectorTileOps implements TileOps {
 
     @Override
     public void widen(float[] source, int offset, int length, double[] out) {
-        int k = 0;
-        // A vector of floats holds twice the numbers. Only its first half is converted, as a second species is not
-        // allowed.
-        for (int end = length - LANES; k < end; k += DOUBLE_LANES) {
-            ((DoubleVector) FloatVector.fromArray(F, source, offset + k).convertShape(VectorOperators.F2D, D, 0))
-                    .intoArray(out, k);
+        VectorWideningLoops.widen(source, offset, length, out);
+    }
+
+    @Override
+    public void distancesTo(float[] rows, int offset, int count, double[] point, double[] scratch, double[] out) {
+        int d = point.length;
+        if (!VectorWideningLoops.accepts(rows, offset, count, d)) {
+            TileOps.super.distancesTo(rows, offset, count, point, scratch, out);
+            return;
         }
-        for (; k < length; k++) {
-            out[k] = source[offset + k];
+        int whole = d / DOUBLE_LANES * DOUBLE_LANES;
+        VectorWideningLoops.widenColumns(rows, offset, count, d, whole, scratch);
+        double[] lanes = new double[VectorWideningLoops.ROWS * DOUBLE_LANES];
+        for (int row = 0; row < count; row++) {
+            int place = row % VectorWideningLoops.ROWS;
+            if (place == 0) {
+                VectorWideningLoops.distanceRows(rows, offset + row * d, point, lanes);
+            }
+            double sum = ScalarTileOps.total(lanes, place * DOUBLE_LANES);
+            out[row] = ScalarTileOps.distanceTail(scratch, row * d, whole, point, sum);
         }
+    }
+
+    @Override
+    public void addToMoments(float[] rows, int offset, int count, double[] scratch, RunningMoments moments) {
+        int d = moments.mean().length;
+        if (!VectorWideningLoops.accepts(rows, offset, count, d)) {
+            TileOps.super.addToMoments(rows, offset, count, scratch, moments);
+            return;
+        }
+        int whole = d / LANES * LANES;
+        for (int row = 0; row < count; row += VectorWideningLoops.ROWS) {
+            VectorWideningLoops.addToMeansAndSquares(rows, offset + row * d, row, whole, moments);
+            VectorWideningLoops.addToRanges(rows, offset + row * d, whole, moments.float32Min(), moments.float32Max());
+        }
+        VectorWideningLoops.widenColumns(rows, offset, count, d, whole, scratch);
+        ScalarTileOps.addColumnsToMoments(scratch, whole, count, moments);
     }
 
     @Override
@@ -416,9 +453,10 @@ final class VectorTileOps implements TileOps {
         for (int row = 0, at = column; row < count; row++, at += d) {
             DoubleVector x = DoubleVector.fromArray(D, tile, at);
             DoubleVector gap = x.sub(mean);
-            mean = mean.add(gap.mul(DoubleVector.broadcast(D, shares[row])));
-            squares =
-                    squares.add(gap.mul(DoubleVector.broadcast(D, factors[row])).mul(gap));
+            DoubleVector share = DoubleVector.broadcast(D, shares[row]);
+            DoubleVector scaled = gap.mul(DoubleVector.broadcast(D, factors[row]));
+            mean = FMA ? gap.fma(share, mean) : gap.mul(share).add(mean);
+            squares = FMA ? scaled.fma(gap, squares) : scaled.mul(gap).add(squares);
             min = min.blend(x, x.lt(min));
             max = max.blend(x, max.lt(x));
         }

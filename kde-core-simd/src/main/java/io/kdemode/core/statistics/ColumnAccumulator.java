@@ -2,6 +2,8 @@ package io.kdemode.core.statistics;
 
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.ColumnStatistics;
+import io.kdemode.api.storage.Float32Storage.Location;
+import io.kdemode.core.simd.Float32Reader;
 import io.kdemode.core.simd.Float64Reader;
 import io.kdemode.core.simd.RunningMoments;
 import io.kdemode.core.simd.TileOps;
@@ -39,7 +41,7 @@ final class ColumnAccumulator {
         this.abreast = abreast;
         this.from = from;
         this.to = to;
-        int tileLines = Math.max(4, Math.min(32, TILE / (d * abreast)));
+        int tileLines = Math.max(4, Math.min(32, TILE / (d * abreast) / 4 * 4));
         moments = RunningMoments.empty(d * abreast, Math.min(tileLines, (to - from) / abreast));
         double greatest = 0;
         for (int row = from; row < to; row += abreast) {
@@ -51,31 +53,55 @@ final class ColumnAccumulator {
     /** Takes in the range, and tells whether all its numbers are allowed. */
     boolean add() {
         TileOps ops = TileOpsProvider.ops(4L * (to - from) * d);
-        int length = d * abreast;
         int tileRows = moments.shares().length * abreast;
         double[] tile = new double[tileRows * d];
+        Float32Reader float32 = rows.isSinglePrecision() ? new Float32Reader(rows, tileRows) : null;
         for (int start = from; start < to; start += tileRows) {
             int end = Math.min(to, start + tileRows);
-            Float64Reader.read(ops, rows, start, end, tile);
-            int kept = 0;
-            for (int row = start; row < end; row += abreast) {
-                int at = (row - start) * d;
-                double weight = rows.weight(row);
-                if (weight > 0) {
-                    if (kept * length < at) {
-                        System.arraycopy(tile, at, tile, kept * length, length);
-                    }
-                    addWeight(weight, kept++);
-                } else if (ColumnStatisticsPass.firstBad(Arrays.copyOfRange(tile, at, at + length)) >= 0) {
+            int lines = addWeights(start, end);
+            if (float32 != null && lines * abreast == end - start) {
+                Location stored = float32.read(start, end);
+                ops.addToMoments(stored.array(), stored.offset(), lines, tile, moments);
+            } else {
+                Float64Reader.read(ops, rows, start, end, tile);
+                if (lines * abreast < end - start && !removeWeightless(tile, start, end)) {
                     return false;
                 }
+                ops.addToMoments(tile, lines, moments);
             }
-            ops.addToMoments(tile, kept, moments);
         }
+        moments.joinRanges();
         return count == 0
                 || (Arrays.stream(moments.mean()).noneMatch(Double::isNaN)
                         && ColumnStatisticsPass.firstBad(moments.min()) < 0
                         && ColumnStatisticsPass.firstBad(moments.max()) < 0);
+    }
+
+    /** Takes in the weights of a tile's lines, and returns how many are positive. */
+    private int addWeights(int start, int end) {
+        int lines = 0;
+        for (int row = start; row < end; row += abreast) {
+            double weight = rows.weight(row);
+            if (weight > 0) {
+                addWeight(weight, lines++);
+            }
+        }
+        return lines;
+    }
+
+    /** Closes up the lines of positive weight, and tells whether the numbers of the others are allowed. */
+    private boolean removeWeightless(double[] tile, int start, int end) {
+        int length = d * abreast;
+        int kept = 0;
+        for (int row = start; row < end; row += abreast) {
+            int at = (row - start) * d;
+            if (rows.weight(row) > 0) {
+                System.arraycopy(tile, at, tile, kept++ * length, length);
+            } else if (ColumnStatisticsPass.firstBad(Arrays.copyOfRange(tile, at, at + length)) >= 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void addWeight(double weight, int line) {

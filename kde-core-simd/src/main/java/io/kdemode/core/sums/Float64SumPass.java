@@ -61,7 +61,7 @@ public final class Float64SumPass implements KernelSumPass {
         private final Float64DistanceScan scan;
         private final double[] weights;
         private final double[] values;
-        private final double[] momentRows;
+        private final double[] sourceRows;
 
         BlockWorker(RowBlock block) {
             this.block = block;
@@ -70,7 +70,7 @@ public final class Float64SumPass implements KernelSumPass {
             scan = batch.scan(ops, block.rows(), capacity);
             weights = new double[Math.min(capacity, block.rows().size())];
             values = new double[scan.t.length];
-            momentRows = query.source() == null ? scan.tile : new double[capacity * length];
+            sourceRows = new double[query.source() == null ? 0 : capacity * length];
         }
 
         PartialSums run() {
@@ -78,8 +78,8 @@ public final class Float64SumPass implements KernelSumPass {
                 for (int row = 0; row < scan.count; row++) {
                     weights[row] = block.rows().weight(scan.from + row) / query.unit();
                 }
-                if (momentRows != scan.tile) {
-                    Objects.requireNonNull(block.source()).read(scan.from, scan.from + scan.count, momentRows);
+                if (query.source() != null) {
+                    Objects.requireNonNull(block.source()).read(scan.from, scan.from + scan.count, sourceRows);
                 }
                 for (int b = 0; b < batch.size(); b++) {
                     accumulate(b);
@@ -152,7 +152,8 @@ public final class Float64SumPass implements KernelSumPass {
         private void addToMoment(int b, int row, double g) {
             if (g > 0) {
                 sums.gradientWeight[b] += g;
-                ops.addRow(momentRows, row * length, origin(b), g, sums.moment[b]);
+                ops.addRow(
+                        query.source() == null ? scan.tile() : sourceRows, row * length, origin(b), g, sums.moment[b]);
             }
         }
     }

@@ -1,13 +1,16 @@
 package io.kdemode.core.tile;
 
 import io.kdemode.api.PointSet;
+import io.kdemode.api.storage.Float32Storage.Location;
+import io.kdemode.core.simd.Float32Reader;
 import io.kdemode.core.simd.Float64Reader;
 import io.kdemode.core.simd.TileOps;
+import org.jspecify.annotations.Nullable;
 
 /** Float64 squared distances from a block's rows to some points, a tile at a time, summed from differences. */
 public final class Float64DistanceScan {
-    /** The rows of the current tile. */
-    public final double[] tile;
+    /** With more points than this, converting float32 rows once is faster than converting them for each point. */
+    private static final int MOST_POINTS_TO_CONVERT_FOR = 2;
 
     /** The distances that {@link #measure} wrote last, one for each row of the tile. */
     public final double[] t;
@@ -21,6 +24,12 @@ public final class Float64DistanceScan {
     private final double[][] panels;
     private final int capacity;
     private final double[] block;
+    private final double[] tile;
+    private final @Nullable Float32Reader float32;
+
+    /** The current tile, while it is not yet converted. */
+    private @Nullable Location unconverted;
+
     private int heldPanel;
 
     Float64DistanceScan(TileOps ops, PointSet rows, double[][] points, double[][] panels, int capacity) {
@@ -30,6 +39,8 @@ public final class Float64DistanceScan {
         this.panels = panels;
         this.capacity = capacity;
         tile = new double[capacity * rows.dimension()];
+        boolean staysFloat32 = rows.isSinglePrecision() && points.length <= MOST_POINTS_TO_CONVERT_FOR;
+        float32 = staysFloat32 ? new Float32Reader(rows, capacity) : null;
         t = new double[capacity + TileOps.PANEL];
         block = new double[panels.length == 0 ? 0 : capacity * TileOps.DOUBLE_PANEL];
     }
@@ -44,14 +55,29 @@ public final class Float64DistanceScan {
         from += count;
         count = Math.min(capacity, rows.size() - from);
         heldPanel = -1;
-        if (count > 0) {
+        if (count > 0 && float32 != null) {
+            unconverted = float32.read(from, from + count);
+        } else if (count > 0) {
             Float64Reader.read(ops, rows, from, from + count, tile);
         }
         return count > 0;
     }
 
+    /** Returns the rows of the current tile. */
+    public double[] tile() {
+        if (unconverted != null) {
+            ops.widen(unconverted.array(), unconverted.offset(), count * rows.dimension(), tile);
+            unconverted = null;
+        }
+        return tile;
+    }
+
     /** Fills {@link #t} for one point. Ask for the points in order, since a whole panel is computed at once. */
     public void measure(int b) {
+        if (unconverted != null) {
+            ops.distancesTo(unconverted.array(), unconverted.offset(), count, points[b], tile, t);
+            return;
+        }
         if (panels.length == 0) {
             ops.distancesTo(tile, count, points[b], t);
             return;

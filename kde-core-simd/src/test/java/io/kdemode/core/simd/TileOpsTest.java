@@ -112,7 +112,14 @@ class TileOpsTest {
         Arrays.setAll(moments.shares(), row -> 1.0 / (row + 1));
         Arrays.setAll(moments.factors(), row -> row / (row + 1.0));
         ops.addToMoments(doubles, count, moments);
+        ops.addToMoments(tile, OFFSET, count, widened.clone(), moments);
+        moments.joinRanges();
         all.addAll(List.of(moments.mean(), moments.squares(), moments.min(), moments.max()));
+        double[] fromFloats = new double[count];
+        ops.distancesTo(tile, OFFSET, count, origin, widened.clone(), fromFloats);
+        float[] flushed = floats(random, count + P);
+        ops.flushTiny(flushed, count, 0.25f);
+        all.addAll(List.of(fromFloats, Arrays.copyOf(flushed, count)));
         return all;
     }
 
