@@ -2,6 +2,7 @@
 
 import time
 from pathlib import Path
+from typing import Callable
 
 import numpy as np
 from sklearn.cluster import MeanShift
@@ -9,6 +10,7 @@ from sklearn.neighbors import KernelDensity
 
 import peers
 from data import Data, load
+from jvm import Jvm
 from table import Table, duration, faster
 
 
@@ -24,15 +26,22 @@ def against_baseline(table: Table, file: Path, given: float | None) -> None:
     found = table.jvms[0].find(*arguments, runs=1)
     bandwidth = found.answer["bandwidth"]
     rows = load(file)
-    start = time.perf_counter()
-    point = peers.baseline(rows, bandwidth)
-    peer = time.perf_counter() - start
-    value = np.exp(-peers.squares(rows, point, bandwidth)).sum()
+    value = np.exp(-peers.squares(rows, peers.baseline(rows, bandwidth), bandwidth)).sum()
+
+    def baseline_seconds() -> float:
+        start = time.perf_counter()
+        peers.baseline(rows, bandwidth)
+        return time.perf_counter() - start
+
+    def cell(jvm: Jvm, own_seconds: Callable[[], float]) -> str:
+        peer, own = peers.in_turns(baseline_seconds, own_seconds, 1 if jvm.flags else 3)
+        return faster(peer, own, with_peer=True)
+
     table.row(f"`kdemode find`, cold; σ = {bandwidth:.0f}{'' if given else ' is chosen'}; value {found.value:.2f}",
-              f"NumPy baseline, {duration(peer)}, value {value:.2f}",
-              lambda jvm: faster(peer, jvm.find(*arguments).seconds), every_path=True)
+              f"NumPy baseline, value {value:.2f}",
+              lambda jvm: cell(jvm, lambda: jvm.find(*arguments).seconds), every_path=True)
     table.row("The same, warm", "The same",
-              lambda jvm: faster(peer, jvm.benchmark("find", 15, 11, file=file, bandwidth=given or 0)),
+              lambda jvm: cell(jvm, lambda: jvm.benchmark("find", 15, 11, file=file, bandwidth=given or 0)),
               every_path=True)
 
 

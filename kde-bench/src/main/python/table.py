@@ -9,9 +9,10 @@ def duration(seconds: float) -> str:
     return f"{seconds:.3g} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
 
 
-def faster(peer: float, own: float) -> str:
+def faster(peer: float, own: float, with_peer: bool = False) -> str:
     ratio = peer / own
-    return f"{ratio:.0f}× ({duration(own)})" if ratio >= 20 else f"{ratio:.1f}× ({duration(own)})"
+    times = f"{duration(own)}, against {duration(peer)}" if with_peer else duration(own)
+    return f"{ratio:.0f}× ({times})" if ratio >= 20 else f"{ratio:.1f}× ({times})"
 
 
 class Table:
