@@ -46,12 +46,16 @@ class LayoutTest {
     private static final ArchRule NO_CYCLES =
             slices().assignedFrom(PACKAGES).should().beFreeOfCycles();
 
-    @Test
-    void noPackagesDependOnEachOtherInACycle() throws IOException {
-        JavaClasses classes = new ClassFileImporter()
+    static JavaClasses compiledClasses() throws IOException {
+        return new ClassFileImporter()
                 .importPaths(modules().stream()
                         .map(module -> module.resolve("target/classes"))
                         .toList());
+    }
+
+    @Test
+    void noPackagesDependOnEachOtherInACycle() throws IOException {
+        JavaClasses classes = compiledClasses();
         assertThat(classNames())
                 .as("every main source has been compiled")
                 .isNotEmpty()
