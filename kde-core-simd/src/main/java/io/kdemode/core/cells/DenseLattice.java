@@ -3,6 +3,7 @@ package io.kdemode.core.cells;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.TaskRunner;
+import io.kdemode.api.internal.VectorMath;
 import io.kdemode.core.simd.Float64Reader;
 import io.kdemode.core.simd.TileOps;
 import io.kdemode.core.simd.TileOpsProvider;
@@ -37,6 +38,9 @@ final class DenseLattice {
     private final double[] corner;
     private final LatticeBox box;
 
+    /** Weights are summed as multiples of this, so that their products with coordinates cannot overflow. */
+    private final double unit;
+
     /**
      * Each row's run of consecutive cubes, in pages of rows. A run's number is that of its cubes without their last {@link
      * #runBits} bits, so that it takes only two bytes.
@@ -47,11 +51,13 @@ final class DenseLattice {
 
     private final PointSet centroids;
 
-    private DenseLattice(PointSet rows, boolean isWeighted, double[] corner, LatticeBox box, TaskRunner runner) {
+    private DenseLattice(
+            PointSet rows, boolean isWeighted, ColumnStatistics columns, LatticeBox box, TaskRunner runner) {
         this.rows = rows;
         this.isWeighted = isWeighted;
-        this.corner = corner;
         this.box = box;
+        corner = columns.min();
+        unit = VectorMath.powerOfTwo(columns.maxWeight());
         int pages = (rows.size() - 1) / PAGE_ROWS + 1;
         runOfRow = new char[pages][];
         runBits = Math.max(0, Integer.SIZE - Integer.numberOfLeadingZeros(box.cubes() - 1) - Character.SIZE);
@@ -66,7 +72,7 @@ final class DenseLattice {
     static Optional<DenseLattice> of(
             PointSet rows, boolean isWeighted, ColumnStatistics columns, double side, TaskRunner runner) {
         return LatticeBox.around(columns, side, (int) Math.min(MOST_CUBES, (long) CUBES_PER_ROW * rows.size()))
-                .map(box -> new DenseLattice(rows, isWeighted, columns.min(), box, runner));
+                .map(box -> new DenseLattice(rows, isWeighted, columns, box, runner));
     }
 
     /** Returns the centroid and the weight of each cube that holds some weight. */
@@ -144,7 +150,7 @@ final class DenseLattice {
     /** A row of weight zero may lie outside the box, and is moved to its corner. */
     private void readWeights(int firstRow, int count, double[] weights, double[] block) {
         for (int i = 0; i < count; i++) {
-            weights[i] = rows.weight(firstRow + i);
+            weights[i] = rows.weight(firstRow + i) * (1 / unit);
             if (weights[i] == 0) {
                 System.arraycopy(corner, 0, block, i * corner.length, corner.length);
             }
@@ -211,9 +217,10 @@ final class DenseLattice {
         int count = 0;
         for (int at = 0; at < total.length; at += d + 1) {
             if (total[at] > 0) {
-                weights[count] = total[at];
+                double weight = total[at];
+                weights[count] = weight * unit;
                 for (int k = 0; k < d; k++) {
-                    total[count * d + k] = (box.firstCube()[k] + total[at + 1 + k] / weights[count]) * box.side();
+                    total[count * d + k] = (box.firstCube()[k] + total[at + 1 + k] / weight) * box.side();
                 }
                 count++;
             }

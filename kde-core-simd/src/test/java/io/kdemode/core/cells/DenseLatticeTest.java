@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
 
 class DenseLatticeTest {
     private static final int ROWS = 70_000;
@@ -64,6 +65,18 @@ class DenseLatticeTest {
                 .toArray();
         assertThat(found).isSorted().doesNotHaveDuplicates().contains(rowsWithin(rows, centres, radius));
         assertThat(found.length).isLessThan(ROWS / 10);
+    }
+
+    @Test
+    void hugeWeightsGiveFiniteCentroids() {
+        PointSet points = PointSet.of(new double[] {0, 7.25, 7.75}, 1).withWeights(new double[] {1e307, 4e307, 4e307});
+        ColumnStatistics columns = ColumnStatisticsPass.over(new LocalDataset(points, 1));
+        PointSet centroids = DenseLattice.of(points, true, columns, 1, IndexedDensity.runner(1))
+                .orElseThrow()
+                .centroids();
+
+        assertThat(VectorMath.weights(centroids)).containsExactly(1e307, 8e307);
+        assertThat(centroids.row(1)).containsExactly(new double[] {7.5}, within(1e-14));
     }
 
     private static int[] rowsWithin(double[][] rows, List<double[]> centres, double radius) {
