@@ -56,7 +56,7 @@ final class LazyIndex implements SpatialIndex {
         return new CellTree(some, low, high, isWeighted, cubeSide, runner);
     }
 
-    /** Returns the cube of each row, unless the lattice has too many cubes. Finding that out takes no pass. */
+    /** Returns the rows' dense lattice, unless it would have too many cubes. Finding that out takes no pass. */
     synchronized Optional<DenseLattice> lattice() {
         if (lattice == null) {
             lattice = DenseLattice.of(rows, isWeighted, columns, side, runner).orElse(null);

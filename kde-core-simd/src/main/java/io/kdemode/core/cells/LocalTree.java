@@ -20,7 +20,7 @@ import java.util.Optional;
  * @param radius every row that is left out lies at least this far from every anchor
  */
 record LocalTree(CellTree tree, int[] rows, List<double[]> anchors, double radius) {
-    private static final int MOST_ANCHORS = Long.SIZE;
+    private static final int MOST_ANCHORS = 64;
 
     /** In bandwidths: points this near share an anchor, and each may move as far again. */
     private static final double SLACK = 0.25;

@@ -70,8 +70,8 @@ public interface TileOps {
     float least(float[] terms, int count);
 
     /**
-     * Replaces each x by max(0, x − tiny), which keeps slow denormals out of later products. The array must have room for {@code
-     * count} rounded up to a panel.
+     * Replaces each x by max(0, x − tiny), which keeps slow denormals out of later products. It may also change the numbers up
+     * to {@code count} rounded up to a panel, for which the array must have room.
      */
     void flushTiny(float[] x, int count, float tiny);
 
