@@ -22,8 +22,8 @@ final class DenseLattice {
 
     private static final int MOST_CUBES = 1 << 20;
     private static final int CUBES_PER_ROW = 4;
-    private static final int READ_ROWS = 512;
-    private static final int PAGE_ROWS = 32 * READ_ROWS;
+    private static final int READ_ROWS = 128;
+    private static final int PAGE_ROWS = 128 * READ_ROWS;
 
     /** Each task has an array of its own, which this many rows for each cube repay. */
     private static final int TASK_ROWS_PER_CUBE = 8;
