@@ -39,7 +39,7 @@ def against_binning(table: Table, file: Path) -> None:
 
     def cell(jvm: Jvm) -> str:
         peer, own = peers.in_turns(lambda: peers.seconds(lambda: binned_mode(rows), 35),
-                                   lambda: jvm.benchmark("find", warm_up=8, file=file, bandwidth=BANDWIDTH), 5)
+                                   lambda: jvm.benchmark("find", warm_up=8, file=file, bandwidth=BANDWIDTH), 9)
         found = jvm.find(file, "--bandwidth", BANDWIDTH, runs=1).value
         return f"{peer / own:.2f}× ({duration(own)}, against {duration(peer)}); {found:.1f}"
 

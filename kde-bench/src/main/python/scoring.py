@@ -9,11 +9,13 @@ from pathlib import Path
 
 import numpy as np
 
+import peers
 from data import Data
 from jvm import ROOT, Jvm
 from table import Table, duration, faster
 
 BANDWIDTH = 0.4
+ROUNDS = 3
 
 
 def measure(data: Data, table: Table) -> None:
@@ -25,26 +27,31 @@ def measure(data: Data, table: Table) -> None:
 
 
 def compare(table: Table, file: Path, dtype: str, tolerance: float, folder: Path) -> None:
-    """Each side runs once, as a run is long. Errors are relative to the float64 peer, which runs first."""
+    """Errors are relative to the float64 peer, which runs first."""
     script = Path(__file__).with_name("blocked_scores.py")
-    whole, printed = run([sys.executable, "-B", script, file, BANDWIDTH, dtype, folder / dtype], {})
-    sums = float(printed)
-    exact = np.loadtxt(folder / "float64")
+    output = folder / "scores.csv"
+
+    def peer() -> tuple[float, str]:
+        return run([sys.executable, "-B", script, file, BANDWIDTH, dtype, folder / dtype], {})
 
     def warm(jvm: Jvm) -> str:
-        return faster(sums, jvm.benchmark("leaveOneOut", 1, 1, file=file, bandwidth=BANDWIDTH, tolerance=tolerance))
+        return faster(*peers.in_turns(
+            lambda: float(peer()[1]),
+            lambda: jvm.benchmark("leaveOneOut", 1, 1, file=file, bandwidth=BANDWIDTH, tolerance=tolerance),
+            ROUNDS), with_peer=True)
 
     def cold(jvm: Jvm) -> str:
-        output = folder / "scores.csv"
-        seconds, _ = run([ROOT / "kdemode", "score", file, "--leave-one-out", "--bandwidth", BANDWIDTH,
-                          "--tolerance", tolerance, "--output", output, "--quiet"],
-                         {"JAVA_HOME": str(jvm.home), "JAVA_OPTS": " ".join(jvm.flags)})
+        command = [ROOT / "kdemode", "score", file, "--leave-one-out", "--bandwidth", BANDWIDTH,
+                   "--tolerance", tolerance, "--output", output, "--quiet"]
+        environment = {"JAVA_HOME": str(jvm.home), "JAVA_OPTS": " ".join(jvm.flags)}
+        times = peers.in_turns(lambda: peer()[0], lambda: run(command, environment)[0], ROUNDS)
         values = np.loadtxt(output, delimiter=",", skiprows=1, usecols=1)
-        return f"{faster(whole, seconds)}, largest error {np.abs(values / exact - 1).max():.0e}"
+        error = np.abs(values / np.loadtxt(folder / "float64") - 1).max()
+        return f"{faster(*times, with_peer=True)}, largest error {error:.0e}"
 
     option = f" `--tolerance {tolerance}`," if tolerance else ""
-    table.row(f"Leave-one-out scores,{option} warm", f"NumPy in {dtype}, {duration(sums)}", warm)
-    table.row("The same as a whole command", f"The same as a script, {duration(whole)}", cold)
+    table.row(f"Leave-one-out scores,{option} warm", f"NumPy in {dtype}", warm)
+    table.row("The same as a whole command", "The same as a script", cold)
 
 
 def run(command: list[object], environment: dict[str, str]) -> tuple[float, str]:
