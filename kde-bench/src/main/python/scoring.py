@@ -12,7 +12,7 @@ import numpy as np
 import peers
 from data import Data
 from jvm import ROOT, Jvm
-from table import Table, duration, faster
+from table import Table, faster
 
 BANDWIDTH = 0.4
 ROUNDS = 3
