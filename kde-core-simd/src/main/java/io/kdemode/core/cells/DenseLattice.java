@@ -4,13 +4,10 @@ import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.TaskRunner;
 import io.kdemode.api.internal.VectorMath;
-import io.kdemode.core.simd.Float64Reader;
-import io.kdemode.core.simd.TileOps;
 import io.kdemode.core.simd.TileOpsProvider;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * The place of each row and the centroid of each cube, for a lattice whose cubes all fit in an array. One pass finds both,
@@ -22,16 +19,15 @@ final class DenseLattice {
 
     private static final int MOST_CUBES = 1 << 20;
     private static final int CUBES_PER_ROW = 4;
-    private static final int READ_ROWS = 128;
-    private static final int PAGE_ROWS = 128 * READ_ROWS;
+    private static final int PAGE_ROWS = 128 * PlacedRows.MOST_ROWS;
 
     /** Each task has an array of its own, which this many rows for each cube repay. */
     private static final int TASK_ROWS_PER_CUBE = 8;
 
     private static final int MOST_TASKS = 8;
 
-    /** Adding this to a whole number leaves it in the low bits of the double, which is faster than a cast. */
-    private static final double LOW_BITS = 0x1p52;
+    /** About so many float64 sums stay in the second-level cache while the rows stream through it. */
+    private static final int MOST_CACHED_SUMS = 1 << 16;
 
     private final PointSet rows;
     private final boolean isWeighted;
@@ -63,9 +59,9 @@ final class DenseLattice {
         runBits = Math.max(0, Integer.SIZE - Integer.numberOfLeadingZeros(box.cubes() - 1) - Character.SIZE);
         int worthwhile = rows.size() / TASK_ROWS_PER_CUBE / box.cubes() + 1;
         int tasks = Integer.highestOneBit(Math.min(Math.min(MOST_TASKS, pages), worthwhile));
-        double[][] sums = new double[tasks][];
+        CubeSums[] sums = new CubeSums[tasks];
         runner.run(tasks, task -> sums[task] = sumPages(pages * task / tasks, pages * (task + 1) / tasks));
-        centroids = centroidsOf(sums);
+        centroids = CubeCentroids.of(sums, box, unit, runner);
     }
 
     /** Sorts rows into cubes, unless the box that {@code columns} gives has too many. */
@@ -109,122 +105,26 @@ final class DenseLattice {
         return size;
     }
 
-    /** Returns for each cube its weight, and then the weighted sums of its rows' lattice coordinates. */
-    private double[] sumPages(int firstPage, int endPage) {
-        int d = corner.length;
-        TileOps ops = TileOpsProvider.ops((long) (endPage - firstPage) * PAGE_ROWS * d);
-        double[] sums = new double[box.cubes() * (d + 1)];
-        double[] block = new double[READ_ROWS * d];
-        double[] shifts = forEveryRow(k -> box.firstCube()[k]);
-        double[] strides = forEveryRow(box::stride);
-        double[] offsets = new double[block.length];
-        double[] weights = new double[READ_ROWS];
-        Arrays.fill(weights, 1);
+    private CubeSums sumPages(int firstPage, int endPage) {
+        int d = box.dimension();
+        boolean isLarge = box.cubes() * (d + 1) > MOST_CACHED_SUMS;
+        CubeSums sums = isLarge && !isWeighted ? new FixedPointCubeSums(box) : new Float64CubeSums(box);
+        PlacedRows block = new PlacedRows(rows, box, TileOpsProvider.ops((long) (endPage - firstPage) * PAGE_ROWS * d));
         for (int page = firstPage; page < endPage; page++) {
             char[] runs = new char[Math.min(PAGE_ROWS, rows.size() - page * PAGE_ROWS)];
             runOfRow[page] = runs;
-            for (int done = 0; done < runs.length; done += READ_ROWS) {
-                int row = page * PAGE_ROWS + done;
-                int count = Math.min(READ_ROWS, runs.length - done);
-                Float64Reader.read(ops, rows, row, row + count, block);
+            for (int done = 0; done < runs.length; done += PlacedRows.MOST_ROWS) {
+                int from = page * PAGE_ROWS + done;
+                int to = from + Math.min(PlacedRows.MOST_ROWS, runs.length - done);
                 if (isWeighted) {
-                    readWeights(row, count, weights, block);
+                    block.readWeighted(from, to, unit, corner);
+                } else {
+                    block.read(from, to);
                 }
-                toLatticeCoordinates(block, count * d, shifts, strides, offsets);
-                addRows(block, offsets, weights, count, sums, runs, done);
+                block.number(runs, done, runBits);
+                sums.add(block);
             }
         }
         return sums;
-    }
-
-    /** Returns a block in which every row has the same number for each axis. */
-    private double[] forEveryRow(IntToDoubleFunction ofAxis) {
-        int d = corner.length;
-        double[] block = new double[READ_ROWS * d];
-        for (int i = 0; i < block.length; i++) {
-            block[i] = i < d ? ofAxis.applyAsDouble(i) : block[i - d];
-        }
-        return block;
-    }
-
-    /** A row of weight zero may lie outside the box, and is moved to its corner. */
-    private void readWeights(int firstRow, int count, double[] weights, double[] block) {
-        for (int i = 0; i < count; i++) {
-            weights[i] = rows.weight(firstRow + i) * (1 / unit);
-            if (weights[i] == 0) {
-                System.arraycopy(corner, 0, block, i * corner.length, corner.length);
-            }
-        }
-    }
-
-    /**
-     * Converts numbers in place, and writes what each adds to the number of its row's cube. The shifts and strides repeat for
-     * every row, so that all arrays share one index and the JIT vectorises the loop.
-     */
-    private void toLatticeCoordinates(double[] block, int length, double[] shifts, double[] strides, double[] offsets) {
-        double scale = 1 / box.side();
-        for (int i = 0; i < length; i++) {
-            // A centroid that rounding has put just before the first cube still belongs to it.
-            double x = Math.abs(block[i] * scale - shifts[i]);
-            block[i] = x;
-            offsets[i] = Math.floor(x) * strides[i];
-        }
-    }
-
-    /** Tests of the dimension cost far less than inner loops of two or three turns. */
-    private void addRows(
-            double[] block, double[] offsets, double[] weights, int count, double[] sums, char[] runs, int done) {
-        int d = corner.length;
-        for (int i = 0, at = 0; i < count; i++, at += d) {
-            double number = LOW_BITS + offsets[at];
-            if (d > 1) {
-                number += offsets[at + 1];
-            }
-            if (d > 2) {
-                number += offsets[at + 2];
-            }
-            if (d > 3) {
-                number += offsets[at + 3];
-            }
-            int cube = (int) Double.doubleToRawLongBits(number);
-            runs[done + i] = (char) (cube >> runBits);
-            int start = cube * (d + 1);
-            double weight = weights[i];
-            sums[start] += weight;
-            sums[start + 1] += weight * block[at];
-            if (d > 1) {
-                sums[start + 2] += weight * block[at + 1];
-            }
-            if (d > 2) {
-                sums[start + 3] += weight * block[at + 2];
-            }
-            if (d > 3) {
-                sums[start + 4] += weight * block[at + 3];
-            }
-        }
-    }
-
-    private PointSet centroidsOf(double[][] sums) {
-        double[] total = sums[0];
-        for (int task = 1; task < sums.length; task++) {
-            double[] part = sums[task];
-            for (int i = 0; i < total.length; i++) {
-                total[i] += part[i];
-            }
-        }
-        int d = corner.length;
-        double[] weights = new double[Math.min(rows.size(), box.cubes())];
-        int count = 0;
-        for (int at = 0; at < total.length; at += d + 1) {
-            if (total[at] > 0) {
-                double weight = total[at];
-                weights[count] = weight * unit;
-                for (int k = 0; k < d; k++) {
-                    total[count * d + k] = (box.firstCube()[k] + total[at + 1 + k] / weight) * box.side();
-                }
-                count++;
-            }
-        }
-        return PointSet.of(Arrays.copyOf(total, count * d), d).withWeights(Arrays.copyOf(weights, count));
     }
 }

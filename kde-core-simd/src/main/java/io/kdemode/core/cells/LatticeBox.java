@@ -35,6 +35,10 @@ record LatticeBox(double side, double[] firstCube, int[] lengths) {
         return isFar || cubes > mostCubes ? Optional.empty() : Optional.of(new LatticeBox(side, firstCube, lengths));
     }
 
+    int dimension() {
+        return lengths.length;
+    }
+
     int cubes() {
         return lengths[0] * stride(0);
     }
@@ -42,6 +46,20 @@ record LatticeBox(double side, double[] firstCube, int[] lengths) {
     /** Returns by how much the numbers of two cubes differ if they are neighbours along an axis. */
     int stride(int axis) {
         return axis == lengths.length - 1 ? 1 : lengths[axis + 1] * stride(axis + 1);
+    }
+
+    /** Returns the lattice coordinates of a cube's low corner. */
+    int[] position(int cube) {
+        int[] position = new int[lengths.length];
+        Arrays.setAll(position, k -> cube / stride(k) % lengths[k]);
+        return position;
+    }
+
+    /** Changes the lattice coordinates of a cube's low corner to those of the next cube. */
+    void advance(int[] position) {
+        for (int k = lengths.length - 1; k >= 0 && ++position[k] == lengths[k]; k--) {
+            position[k] = 0;
+        }
     }
 
     /** Hands over the number of every cube that reaches into a ball. */

@@ -18,6 +18,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DenseLatticeTest {
     private static final int ROWS = 70_000;
@@ -67,16 +69,51 @@ class DenseLatticeTest {
         assertThat(found.length).isLessThan(ROWS / 10);
     }
 
+    /** Most rows lie just below the high corner of one cube, so that its word fills up with the greatest places, many times. */
+    @ParameterizedTest
+    @CsvSource({"1, 0x1p-43", "2, 0x1p-17", "3, 0x1p-10", "4, 0x1p-8"})
+    void roundsTheCentroidsOfALargeLatticeByAtMostHalfAStep(int d, double halfStep) {
+        Random random = new Random(d);
+        int length = (int) Math.pow(35_000, 1.0 / d);
+        double[][] rows = new double[600_000][d];
+        for (double[] row : rows) {
+            boolean isCrowded = random.nextInt(4) > 0;
+            // Multiples of 2^-20 have exact float64 sums.
+            Arrays.setAll(
+                    row, k -> isCrowded ? 3 - 0x1p-20 : random.nextInt(length) + random.nextInt(1 << 20) * 0x1p-20);
+        }
+        PointSet points = PointSet.of(rows);
+        ColumnStatistics columns = ColumnStatisticsPass.over(new LocalDataset(points, 1));
+        PointSet exact = centroids(points, true, columns, 1);
+        PointSet rounded = centroids(points, false, columns, 1);
+
+        assertThat(VectorMath.weights(rounded)).isEqualTo(VectorMath.weights(exact));
+        double greatestError = 0;
+        for (int i = 0; i < exact.size(); i++) {
+            for (int k = 0; k < d; k++) {
+                double coordinate = exact.row(i)[k];
+                greatestError =
+                        Math.max(greatestError, Math.abs(rounded.row(i)[k] - coordinate) - Math.ulp(coordinate));
+            }
+        }
+        assertThat(greatestError).isBetween(halfStep / 2, halfStep);
+        assertThat(VectorMath.rows(centroids(points, false, columns, 3))).isEqualTo(VectorMath.rows(rounded));
+    }
+
     @Test
     void hugeWeightsGiveFiniteCentroids() {
         PointSet points = PointSet.of(new double[] {0, 7.25, 7.75}, 1).withWeights(new double[] {1e307, 4e307, 4e307});
         ColumnStatistics columns = ColumnStatisticsPass.over(new LocalDataset(points, 1));
-        PointSet centroids = DenseLattice.of(points, true, columns, 1, IndexedDensity.runner(1))
-                .orElseThrow()
-                .centroids();
+        PointSet centroids = centroids(points, true, columns, 1);
 
         assertThat(VectorMath.weights(centroids)).containsExactly(1e307, 8e307);
         assertThat(centroids.row(1)).containsExactly(new double[] {7.5}, within(1e-14));
+    }
+
+    private static PointSet centroids(PointSet points, boolean isWeighted, ColumnStatistics columns, int threads) {
+        return DenseLattice.of(points, isWeighted, columns, 1, IndexedDensity.runner(threads))
+                .orElseThrow()
+                .centroids();
     }
 
     private static int[] rowsWithin(double[][] rows, List<double[]> centres, double radius) {
