@@ -95,14 +95,24 @@ final class DenseLattice {
         return parts;
     }
 
-    /** Has no branch to mispredict: every row is written, and only a marked one is kept. */
+    /** Collects the marks of 64 rows in a word, so that the loop over all the rows neither branches nor stores. */
     private static int selectMarked(char[] runs, int firstRow, byte[] marks, int[] found) {
         int size = 0;
-        for (int i = 0; i < runs.length; i++) {
-            found[size] = firstRow + i;
-            size += marks[runs[i]];
+        for (int from = 0; from < runs.length; from += Long.SIZE) {
+            long marked = marksAsBits(runs, from, Math.min(runs.length, from + Long.SIZE), marks);
+            for (; marked != 0; marked &= marked - 1) {
+                found[size++] = firstRow + from + Long.numberOfTrailingZeros(marked);
+            }
         }
         return size;
+    }
+
+    private static long marksAsBits(char[] runs, int from, int to, byte[] marks) {
+        long bits = 0;
+        for (int i = to - 1; i >= from; i--) {
+            bits = 2 * bits + marks[runs[i]];
+        }
+        return bits;
     }
 
     private CubeSums sumPages(int firstPage, int endPage) {
