@@ -7,7 +7,6 @@ import io.kdemode.api.internal.SpatialIndex;
 import io.kdemode.api.spi.Kernel;
 import io.kdemode.api.spi.Solver;
 import io.kdemode.solvers.climb.AscentRace.Rules;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -52,8 +51,8 @@ final class HeavyCellSearch {
                 context::isOutOfTime);
         int[] passes = {0};
         Runnable report = () -> context.progress().update("solve", ++passes[0], 0);
-        int[] order = heaviestFirst(cubes);
-        int started = Math.min(order.length, StartSelectionPlan.starts(context.modes()));
+        HeaviestFirst order = new HeaviestFirst(cubes);
+        int started = Math.min(cubes.size(), StartSelectionPlan.starts(context.modes()));
         race.add(context.starts()).add(points(cubes, order, 0, started)).run(STEPS, report);
 
         double cubeSide = side / density.bandwidth();
@@ -64,7 +63,7 @@ final class HeavyCellSearch {
         while (!context.isOutOfTime()) {
             double least = (Math.exp(race.logThreshold() - error) - distant) / underKernel;
             int heavy = started;
-            while (heavy < order.length && cubes.weight(order[heavy]) >= least) {
+            while (heavy < cubes.size() && cubes.weight(order.get(heavy)) >= least) {
                 heavy++;
             }
             if (heavy == started) {
@@ -86,16 +85,8 @@ final class HeavyCellSearch {
                 context.modes() == 1 && !contenders.isEmpty() ? contenders : List.of(Candidate.points(race.results())));
     }
 
-    /** Sorts by the leading bits of the weights, which is close enough, and much faster than a comparator. */
-    private static int[] heaviestFirst(PointSet cubes) {
-        long[] keys = new long[cubes.size()];
-        Arrays.setAll(keys, i -> (-(Double.doubleToRawLongBits(cubes.weight(i)) >>> Integer.SIZE) << Integer.SIZE) | i);
-        Arrays.sort(keys);
-        return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
-    }
-
-    private static List<double[]> points(PointSet cubes, int[] order, int from, int to) {
-        return Arrays.stream(order, from, to).mapToObj(cubes::row).toList();
+    private static List<double[]> points(PointSet cubes, HeaviestFirst order, int from, int to) {
+        return IntStream.range(from, to).map(order::get).mapToObj(cubes::row).toList();
     }
 
     /** Sums the kernel's greatest value in each cube within {@link #REACH}, from the middle of one. Lengths are in σ. */
