@@ -19,7 +19,7 @@ public final class CellTree {
     private static final int READ_ROWS = 512;
 
     /** The rows of one task of the first round, and the most tasks. Each has a histogram of its own. */
-    private static final int TASK_ROWS = 1 << 16;
+    private static final int TASK_ROWS = 1 << 15;
 
     private static final int MOST_TASKS = 4;
 
