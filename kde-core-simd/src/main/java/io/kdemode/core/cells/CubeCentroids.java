@@ -1,6 +1,7 @@
 package io.kdemode.core.cells;
 
 import io.kdemode.api.PointSet;
+import io.kdemode.api.internal.ColumnStatistics;
 import io.kdemode.api.internal.TaskRunner;
 import java.util.Arrays;
 
@@ -16,12 +17,14 @@ final class CubeCentroids {
     private CubeCentroids() {}
 
     /** Returns the centroids in the order of their cubes. The sums hold weights as multiples of {@code unit}. */
-    static PointSet of(CubeSums[] sums, LatticeBox box, double unit, TaskRunner runner) {
+    static PointSet of(CubeSums[] sums, LatticeBox box, ColumnStatistics columns, double unit, TaskRunner runner) {
         int cubes = box.cubes();
         int tasks = Math.min(MOST_RANGES, cubes / RANGE_CUBES + 1);
         Range[] ranges = new Range[tasks];
         runner.run(
-                tasks, task -> ranges[task] = merge(sums, box, unit, cubes * task / tasks, cubes * (task + 1) / tasks));
+                tasks,
+                task -> ranges[task] =
+                        merge(sums, box, columns, unit, cubes * task / tasks, cubes * (task + 1) / tasks));
         int d = box.dimension();
         double[] weights =
                 new double[Arrays.stream(ranges).mapToInt(Range::count).sum()];
@@ -35,7 +38,8 @@ final class CubeCentroids {
         return PointSet.of(coordinates, d).withWeights(weights);
     }
 
-    private static Range merge(CubeSums[] sums, LatticeBox box, double unit, int from, int to) {
+    private static Range merge(
+            CubeSums[] sums, LatticeBox box, ColumnStatistics columns, double unit, int from, int to) {
         int d = box.dimension();
         double[] totals = new double[(to - from) * (d + 1)];
         for (CubeSums part : sums) {
@@ -50,7 +54,9 @@ final class CubeCentroids {
             if (weight > 0) {
                 for (int k = 0; k < d; k++) {
                     double place = totals[at + 1 + k] / weight;
-                    totals[count * d + k] = (box.firstCube()[k] + position[k] + place) * box.side();
+                    double coordinate = (box.firstCube()[k] + position[k] + place) * box.side();
+                    // This undoes the rounding in a constant column.
+                    totals[count * d + k] = Math.max(columns.min()[k], Math.min(columns.max()[k], coordinate));
                 }
                 weights[count++] = weight * unit;
             }

@@ -61,7 +61,7 @@ final class DenseLattice {
         int tasks = Integer.highestOneBit(Math.min(Math.min(MOST_TASKS, pages), worthwhile));
         CubeSums[] sums = new CubeSums[tasks];
         runner.run(tasks, task -> sums[task] = sumPages(pages * task / tasks, pages * (task + 1) / tasks));
-        centroids = CubeCentroids.of(sums, box, unit, runner);
+        centroids = CubeCentroids.of(sums, box, columns, unit, runner);
     }
 
     /** Sorts rows into cubes, unless the box that {@code columns} gives has too many. */
@@ -131,7 +131,7 @@ final class DenseLattice {
                 } else {
                     block.read(from, to);
                 }
-                block.number(runs, done, runBits);
+                block.numberCubes(runs, done, runBits);
                 sums.add(block);
             }
         }

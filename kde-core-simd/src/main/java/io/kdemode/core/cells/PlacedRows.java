@@ -102,8 +102,11 @@ final class PlacedRows {
         }
     }
 
-    /** Numbers the cubes of the rows just read. It also writes each number without its last bits to {@code runs}, from {@code done} on. */
-    void number(char[] runs, int done, int runBits) {
+    /**
+     * Fills {@link #cubes} for the rows just read. It also writes each number without its last bits to {@code runs}, from {@code
+     * done} on.
+     */
+    void numberCubes(char[] runs, int done, int runBits) {
         int d = box.dimension();
         for (int i = 0, at = 0, n = count; i < n; i++, at += d) {
             int cube = (int) bitsOfRowSum(offsets, at, d);

@@ -69,7 +69,7 @@ class DenseLatticeTest {
         assertThat(found.length).isLessThan(ROWS / 10);
     }
 
-    /** Most rows lie just below the high corner of one cube, so that its word fills up with the greatest places, many times. */
+    /** Most rows lie just below the high corner of the first cube or another, whose words fill up with the greatest places, many times. */
     @ParameterizedTest
     @CsvSource({"1, 0x1p-43", "2, 0x1p-17", "3, 0x1p-10", "4, 0x1p-8"})
     void roundsTheCentroidsOfALargeLatticeByAtMostHalfAStep(int d, double halfStep) {
@@ -78,9 +78,11 @@ class DenseLatticeTest {
         double[][] rows = new double[600_000][d];
         for (double[] row : rows) {
             boolean isCrowded = random.nextInt(4) > 0;
+            int corner = random.nextBoolean() ? 1 : 3;
             // Multiples of 2^-20 have exact float64 sums.
             Arrays.setAll(
-                    row, k -> isCrowded ? 3 - 0x1p-20 : random.nextInt(length) + random.nextInt(1 << 20) * 0x1p-20);
+                    row,
+                    k -> isCrowded ? corner - 0x1p-20 : random.nextInt(length) + random.nextInt(1 << 20) * 0x1p-20);
         }
         PointSet points = PointSet.of(rows);
         ColumnStatistics columns = ColumnStatisticsPass.over(new LocalDataset(points, 1));
@@ -98,6 +100,20 @@ class DenseLatticeTest {
         }
         assertThat(greatestError).isBetween(halfStep / 2, halfStep);
         assertThat(VectorMath.rows(centroids(points, false, columns, 3))).isEqualTo(VectorMath.rows(rounded));
+    }
+
+    @Test
+    void aConstantColumnKeepsItsValue() {
+        double[][] rows = IntStream.range(0, ROWS)
+                .mapToObj(j -> new double[] {j / 2.0, 5.3})
+                .toArray(double[][]::new);
+        PointSet points = PointSet.of(rows);
+        ColumnStatistics columns = ColumnStatisticsPass.over(new LocalDataset(points, 1));
+
+        assertThat(Arrays.stream(VectorMath.rows(centroids(points, false, columns, 1)))
+                        .mapToDouble(row -> row[1])
+                        .distinct())
+                .containsExactly(5.3);
     }
 
     @Test
