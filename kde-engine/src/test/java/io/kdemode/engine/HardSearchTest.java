@@ -122,6 +122,32 @@ class HardSearchTest {
         }
     }
 
+    /** From 8,192 rows on, up to four columns have a spatial index. */
+    @ParameterizedTest
+    @CsvSource({
+        "epanechnikov, 0.9, 1, 20000",
+        "epanechnikov, 0.9, 2, 20000",
+        "epanechnikov, 1, 3, 20000",
+        "biweight, 1, 2, 20000",
+        "flat-top, 1, 4, 20000",
+        "epanechnikov, 1, 3, 5000",
+        "flat-top, 1, 5, 20000"
+    })
+    void findsThePeakBetweenWholeNumbers(String kernel, double bandwidth, int d, int n) {
+        double[][] rows = blob(n, Samples.filled(d, 0.4), 1.2, d);
+        for (double[] row : rows) {
+            Arrays.setAll(row, k -> Math.rint(row[k]));
+        }
+        ModeResult result =
+                finder(kernel, bandwidth).proveSmallInputs(false).build().find(PointSet.of(rows));
+        for (int halves = 0; halves < 1 << d; halves++) {
+            int bits = halves;
+            double[] between = new double[d];
+            Arrays.setAll(between, k -> 0.5 * (bits >> k & 1));
+            assertThat(result.best().value()).isGreaterThanOrEqualTo(0.999 * plainValue(rows, result.fit(), between));
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"flat-top, 11", "box, 9.2"})
     void findsThePeakBetweenTwoLoneRows(String kernel, double bandwidth) {
