@@ -44,6 +44,7 @@ final class HelperThreads {
     }
 
     /** Returns when a condition holds or a moment has passed. Meanwhile any other thread may have the processor. */
+    @SuppressWarnings("ThreadPriorityCheck") // Only the speed depends on the scheduler.
     static void pollBriefly(BooleanSupplier condition) {
         long start = System.nanoTime();
         while (!condition.getAsBoolean() && System.nanoTime() - start < POLLING_NANOS) {
