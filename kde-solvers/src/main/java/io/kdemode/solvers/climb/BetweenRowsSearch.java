@@ -18,7 +18,6 @@ import org.eclipse.collections.impl.map.mutable.primitive.LongIntHashMap;
  * Looks for peaks that no slope leads to. Under a kernel with a flat top or a compact support, a row a little way off
  * adds no gradient, so where peaks rest on few rows, each choice of rows is a peak of its own. This tries the centroids of
  * rows that lie close together, and then lets further rows in, one at a time. It climbs over the nearby rows alone.
- * It does the same for {@link RowClumps}, since a peak of many rows may rest on few distinct ones.
  */
 public final class BetweenRowsSearch {
     /** A peak that is worth more rows than this is not held back by any one of them. */
@@ -44,36 +43,49 @@ public final class BetweenRowsSearch {
 
     /**
      * Returns further points to climb from. There are none if the kernel's slope is a good guide, or if the peaks rest on
-     * many rows that form no clumps.
+     * many rows.
      *
      * @param known points at or near peaks, highest first
      * @param logThreshold a log K that the wanted modes are known to reach
      */
     public static List<double[]> starts(
             Density density, List<double[]> known, double logThreshold, Solver.Context context) {
-        Kernel kernel = density.kernel();
-        if ((kernel.isConvex() && !KernelTraits.vanishesAtOneBandwidth(kernel)) || context.isOutOfTime()) {
+        double rowsWorth = Math.exp(logThreshold) / density.totalWeight() * density.size();
+        if (rowsWorth > FEW || isSlopeAGoodGuide(density.kernel()) || context.isOutOfTime()) {
             return List.of();
         }
-        List<double[]> highest = known.subList(0, Math.min(PLACES, known.size()));
-        List<double[]> starts = new ArrayList<>();
-        double rowsWorth = Math.exp(logThreshold) / density.totalWeight() * density.size();
-        if (rowsWorth <= FEW) {
-            List<double[]> promising = rowsWorth < JUDGED ? promisingRows(density, context.seed()) : List.of();
-            starts.addAll(peaksAround(density, highest, promising, context));
+        List<double[]> promising = rowsWorth < JUDGED ? promisingRows(density, context.seed()) : List.of();
+        return peaksAround(density, known, promising, context);
+    }
+
+    /**
+     * Returns further points to climb from, between {@link RowClumps}: a peak of many rows may rest on few distinct ones. There are
+     * none if the kernel's slope is a good guide.
+     *
+     * @param known points at or near peaks, highest first
+     */
+    public static List<double[]> startsBetweenClumps(Density density, List<double[]> known, Solver.Context context) {
+        if (isSlopeAGoodGuide(density.kernel()) || context.isOutOfTime()) {
+            return List.of();
         }
-        RowClumps.heaviest(density, context.seed()).ifPresent(clumps -> {
-            List<double[]> heaviest = IntStream.range(0, Math.min(PLACES, clumps.size()))
-                    .mapToObj(clumps::row)
-                    .toList();
-            starts.addAll(peaksAround(density.over(clumps), highest, heaviest, context));
-        });
-        return starts;
+        return RowClumps.heaviest(density, context.seed())
+                .map(clumps -> peaksAround(density.over(clumps), known, firstRows(clumps), context))
+                .orElse(List.of());
+    }
+
+    private static boolean isSlopeAGoodGuide(Kernel kernel) {
+        return kernel.isConvex() && !KernelTraits.vanishesAtOneBandwidth(kernel);
+    }
+
+    private static List<double[]> firstRows(PointSet rows) {
+        return IntStream.range(0, Math.min(PLACES, rows.size()))
+                .mapToObj(rows::row)
+                .toList();
     }
 
     private static List<double[]> peaksAround(
             Density density, List<double[]> known, List<double[]> promising, Solver.Context context) {
-        List<double[]> places = new ArrayList<>(known);
+        List<double[]> places = new ArrayList<>(known.subList(0, Math.min(PLACES, known.size())));
         places.addAll(promising);
         List<List<Neighbour>> around = density.nearest(places.toArray(double[][]::new), NEARBY);
         long[] indices = around.stream()

@@ -49,6 +49,7 @@ final class FullDimensionRefinement {
         List<double[]> peaks =
                 List.of(Candidate.points(race.run(MAX_STEPS, report).results()));
         race.add(BetweenRowsSearch.starts(model, peaks, race.logThreshold(), problem));
+        race.run(MAX_STEPS, report).add(BetweenRowsSearch.startsBetweenClumps(model, peaks, problem));
         List<Candidate> climbs = race.run(MAX_STEPS, report).results();
         PeakFinisher finisher = new PeakFinisher(model);
         int spare = (int) Math.min(climbs.size(), 2L * run.options().top());
