@@ -122,6 +122,15 @@ class HardSearchTest {
         }
     }
 
+    @Test
+    void weightsWhoseTotalHasNoReciprocalGiveTheSameMode() {
+        PointSet rows = PointSet.of(normal(3000, 2, 1));
+        ModeFinder finder = finder("gaussian", 1).build();
+        Mode tiny = finder.find(rows.withWeights(Samples.filled(3000, 1e-315))).best();
+        assertThat(distance(tiny.location(), finder.find(rows).best().location()))
+                .isLessThan(1e-3);
+    }
+
     /** From 8,192 rows on, up to four columns have a spatial index. */
     @ParameterizedTest
     @CsvSource({

@@ -6,6 +6,7 @@ import io.kdemode.api.internal.VectorMath;
 import io.kdemode.api.spi.Solver;
 import io.kdemode.solvers.climb.AscentRace.Rules;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -175,7 +176,10 @@ public final class MultiStartSearch {
      */
     private PointSet reweighted(PointSet sample) {
         double total = density.totalWeight();
-        double[] shares = VectorMath.times(1 / total, VectorMath.weights(sample));
+        // The reciprocal of a tiny total would overflow.
+        double[] shares = Arrays.stream(VectorMath.weights(sample))
+                .map(weight -> weight / total)
+                .toArray();
         double[] weights = new double[shares.length];
         double rate = shares.length;
         for (int round = 0; round < 10; round++) {
