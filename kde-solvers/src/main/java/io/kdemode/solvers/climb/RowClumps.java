@@ -3,6 +3,7 @@ package io.kdemode.solvers.climb;
 import io.kdemode.api.Density;
 import io.kdemode.api.PointSet;
 import io.kdemode.api.internal.DensityModel;
+import io.kdemode.api.internal.Interrupts;
 import io.kdemode.api.internal.SpatialIndex;
 import java.util.Arrays;
 import java.util.Optional;
@@ -24,7 +25,7 @@ final class RowClumps {
 
     /**
      * Returns the heaviest clumps, heaviest first. They are the cubes of a spatial index, or else the distinct rows of a sample, so
-     * their weights can only steer a search. There are none if no row of that sample repeats.
+     * they can only steer a search. There are none if no row of that sample repeats.
      */
     static Optional<PointSet> heaviest(Density density, long seed) {
         Optional<SpatialIndex> index = density instanceof DensityModel model ? model.index() : Optional.empty();
@@ -37,11 +38,23 @@ final class RowClumps {
         int count = (int) Math.min(density.size(), Math.min(SAMPLED_ROWS, SAMPLED_NUMBERS / density.dimension() + 1));
         PointSet sample = density.rows(density.sample(count, seed));
         LongIntHashMap firstCopies = new LongIntHashMap(sample.size());
-        double[] weights = new double[sample.size()];
-        for (int j = 0; j < weights.length; j++) {
-            weights[firstCopies.getIfAbsentPut(hash(sample.row(j)), j)] += sample.weight(j);
+        for (int j = 0; j < sample.size(); j++) {
+            firstCopies.getIfAbsentPut(hash(sample.row(j)), j);
         }
-        return firstCopies.size() < weights.length ? Optional.of(sample.withWeights(weights)) : Optional.empty();
+        if (firstCopies.size() == sample.size()) {
+            return Optional.empty();
+        }
+        // Many peaks between clumps are about as high, and the sample's counts are too noisy to rank them.
+        PointSet counted = density.points().orElse(sample);
+        double[] weights = new double[sample.size()];
+        for (int j = 0; j < counted.size(); j++) {
+            Interrupts.check();
+            int first = firstCopies.getIfAbsent(hash(counted.row(j)), -1);
+            if (first >= 0) {
+                weights[first] += counted.weight(j);
+            }
+        }
+        return Optional.of(sample.withWeights(weights));
     }
 
     /** A collision would only misplace a start. Rounding leaves zeros of both signs, and adding zero makes them one. */
