@@ -140,13 +140,31 @@ class HardSearchTest {
         "biweight, 1, 2, 20000",
         "flat-top, 1, 4, 20000",
         "epanechnikov, 1, 3, 5000",
-        "flat-top, 1, 5, 20000"
+        "flat-top, 1, 5, 20000",
+        "box, 0.75, 5, 20000",
+        "box, 0.9, 5, 20000"
     })
     void findsThePeakBetweenWholeNumbers(String kernel, double bandwidth, int d, int n) {
+        assertAsHighAsEveryPointBetweenWholeNumbers(roundedBlob(n, d), kernel, bandwidth);
+    }
+
+    @Test
+    void distantDistinctRowsDoNotHideTheRepeatedOnes() {
+        double[][] rows = blob(100_000, Samples.filled(5, 100), 10, 1);
+        System.arraycopy(roundedBlob(8000, 5), 0, rows, 0, 8000);
+        assertAsHighAsEveryPointBetweenWholeNumbers(rows, "box", 0.9);
+    }
+
+    private static double[][] roundedBlob(int n, int d) {
         double[][] rows = blob(n, Samples.filled(d, 0.4), 1.2, d);
         for (double[] row : rows) {
             Arrays.setAll(row, k -> Math.rint(row[k]));
         }
+        return rows;
+    }
+
+    private static void assertAsHighAsEveryPointBetweenWholeNumbers(double[][] rows, String kernel, double bandwidth) {
+        int d = rows[0].length;
         ModeResult result =
                 finder(kernel, bandwidth).proveSmallInputs(false).build().find(PointSet.of(rows));
         for (int halves = 0; halves < 1 << d; halves++) {

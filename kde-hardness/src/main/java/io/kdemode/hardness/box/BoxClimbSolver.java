@@ -10,11 +10,12 @@ import io.kdemode.solvers.climb.BetweenRowsSearch;
 import io.kdemode.solvers.climb.Candidate;
 import io.kdemode.solvers.climb.MultiStartSearch;
 import io.kdemode.solvers.support.IndexSort;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /**
@@ -28,7 +29,10 @@ public final class BoxClimbSolver implements Solver {
     private static final int PASSES_PER_EDGE = 10;
     private static final int MAX_ROUNDS = 4;
 
-    /** The edge under which hills are looked for. A wider one would favour clusters that lie just outside the ball. */
+    /**
+     * The edge under which hills are looked for, which ranks them as the box does. A wider one would favour clusters that lie just
+     * outside the ball.
+     */
     private static final double SEARCH_EDGE_WIDTH = 0.15;
 
     private static final double[] EDGE_WIDTHS = {0.3, 0.1, 0.03, 0.01, 0.003};
@@ -53,11 +57,17 @@ public final class BoxClimbSolver implements Solver {
     public Solution solve(Context context) {
         Density density = context.density();
         requireBox(this, density);
-        Candidate[] best = evaluate(density, starts(context));
-        climbSmoothedBoxes(context, best);
-        packBalls(context, best);
-        return Solution.of(
-                Arrays.stream(ranking(best)).mapToObj(i -> best[i].point()).toList());
+        Density smoothed = density.with(new SmoothedBoxKernel(SEARCH_EDGE_WIDTH), density.bandwidth());
+        List<double[]> peaks = new MultiStartSearch(smoothed, context, "climb").peaks();
+        double logHighest = Math.log(smoothed.estimates(new double[][] {peaks.get(0)})[0]);
+        List<double[]> starts = new ArrayList<>(context.starts());
+        starts.addAll(peaks);
+        starts.addAll(BetweenRowsSearch.starts(smoothed, peaks, logHighest, context));
+        List<Candidate> ends = new ArrayList<>(climb(context, starts));
+        // These climb separately, so that they displace no start that would end higher.
+        ends.addAll(climb(context, BetweenRowsSearch.startsBetweenClumps(smoothed, peaks, context)));
+        ends.sort(Comparator.comparingDouble(Candidate::value).reversed());
+        return Solution.of(ends.stream().map(Candidate::point).toList());
     }
 
     static void requireBox(Solver solver, Density density) {
@@ -67,19 +77,18 @@ public final class BoxClimbSolver implements Solver {
         }
     }
 
-    /** Returns the best of the given starts and of the peaks of a smoothed box, which ranks hills as the box does. */
-    private static double[][] starts(Context context) {
-        Density box = context.density();
-        Density smoothed = box.with(new SmoothedBoxKernel(SEARCH_EDGE_WIDTH), box.bandwidth());
-        List<double[]> peaks = new MultiStartSearch(smoothed, context, "climb").peaks();
-        double highest = smoothed.estimates(new double[][] {peaks.get(0)})[0];
-        double[][] points = Stream.of(
-                        context.starts(), peaks, BetweenRowsSearch.starts(smoothed, peaks, Math.log(highest), context))
-                .flatMap(List::stream)
-                .toArray(double[][]::new);
-        return Arrays.stream(bestDistinct(context, evaluate(box, points), STARTS))
-                .mapToObj(i -> points[i])
-                .toArray(double[][]::new);
+    /** Climbs from the best of some starts, and returns the highest point that each of those reached. */
+    private static List<Candidate> climb(Context context, List<double[]> starts) {
+        if (starts.isEmpty()) {
+            return List.of();
+        }
+        Candidate[] all = evaluate(context.density(), starts.toArray(double[][]::new));
+        Candidate[] best = Arrays.stream(bestDistinct(context, all, STARTS))
+                .mapToObj(i -> all[i])
+                .toArray(Candidate[]::new);
+        climbSmoothedBoxes(context, best);
+        packBalls(context, best);
+        return List.of(best);
     }
 
     /** Climbs at each edge width in turn, keeping the better half of the points, and records each one's best value. */
