@@ -30,8 +30,8 @@ public final class BoxClimbSolver implements Solver {
     private static final int MAX_ROUNDS = 4;
 
     /**
-     * The edge under which hills are looked for, which ranks them as the box does. A wider one would favour clusters that lie just
-     * outside the ball.
+     * Hills are looked for under an edge this narrow, so that they rank much as under the box. A wider one would favour clusters
+     * that lie just outside the ball.
      */
     private static final double SEARCH_EDGE_WIDTH = 0.15;
 
