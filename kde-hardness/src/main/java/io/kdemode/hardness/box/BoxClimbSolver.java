@@ -13,7 +13,6 @@ import io.kdemode.solvers.support.IndexSort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
@@ -63,11 +62,12 @@ public final class BoxClimbSolver implements Solver {
         List<double[]> starts = new ArrayList<>(context.starts());
         starts.addAll(peaks);
         starts.addAll(BetweenRowsSearch.starts(smoothed, peaks, logHighest, context));
-        List<Candidate> ends = new ArrayList<>(climb(context, starts));
+        List<Candidate> reached = new ArrayList<>(climb(context, starts));
         // These climb separately, so that they displace no start that would end higher.
-        ends.addAll(climb(context, BetweenRowsSearch.startsBetweenClumps(smoothed, peaks, context)));
-        ends.sort(Comparator.comparingDouble(Candidate::value).reversed());
-        return Solution.of(ends.stream().map(Candidate::point).toList());
+        reached.addAll(climb(context, BetweenRowsSearch.startsBetweenClumps(smoothed, peaks, context)));
+        Candidate[] ends = reached.toArray(Candidate[]::new);
+        return Solution.of(
+                Arrays.stream(ranking(ends)).mapToObj(i -> ends[i].point()).toList());
     }
 
     static void requireBox(Solver solver, Density density) {
